@@ -23,7 +23,7 @@ set(GENERATED ${PROJECT_BINARY_DIR}/generated)
 file(MAKE_DIRECTORY ${GENERATED})
 file(GLOB_RECURSE CYTHON_PARTS CONFIGURE_DEPENDS src/*.pxi src/*.pxd python/*.pxd)
 file(GLOB CATALOGUE CONFIGURE_DEPENDS python/sunyear/_catalogue/*.py)
-include_directories(${SRC} ${SRC}/include ${GENERATED} ${Python_INCLUDE_DIRS})
+include_directories(${SRC}/c ${GENERATED} ${Python_INCLUDE_DIRS})
 
 # Never -ffast-math, which breaks NaN. Sections let the linker drop the modules' start-up code.
 add_compile_options(-fno-math-errno -fno-trapping-math -ffp-contract=fast -ffunction-sections -fdata-sections)
@@ -56,10 +56,10 @@ add_custom_command(
 add_custom_target(tables DEPENDS ${TABLES})
 
 function(cythonize name module)
-  file(GLOB SOURCE src/${name}.pyx python/sunyear/${name}.pyx)
+  file(GLOB SOURCE src/*/${name}.pyx python/sunyear/${name}.pyx)
   add_custom_command(
     OUTPUT ${GENERATED}/${name}.c
-    COMMAND Python::Interpreter -m cython -3 --module-name ${module} -I ${SRC} -I ${GENERATED}
+    COMMAND Python::Interpreter -m cython -3 --module-name ${module} -I ${SRC} -I ${SRC}/engine -I ${GENERATED}
             -X cdivision=True,wraparound=False,boundscheck=${BOUNDS}
             ${SOURCE} -o ${GENERATED}/${name}.c
     DEPENDS ${SOURCE} ${CYTHON_PARTS} ${TABLES}
@@ -70,7 +70,7 @@ endfunction()
 
 # The kernels: one source, compiled for each instruction level.
 cythonize(core core)
-add_library(kernels STATIC src/dispatch.c)
+add_library(kernels STATIC src/c/dispatch.c)
 set_target_properties(kernels PROPERTIES C_VISIBILITY_PRESET hidden)
 
 function(add_level level)
@@ -117,7 +117,7 @@ endif()
 include(CMakePackageConfigHelpers)
 write_basic_package_version_file(sunyearConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(TARGETS sunyear EXPORT sunyear LIBRARY DESTINATION ${HOME}lib INCLUDES DESTINATION ${HOME}include)
-install(FILES src/include/sunyear.h DESTINATION ${HOME}include)
+install(FILES src/c/sunyear.h DESTINATION ${HOME}include)
 install(EXPORT sunyear NAMESPACE sunyear:: FILE sunyearConfig.cmake DESTINATION ${HOME}lib/cmake/sunyear)
 install(FILES ${PROJECT_BINARY_DIR}/sunyearConfigVersion.cmake DESTINATION ${HOME}lib/cmake/sunyear)
 

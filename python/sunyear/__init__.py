@@ -21,26 +21,26 @@ if TYPE_CHECKING:
     from ._calibration.quality import check_quality
     from ._calibration.ranking import rank
     from ._calibration.scores import Score, score, score_by
-    from ._io.gaps import fill_gaps
-    from ._io.reading import read
-    from ._io.station import Station
-    from ._io.writing import write
-    from ._io.year import solar_year
+    from ._reading.reading import read
+    from ._reading.station import Station
+    from ._writing.writing import write
+    from ._year.gaps import fill_gaps
+    from ._year.year import solar_year
 
 # These need SciPy or pandas, or are seldom used, so they load on first use.
 _LATER = {
     "Score": "._calibration.scores",
-    "Station": "._io.station",
+    "Station": "._reading.station",
     "check_quality": "._calibration.quality",
-    "fill_gaps": "._io.gaps",
+    "fill_gaps": "._year.gaps",
     "fit": "._calibration.fitting",
     "fit_exergy": "._calibration.fitting",
     "rank": "._calibration.ranking",
-    "read": "._io.reading",
+    "read": "._reading.reading",
     "score": "._calibration.scores",
     "score_by": "._calibration.scores",
-    "solar_year": "._io.year",
-    "write": "._io.writing",
+    "solar_year": "._year.year",
+    "write": "._writing.writing",
 }
 
 __all__ = [

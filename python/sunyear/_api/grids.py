@@ -10,6 +10,7 @@ import numpy as np
 import xarray as xr
 
 from .._catalogue import Step
+from .._units import conversion, convert
 from .arrays import Doubles, Floats, as_floats
 from .named import labelled
 from .series import Series, of_year
@@ -17,7 +18,6 @@ from .site import Site
 from .task import MakeTask, Task
 from .timeline import Request, Timeline
 from .times import Span, Stamps, read_clock, read_stamps, retick
-from .units import conversion, convert
 
 _BLOCK_VALUES = 2**22  # of a lazy output: 32 MB
 _PLACE = "_place"

@@ -13,7 +13,7 @@ from .options import AsJson, Geometry, Input, Plot, SolarConstant, model_from, r
 from .terminal import note, print_json, print_table
 
 if TYPE_CHECKING:
-    from .._io.station import Station
+    from .._reading.station import Station
 
 Save = Annotated[Path | None, Option("--output", "-o", "--save", help="Save the model as JSON, for --model.")]
 Years = Annotated[str | None, Option("--years", "--year", metavar="FIRST-LAST", help="Use these years only.")]

@@ -22,9 +22,9 @@ def demo(
     """Make Erzincan's hourly year from twelve sunshine values. Needs no file or network."""
     import pandas as pd
 
-    from .._io.station import Station
-    from .._io.writing import write
-    from .._io.year import solar_year
+    from .._reading.station import Station
+    from .._writing.writing import write
+    from .._year.year import solar_year
 
     months = pd.DataFrame({"sunshine": _SUNSHINE}, pd.date_range("2019-01", periods=12, freq="MS"))
     hours = solar_year(Station(months, "monthly"), Site(39.44, 39.3, 1215, 3), 2019, "kaya_2012", seed=0)

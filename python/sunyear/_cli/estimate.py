@@ -28,8 +28,8 @@ def daily(
     on_invalid: OnInvalid = "raise",
 ) -> None:
     """Give each day's radiation in MJ/m²: measured where it was, estimated elsewhere."""
-    from .._io.writing import csv_text, format_of, write
-    from .._io.year import solar_year
+    from .._writing.writing import csv_text, format_of, write
+    from .._year.year import solar_year
 
     source.protect(output, plot)
     if output and format_of(output, None) != "csv":
@@ -81,9 +81,9 @@ def hourly(
     on_invalid: OnInvalid = "raise",
 ) -> None:
     """Give each hour's GHI, DNI and DHI in W/m², as CSV or as a file for EnergyPlus or SAM."""
-    from .._io.reading import read
-    from .._io.writing import csv_text, format_of, write
-    from .._io.year import solar_year, years_covered
+    from .._reading.reading import read
+    from .._writing.writing import csv_text, format_of, write
+    from .._year.year import solar_year, years_covered
 
     source.protect(output, plot)
     for_simulator = format_of(output or "", format) != "csv"

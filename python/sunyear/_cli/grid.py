@@ -30,7 +30,7 @@ def grid(
 ) -> None:
     """Estimate radiation on a grid of any size, a block at a time."""
     try:
-        from .._io import datasets
+        from .._grids import datasets
     except ModuleNotFoundError as error:
         raise ValueError(f"grids need {error.name}: install sunyear with its [grid] extra") from None
 

@@ -13,7 +13,7 @@ from .._api.site import Site
 from .._catalogue import BY_NAME, Model, load_model, model
 
 if TYPE_CHECKING:
-    from .._io.station import Station
+    from .._reading.station import Station
 
 ModelOption = Annotated[
     str | None,
@@ -56,8 +56,8 @@ class Input:
     fill_gaps: Annotated[int, Option(metavar="ROWS", help="Interpolate gaps in the weather up to this long.")] = 0
 
     def station(self) -> "Station":
-        from .._io.gaps import fill_gaps
-        from .._io.reading import read
+        from .._reading.reading import read
+        from .._year.gaps import fill_gaps
 
         for text in self.column or ():
             if "=" not in text:

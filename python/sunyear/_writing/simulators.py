@@ -12,7 +12,7 @@ import pandas as pd
 from .._api.site import Site
 from .._api.sun import sun_days, sun_hours
 from .._catalogue import SOLAR_CONSTANTS
-from .source import decode, read_bytes
+from .._reading.source import decode, read_bytes
 
 # Fields, from 0. The light fields follow from the old radiation, so they are marked missing.
 _SOLAR = {"ghi": 13, "dni": 14, "dhi": 15}

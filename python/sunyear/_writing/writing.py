@@ -13,11 +13,11 @@ from .._api.site import Site, check_site
 from .._api.sun import sun_hours
 from .._atomic import PathLike, replacing
 from .._catalogue import GHI, one_of
+from .._reading.reading import read
+from .._reading.station import Station
+from .._year.atmosphere import hourly_atmosphere
+from .._year.year import on_standard_clock
 from . import simulators
-from .atmosphere import hourly_atmosphere
-from .reading import read
-from .station import Station
-from .year import on_standard_clock
 
 
 def format_of(path: PathLike, format: str | None) -> str:

@@ -17,9 +17,9 @@ from .._api.site import Site
 from .._api.times import Span
 from .._atomic import replacing
 from .._catalogue import INPUTS, Model, one_of
-from .axis import STAMPS
-from .columns import parse_requests
-from .names import fold, recognise
+from .._reading.axis import STAMPS
+from .._reading.columns import parse_requests
+from .._reading.names import fold, recognise
 
 _CF_NAMES = {
     "duration_of_sunshine": "sunshine",

@@ -16,11 +16,11 @@ import numpy as np
 
 cnp.import_array()
 
-include "binding/levels.pxi"
-include "binding/calendars.pxi"
-include "binding/operands.pxi"
-include "binding/batches.pxi"
-include "binding/quick.pxi"
-include "binding/stepper.pxi"
+include "python/levels.pxi"
+include "python/calendars.pxi"
+include "python/operands.pxi"
+include "python/batches.pxi"
+include "python/quick.pxi"
+include "python/stepper.pxi"
 
 use_level(os.environ.get("SUNYEAR_LEVEL") or levels()[0])

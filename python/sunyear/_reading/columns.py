@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._api.arrays import Doubles
-from .._api.units import QUANTITIES, RADIATION, conversion, convert
 from .._catalogue import INPUTS, SUNSHINE_IN_AN_HOUR, Step, limits_of, one_of
+from .._units import QUANTITIES, RADIATION, conversion, convert
 from .names import TIME_PARTS, fold, recognise, without_unit
 from .providers import Column, Provider
 from .table import Table

@@ -13,12 +13,12 @@ from .._api.estimate import Estimate
 from .._api.ghi import daily_ghi, hourly_ghi, monthly_ghi
 from .._api.site import Site, check_site
 from .._api.times import Span
-from .._api.units import RADIATION
 from .._calibration.quality import impossible_radiation
 from .._calibration.record import make_record
 from .._catalogue import DEFAULT_SPLIT, Model, Step
+from .._reading.station import Station
+from .._units import RADIATION
 from .gaps import FREQUENCIES
-from .station import Station
 
 _STEPS = {step.adjective: step for step in Step}
 _MARGIN = pd.Timedelta(days=31)  # as far as any model looks

@@ -1,1 +1,0 @@
-"""Station files in, simulator files out."""

@@ -1,0 +1,1 @@
+"""Reading station files."""

@@ -1,0 +1,1 @@
+"""A station's year: its radiation, its gaps and the rest of its weather."""
