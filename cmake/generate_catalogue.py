@@ -62,6 +62,7 @@ def header() -> str:
             for e in catalogue.EQUATIONS.values()
             if e.terms
         ),
+        *(array(f"double CONSTANTS_{e.name}", list(e.constants)) for e in catalogue.EQUATIONS.values() if e.constants),
         array("Equation EQUATIONS", equations),
         *(array(f"double VECTOR_{m.name}", list(m.vector) or [0]) for m in models),
         array("Entry ENTRIES", entries),
@@ -96,7 +97,9 @@ cdef extern from "catalogue.h":
 
 
 def declarations() -> str:
-    return DECLARATIONS + "".join(f"        {kind}_{name.upper()}\n" for kind in ENUMS for name in ENUMS[kind])
+    numbers = [f"        {kind}_{name.upper()}\n" for kind in ENUMS for name in ENUMS[kind]]
+    constants = [f"    const double* CONSTANTS_{e.name}\n" for e in catalogue.EQUATIONS.values() if e.constants]
+    return "".join([DECLARATIONS, *numbers, *constants])
 
 
 def kernel_lookup() -> str:

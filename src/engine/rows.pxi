@@ -2,7 +2,7 @@
 
 cdef enum:
     MARGIN = 32  # more than any equation looks back and ahead together
-    PADDED = 4  # the series whose neighbours are read: TEMP_MAX to CLOUD
+    PADDED = 10  # the series whose neighbours may be read: all but DAILY_TOTAL
 
 
 cdef struct Rows:
@@ -29,7 +29,7 @@ cdef void pad_rows(const Equation* equation, int count, Py_ssize_t before, Py_ss
     low = -<int>min(before, equation.back)
     high = count + <int>min(after, equation.ahead)
     for series in range(PADDED):
-        source = rows.series[TEMP_MAX + series]
+        source = rows.series[series]
         if source != NULL:
             copy = &rows.padded[series][equation.back]
             for i in range(-equation.back, low):
@@ -37,4 +37,4 @@ cdef void pad_rows(const Equation* equation, int count, Py_ssize_t before, Py_ss
             memcpy(copy + low, source + low, (high - low) * sizeof(double))
             for i in range(high, count + equation.ahead):
                 copy[i] = NAN
-            rows.series[TEMP_MAX + series] = copy
+            rows.series[series] = copy

@@ -15,10 +15,11 @@ class Equation(NamedTuple):
     optional: tuple[str, ...] = ()
     linear: bool = True  # in the coefficients that a fit frees
     held: tuple[str, ...] = ()  # coefficients that one site's data cannot tell from the others
-    back: int = 0  # rows of temperature and cloud that it reads before its own
+    back: int = 0  # rows that it reads before its own
     ahead: int = 0  # and after
     needs_clock: bool = False  # reads solar time, the hour angle or the day's number
     terms: Mapping[str, tuple[str, ...]] = {}  # for a sum of optional terms, the inputs of each
+    constants: tuple[float, ...] = ()  # numbers that no fit changes; the kernel has them as CONSTANTS_<name>
 
 
 _S, _T, _R = ("sunshine",), ("temp_max", "temp_min"), ("precipitation",)

@@ -17,7 +17,7 @@ BY_NAME = {entry.name: entry for entry in PUBLISHED + _OURS}
 
 # Best first, by their errors at stations left out of the fit. A mean day is not a typical day, so a
 # curve fitted to days would be biased on monthly means: those have a list of their own.
-_BEST = {
+BEST = {
     Step.HOUR: ("combined_hourly", "combined_hourly_cloud"),
     Step.DAY: ("three_term", "supit_van_kappel", "combined_humidity", "combined_rain", "hargreaves", "kasten_czeplak"),
     Step.MONTH: ("angstrom", "hargreaves", "kasten_czeplak"),
@@ -43,7 +43,7 @@ def model(name: str | Model, /, **coefficients: Any) -> Model:
 
 def best_at(step: Step, given: Mapping[str, Step | None]) -> Model | None:
     """Return the best default that has all its inputs at `step` or finer. None in `given` is a constant."""
-    for name in _BEST[step]:
+    for name in BEST[step]:
         steps = [given.get(needed, -1) for needed in BY_NAME[name].inputs]
         if all(has is None or 0 <= has <= step for has in steps) and (step > Step.HOUR or Step.HOUR in steps):
             return BY_NAME[name]

@@ -178,6 +178,7 @@ def _read_one(path: Path, request: _Request) -> Station:
         unusable,
         typical or times.yearless,
         tuple(table.notes),
+        STAMPS[stamp] / 3600 if step is Step.HOUR else 0.0,
     )
 
 

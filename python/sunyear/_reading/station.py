@@ -32,6 +32,9 @@ class Station:
         The rows belong to no real year, and `in_year` can move them to any.
     notes : tuple of str
         What was changed or left out.
+    readings_at : float
+        In hourly rows, how many hours after its stamp a row's temperature, humidity, pressure, wind and
+        cloud were read: 0 at the hour's start, 0.5 at its middle or for means, and 1 at its end.
     """
 
     data: pd.DataFrame = field(repr=False)
@@ -43,6 +46,7 @@ class Station:
     unusable: Mapping[str, str] = field(default_factory=dict)
     typical: bool = False
     notes: tuple[str, ...] = ()
+    readings_at: float = 0.0
 
     @property
     def site(self) -> Site | None:

@@ -1,0 +1,1 @@
+# Daily equations fitted to stations all over the world.
