@@ -12,20 +12,28 @@ _TEMPERATURE: dict[str, float | tuple[float, float]] = {
     "f": (5 / 9, -160 / 9),
 }
 _PRESSURE = {"pa": 1, "hpa": 100, "mbar": 100, "mb": 100, "kpa": 1000, "mmhg": 133.322, "inhg": 3386.39}
+_COVER = {"fraction": 1, "okta": 1 / 8, "tenths": 0.1, "%": 0.01}
 _JOULES = {"j/m2": 1, "kj/m2": 1e3, "mj/m2": 1e6, "j/cm2": 1e4, "wh/m2": 3600, "kwh/m2": 3.6e6, "cal/cm2": 41868}
 _SCALES: dict[str, dict[str, Any]] = {
     "sunshine": {"h": 1, "min": 1 / 60, "s": 1 / 3600},
     **dict.fromkeys(("temp_max", "temp_min", "temp_air", "temp_dew"), _TEMPERATURE),
-    "cloud": {"fraction": 1, "okta": 1 / 8, "tenths": 0.1, "%": 0.01},
+    **dict.fromkeys(("cloud", "opaque_cloud"), _COVER),
     "relative_humidity": {"%": 1, "fraction": 100},
     "wind_speed": {"m/s": 1, "km/h": 1 / 3.6, "knot": 1852 / 3600, "mph": 0.44704},
     "wind_direction": {"degree": 1},
     "precipitation": {"mm": 1, "kg/m2": 1, "cm": 10, "m": 1000, "in": 25.4},
+    "snow_depth": {"cm": 1, "mm": 0.1, "m": 100, "in": 2.54},
+    "infrared": {"w/m2": 1},
     **dict.fromkeys(("pressure", "sea_level_pressure", "vapor_pressure"), _PRESSURE),
     **dict.fromkeys(("ghi", "dni", "dhi", "daily_total"), _JOULES),
 }
 RADIATION = ("ghi", "dni", "dhi", "daily_total")
 QUANTITIES = tuple(_SCALES)
+US_UNITS = {
+    **dict.fromkeys(("temp_max", "temp_min", "temp_air", "temp_dew"), "°F"),
+    **dict.fromkeys(("precipitation", "snow_depth"), "in"),
+    "wind_speed": "mph",
+}
 
 _SPELLINGS = {
     "h": "hr hrs hour hours saat std",

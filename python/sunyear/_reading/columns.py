@@ -15,6 +15,9 @@ from .table import Table
 _OUR_UNITS = {
     "sunshine": "h",
     "cloud": "fraction",
+    "opaque_cloud": "fraction",
+    "infrared": "W/m²",
+    "snow_depth": "cm",
     "temp_dew": "°C",
     "wind_direction": "degree",
     "sea_level_pressure": "Pa",

@@ -12,6 +12,7 @@ from .._api.faults import warn
 from .._api.site import Site
 from .._atomic import PathLike
 from .._catalogue import Step, one_of
+from .._units import US_UNITS
 from .axis import STAMPS, onto_clock_hours, time_index, without_repeats
 from .columns import Choice, Unclear, choose_columns, parse_requests, position_of, to_our_unit
 from .names import TIME_PARTS, fold, recognise
@@ -32,6 +33,8 @@ class _Request(NamedTuple):
     decimal: str | None
     encoding: str | None
     sheet: str | None
+    station: str | None
+    units: str | None
 
 
 def read(
@@ -45,6 +48,8 @@ def read(
     decimal: str | None = None,
     encoding: str | None = None,
     sheet: str | None = None,
+    station: str | None = None,
+    units: str | None = None,
 ) -> Station:
     """Read a station's file, or several that continue each other.
 
@@ -65,26 +70,33 @@ def read(
     decimal : "." or ","
     encoding : str, optional
     sheet : str, optional
+    station : str, optional
+        Which station to read from a file that holds several.
+    units : "metric" or "us", optional
+        The system of the columns that state no unit.
     """
     for what, value, choices in (
         ("stamp", stamp, STAMPS),
         ("date_order", date_order, ("dmy", "mdy", "ymd")),
         ("decimal", decimal, ".,"),
+        ("units", units, ("metric", "us")),
     ):
         if value is not None:
             one_of(what, value, choices)
     codes = tuple(map(str, missing if isinstance(missing, Iterable) and not isinstance(missing, str) else [missing]))
-    request = _Request(parse_requests(columns or {}), codes, stamp, timezone, date_order, decimal, encoding, sheet)
+    request = _Request(
+        parse_requests(columns or {}), codes, stamp, timezone, date_order, decimal, encoding, sheet, station, units
+    )
     stations = []
     for one in [path] if isinstance(path, str | os.PathLike) else path:
         try:
             stations.append(_read_one(Path(one), request))
         except ValueError as error:
             raise ValueError(f"{os.fspath(one)}: {error}") from None
-    station = _joined(stations)
-    for message in station.unusable.values():
+    whole = _joined(stations)
+    for message in whole.unusable.values():
         warn(f"left out: {message}")
-    return station
+    return whole
 
 
 def _find(lines: list[str], request: _Request) -> tuple[Table, Provider]:
@@ -120,7 +132,12 @@ def _read_one(path: Path, request: _Request) -> Station:
             f"no column of weather was recognised among {', '.join(table.names[:40])}: "
             "name one, as in --column sunshine=NAME:h"
         )
-    text = table.columns([*at.values(), *(provider.flags(table) if provider.flags else ())])
+    ids = [i for i, name in enumerate(table.names) if fold(name) in ("station", "stn", "stationsid", "stationid")][:1]
+    text = table.columns([*at.values(), *ids, *(provider.flags(table) if provider.flags else ())])
+    if request.station is not None:
+        if not ids or not (wanted := text[ids[0]].str.strip() == request.station).any():
+            raise ValueError(f"the file has no station {request.station!r}")
+        text = text[wanted].copy()
     lead = text[next(at[name] for name in ("date", "year", "month", *TIME_PARTS) if name in at)]
     rows = data_rows(lead) or len(lead)
     if rows < len(text):
@@ -151,6 +168,8 @@ def _read_one(path: Path, request: _Request) -> Station:
     data, used, unusable, month_days = {}, {}, {}, pd.DatetimeIndex(raw.index).days_in_month.to_numpy()
     for name in quantities:
         column, values = chosen[name].column, raw[name].to_numpy()
+        if column.unit is None and request.units == "us":
+            column = column._replace(unit=US_UNITS.get(name))
         if not (values < column.missing_from).any():
             continue
         try:

@@ -55,12 +55,16 @@ _COLUMNS = {
     "8": Column("temp_dew", "°C", 99.9),
     "9": Column("relative_humidity", "%", 999),
     "10": Column("pressure", "Pa", 999999),
+    "13": Column("infrared", "W/m²", 9999),
     "14": Column("ghi", "Wh/m²", 9999),
     "15": Column("dni", "Wh/m²", 9999),
     "16": Column("dhi", "Wh/m²", 9999),
     "21": Column("wind_direction", "degree", 999),
     "22": Column("wind_speed", "m/s", 999),
     "23": Column("cloud", "tenths", 99),
+    "24": Column("opaque_cloud", "tenths", 99),
+    "31": Column("snow_depth", "cm", 999),
+    "34": Column("precipitation", "mm", 999),
 }
 
 PROVIDER = Provider("EPW", _find, _COLUMNS, _header, stamp="end", mend=_mend)
