@@ -1,0 +1,76 @@
+"""Written by bench/fit_hourly.py: each hourly default's equation and coefficients."""
+
+DEFAULTS: dict[str, tuple[str, dict[str, float]]] = {
+    "world_hourly": (
+        "cloud_hourly",
+        {
+            "constant": 0.89635,
+            "height": 0.02194,
+            "cover": -0.17806,
+            "cover_squared": -0.23451,
+            "cover_fourth": -0.31318,
+            "cover_change": -0.05141,
+            "lasting_cover": -0.10809,
+            "warming_3h": 0.04341,
+            "dryness": 0.62522,
+            "dry_warming": 0.10016,
+            "aridity": 0.13902,
+        },
+    ),
+    "world_hourly_cloud_temperature": (
+        "cloud_hourly",
+        {
+            "constant": 0.87821,
+            "height": 0.07536,
+            "cover": -0.29849,
+            "cover_squared": -0.01477,
+            "cover_fourth": -0.26789,
+            "cover_change": -0.04602,
+            "lasting_cover": -0.18674,
+            "warming": 0.02327,
+            "warming_3h": 0.06267,
+        },
+    ),
+    "world_hourly_cloud": (
+        "cloud_hourly",
+        {
+            "constant": 0.87517,
+            "height": 0.08244,
+            "cover": -0.37836,
+            "cover_squared": 0.39467,
+            "cover_fourth": -0.54167,
+            "cover_change": -0.0773,
+            "lasting_cover": -0.171,
+        },
+    ),
+    "world_hourly_sunshine_weather": (
+        "sunshine_hourly",
+        {
+            "constant": 0.42026,
+            "height": -0.06201,
+            "sun": 0.46761,
+            "sun_height": 0.03405,
+            "sun_lasting": 0.01777,
+            "dull": -0.13147,
+            "sunless": -0.08185,
+            "dull_after_sun": 0.07947,
+            "warming": 0.03951,
+            "warming_3h": 0.02158,
+            "dryness": 0.24644,
+            "aridity": 0.18816,
+        },
+    ),
+    "world_hourly_sunshine": (
+        "sunshine_hourly",
+        {
+            "constant": 0.40706,
+            "height": -0.07173,
+            "sun": 0.48573,
+            "sun_height": 0.0428,
+            "sun_lasting": 0.02465,
+            "dull": 0.01759,
+            "sunless": -0.14741,
+            "dull_after_sun": 0.09152,
+        },
+    ),
+}
