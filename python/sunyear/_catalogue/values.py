@@ -2,6 +2,7 @@
 
 import math
 import os
+import reprlib
 import struct
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, fields
@@ -161,10 +162,16 @@ def load_model(path: str | os.PathLike[str]) -> Model:
 
     saved = model_file.read(path)
     try:
+        model_file.check_types(saved)
         calibration = saved.pop("calibration", None)
         return Model(**saved, calibration=None if calibration is None else Calibration(**calibration))
     except (TypeError, ValueError, AttributeError) as error:
-        raise ValueError(f"{os.fspath(path)} is a damaged model file: {error}") from None
+        raise ValueError(f"{os.fspath(path)} is a damaged model file: {shortened(str(error), 300)}") from None
+
+
+def shortened(text: str, length: int) -> str:
+    """Cut the middle out of a message that quotes something long. Its advice is at the end."""
+    return text if len(text) <= length else f"{text[: length // 2]} ... {text[-length // 2 :]}"
 
 
 def one_of(what: str, value: Any, choices: Iterable[str]) -> str:
@@ -174,9 +181,10 @@ def one_of(what: str, value: Any, choices: Iterable[str]) -> str:
         return value
     import difflib
 
-    close = difflib.get_close_matches(str(value).lower(), names, n=1)
+    close = difflib.get_close_matches(str(value)[:100].lower(), names, n=1)
     listing = f"choose from {', '.join(names) or 'none'}" if len(names) < 20 else "`sunyear models` lists them"
-    raise ValueError(f"unknown {what} {value!r}: " + (f"did you mean {close[0]!r}? Or " if close else "") + listing)
+    guess = f"did you mean {close[0]!r}? Or " if close else ""
+    raise ValueError(f"unknown {what} {shortened(repr(value), 80)}: {guess}{listing}")
 
 
 def check_sun(geometry: str, solar_constant: float | None) -> None:
@@ -188,11 +196,13 @@ def check_sun(geometry: str, solar_constant: float | None) -> None:
 def _coefficient(name: str, value: Any) -> Coefficient:
     try:
         monthly = isinstance(value, Iterable) and not isinstance(value, str) and getattr(value, "ndim", 1) != 0
-        numbers = tuple(float(item) for item in value) if monthly else (float(value),)
-    except (TypeError, ValueError):
+        numbers = tuple(math.nan if isinstance(item, bool) else float(item) for item in (value if monthly else [value]))
+    except (TypeError, ValueError, OverflowError):
         numbers = ()
-    if len(numbers) not in (1, 12) or not all(map(math.isfinite, numbers)):
-        raise ValueError(f"coefficient {name} is {value!r}: give a finite number, or one for each of the 12 months")
+    if isinstance(value, Mapping) or len(numbers) not in (1, 12) or not all(map(math.isfinite, numbers)):
+        raise ValueError(
+            f"coefficient {name} is {reprlib.repr(value)}: give a finite number, or one for each of the 12 months"
+        )
     return numbers if len(numbers) == 12 else numbers[0]
 
 
