@@ -5,11 +5,10 @@ import runpy
 import shlex
 from pathlib import Path
 
-import numpy as np
 import pytest
 import sunyear
 import xarray as xr
-from samples import DE_BILT, daily_station
+from isd_lite_sample import write_isd_lite
 from sunyear._cli import main
 
 ROOT = Path(__file__).parents[1]
@@ -23,9 +22,10 @@ def blocks(page):
 @pytest.mark.parametrize("page", [page for page in PAGES if blocks(page)], ids=lambda page: page.name)
 def test_examples(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    rows = daily_station(2019).data
-    noise = np.random.default_rng(0).uniform(0.9, 1.1, 365)
-    rows.assign(ghi=sunyear.daily_ghi(DE_BILT, None, sunshine=rows.sunshine) * noise).to_csv("station.csv")
+    assert main(["demo", "--sample", "station.csv"]) == 0
+    if "725300-94846-2018.gz" in page.read_text("utf-8"):
+        write_isd_lite(Path("725300-94846-2018.gz"))
+    rows = sunyear.read("station.csv").data
     sunshine = xr.DataArray(rows.sunshine.rename_axis("time")).expand_dims(lat=[52.0, 52.1], lon=[5.0])
     sunshine.to_netcdf("grid.nc")
     for language, code in blocks(page):

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
+from matplotlib.backend_bases import FigureCanvasBase
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
@@ -19,11 +20,18 @@ _KINDS = {"fitted": _ORANGE, "default": _BLUE, "published": _GREY}
 _MONTHS = list(calendar.month_abbr)[1:]
 
 
+def picture_format(path: Path) -> str:
+    format = path.suffix[1:].lower() or "png"
+    if format not in FigureCanvasBase.get_supported_filetypes() or format == "pgf":  # which needs LaTeX
+        raise ValueError(f"cannot draw {path}: give a .png, .svg or .pdf file")
+    return format
+
+
 def _save(figure: Figure, title: str, path: Path) -> None:
     # The default font lacks some scripts, and a dollar sign would start a formula.
     figure.suptitle("".join(c for c in title if ord(c) < 0x2E80).strip(" ,:"), parse_math=False)
     with replacing(path) as draft:
-        figure.savefig(draft, dpi=110, format=path.suffix[1:] or "png")
+        figure.savefig(draft, dpi=110, format=picture_format(path))
 
 
 def _tidy(axes: Axes, **labels: Any) -> None:

@@ -48,7 +48,9 @@ def test_measured_hours_are_kept(year):
     rows = pd.DataFrame({"ghi": year.ghi.mask(year.index.day == 9), "cloud": 0.5})
     hours = sunyear.solar_year(Station(rows, "hourly"), DE_BILT)
     np.testing.assert_array_equal(hours.ghi, rows.ghi.fillna(sunyear.hourly_ghi(DE_BILT, None, cloud=rows.cloud)))
-    np.testing.assert_array_equal(hours.source == "estimated", year.index.day == 9)
+    lit = sunyear.sun_hours(DE_BILT, 2019).extraterrestrial > 0
+    np.testing.assert_array_equal(hours.source == "estimated", (year.index.day == 9) & lit)
+    np.testing.assert_array_equal(hours.source == "night", (year.index.day == 9) & ~lit)
 
 
 @pytest.mark.parametrize("offset", [-5, 9])
@@ -78,7 +80,7 @@ def test_pvlib_and_ladybug_read_our_epw(tmp_path, number):
 
 def test_a_base_file_keeps_all_but_its_solar_fields(tmp_path, station, year):
     sunyear.write(tmp_path / "a.epw", year, DE_BILT, weather=station)
-    base = (tmp_path / "a.epw").read_bytes().replace(b"999999,999999,999999,9999", b"5,6,7,8").replace(b"\n", b"\r\n")
+    base = (tmp_path / "a.epw").read_bytes().replace(b"\n", b"\r\n")
     (tmp_path / "base.epw").write_bytes(base)
     sunyear.write(tmp_path / "b.epw", year.ghi / 2, base=tmp_path / "base.epw")
     old, new = base.split(b"\r\n"), (tmp_path / "b.epw").read_bytes().split(b"\r\n")
@@ -86,7 +88,9 @@ def test_a_base_file_keeps_all_but_its_solar_fields(tmp_path, station, year):
     old, new = (np.array([line.split(b",") for line in lines[8:-1]]) for lines in (old, new))
     assert np.flatnonzero((old != new).any(0)).tolist() == [*range(13, 20)]
     np.testing.assert_allclose(new[:, 13].astype(float), year.ghi / 2, atol=0.5)
-    assert set(new[:, 16]) == {b"999999"}
+    assert 100 < new[:, 16].astype(float).sum() / new[:, 13].astype(float).sum() < 125  # lumens a watt
+    with pytest.raises(ValueError, match="is an input"):
+        sunyear.write(tmp_path / "base.epw", year, base=tmp_path / "base.epw")
     with pytest.raises(ValueError, match="sun would not match"):
         sunyear.write(tmp_path / "b.epw", year, sunyear.Site(52.1, 5.18, 2, 0), base=tmp_path / "base.epw")
 
@@ -111,11 +115,19 @@ def test_files_that_would_run_wrongly_are_refused_and_nothing_is_lost(tmp_path, 
 
 @pytest.mark.parametrize(("file", "line", "field"), [("a.epw", 0, 1), ("a.sam.csv", 1, 2)])
 @pytest.mark.parametrize(
-    ("name", "written"), [('=1+2,"x"\r\ny', "1 2 x y"), ("-@Iğdır; İl", "Igdir Il"), ("東京", "Unnamed")]
+    ("name", "written"),
+    [
+        ('=1+2,"x"\r\ny', "1 2 x y"),
+        ("-@Iğdır; İl", "Igdir Il"),
+        ("Łódź Ærø Đà Nẵng", "Lodz Aero Da Nang"),
+        ("St. John’s", "St. John's"),
+        ("東京 Київ दिल्ली", "東京 Київ दिल्ली"),
+        (",;", "Unnamed"),
+    ],
 )
 def test_a_name_cannot_break_a_header(tmp_path, station, year, file, line, field, name, written):
     sunyear.write(tmp_path / file, year, DE_BILT, weather=station, name=name)
-    cells = (tmp_path / file).read_text().splitlines()[line].split(",")
+    cells = (tmp_path / file).read_text("utf-8").splitlines()[line].split(",")
     assert (len(cells), cells[field]) == (10, written)
 
 

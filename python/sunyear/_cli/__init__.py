@@ -10,8 +10,12 @@ import typer
 
 from .. import __version__
 from .._api.faults import DataWarning
+from .._catalogue.values import shortened
 from . import calibrate, catalogue, demo, estimate, grid
 from .terminal import note
+
+_LONGEST_MESSAGE = 700
+_INPUT_FAULTS = (ValueError, OSError, MemoryError, OverflowError)
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 for command in (demo.demo, catalogue.models, estimate.daily, estimate.hourly, calibrate.fit, calibrate.rank, grid.grid):
@@ -39,6 +43,10 @@ def _reason(error: Exception) -> str:
     return text.replace("use NaN", "give it with --missing")
 
 
+def _say(*lines: str) -> None:
+    note(*(shortened(line, _LONGEST_MESSAGE) for line in lines))
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command. Any fault in what the user gave is one line and a non-zero status."""
     for stream in (sys.stdout, sys.stderr):
@@ -47,14 +55,17 @@ def main(arguments: Sequence[str] | None = None) -> int:
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", DataWarning)
         try:
-            status: Any = typer.main.get_command(app).main(arguments, "sunyear", standalone_mode=False)
+            result: Any = typer.main.get_command(app).main(arguments, "sunyear", standalone_mode=False)
         except BrokenPipeError:  # as after `| head`
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
             return 1
         except Exception as error:
-            if not isinstance(error, ValueError | OSError | MemoryError) and not hasattr(error, "format_message"):
+            if not isinstance(error, _INPUT_FAULTS) and not hasattr(error, "format_message"):
                 raise
-            print("error:", *_reason(error).split(), file=sys.stderr)
+            _say("error: " + " ".join(_reason(error).split()))
             return int(getattr(error, "exit_code", 1))
-    note(*dict.fromkeys(f"warning: {x.message}" for x in caught if x.category is DataWarning))
-    return int(status or 0)
+    if isinstance(result, int):  # the help was printed, or Ctrl-C pressed
+        return result
+    warned = dict.fromkeys(str(x.message) for x in caught if x.category is DataWarning)
+    _say(*(line for line in result or () if line not in warned), *(f"warning: {line}" for line in warned))
+    return 0

@@ -1,7 +1,8 @@
 """`sunyear fit` and `sunyear rank`."""
 
 import calendar
-from dataclasses import replace
+import re
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -9,10 +10,11 @@ from typer import Option
 
 from .._api.site import Site
 from .._catalogue import EQUATIONS, Model
-from .options import AsJson, Geometry, Input, Plot, SolarConstant, model_from, reads_station
-from .terminal import note, print_json, print_table
+from .options import AsJson, Geometry, Input, Plot, Report, SolarConstant, model_from, with_option_groups, wrote
+from .terminal import print_json, print_table
 
 if TYPE_CHECKING:
+    from .._calibration.ranking import Ranking
     from .._reading.station import Station
 
 Save = Annotated[Path | None, Option("--output", "-o", "--save", help="Save the model as JSON, for --model.")]
@@ -33,69 +35,78 @@ _STATISTICS = {
 }
 
 
-def _load(source: Input, years: str | None) -> tuple["Station", Site, list[str]]:
-    station = source.station()
-    site, report = source.site(station, hours_matter=False)
-    if years:
-        first, _, last = years.partition("-")
-        if not (first + last).isdigit() or not first:
-            raise ValueError(f"--years {years} must be a year or a range, as in 2000-2012")
-        station = replace(
-            station, data=station.data[(station.times.year >= int(first)) & (station.times.year <= int(last or first))]
-        )
-        if station.data.empty:
-            raise ValueError(f"there are no rows in {years}")
-    return station, site, [*report, *station.notes]
+@dataclass
+class Calibrating:
+    """The options of both commands."""
+
+    output: Save = None
+    years: Years = None
+    days: Days = "all"
+    checks: Checks = True
+    as_json: AsJson = False
+    plot: Plot = None
+    geometry: Geometry = None
+    solar_constant: SolarConstant = None
+
+    @property
+    def sun(self) -> dict[str, Any]:
+        return {"geometry": self.geometry or "accurate", "solar_constant": self.solar_constant, "days": self.days}
+
+    def load(self, source: Input) -> tuple["Station", Site, Report]:
+        source.protect(self.output, self.plot)
+        station = source.station()
+        site, report = source.site(station, hours_matter=False)
+        if self.years:
+            span = re.fullmatch(r"([0-9]{1,4})(?:-([0-9]{1,4})?)?", self.years)
+            if not span:
+                raise ValueError(f"--years {self.years} must be a year or a range, as in 2000-2012")
+            years = station.times.year
+            station = replace(station, data=station.data[(years >= int(span[1])) & (years <= int(span[2] or span[1]))])
+            if station.data.empty:
+                raise ValueError(f"there are no rows in {self.years}")
+        return station, site, [*report, *station.notes]
 
 
 def _unit(station: "Station") -> str:
     return "W/m²" if station.step == "hourly" else "MJ/m² a day"
 
 
-@reads_station
+@with_option_groups
 def fit(
     source: Input,
+    how: Calibrating,
     model: Annotated[
         str | None,
         Option("--model", "-m", help="The model to fit, or a saved file. Default: combined, on all the weather."),
     ] = None,
-    output: Save = None,
     by: Annotated[str | None, Option(help="Fit a set for each month or season.")] = None,
     target: Annotated[str, Option(help="Take errors in radiation, or in clearness as most papers do.")] = "radiation",
-    years: Years = None,
-    days: Days = "all",
-    checks: Checks = True,
-    as_json: AsJson = False,
-    plot: Plot = None,
-    geometry: Geometry = None,
-    solar_constant: SolarConstant = None,
-) -> None:
+) -> Report:
     """Fit a model to a station's measured radiation."""
     import pandas as pd
 
     from .._calibration import fitting, record
 
-    source.protect(output, plot)
-    start = model_from(model)
-    station, site, report = _load(source, years)
-    sun: dict[str, Any] = {"geometry": geometry or "accurate", "solar_constant": solar_constant, "days": days}
-    fitted = fitting.fit(site, None, station.ghi, start, by=by, target=target, checks=checks, **sun, **station.weather)
-    if plot:
+    start = model_from(model, how.output, how.plot)
+    station, site, report = how.load(source)
+    fitted = fitting.fit(
+        site, None, station.ghi, start, by=by, target=target, checks=how.checks, **how.sun, **station.weather
+    )
+    if how.plot:
         from .._calibration.quality import inspect
         from .._plots import draw_calibration
 
-        rows = record.make_record(site, None, station.ghi, station.weather, fitting.options_for(**sun))
-        rows = inspect(fitting.narrowed(rows, fitted), checks)[0]
+        rows = record.make_record(site, None, station.ghi, station.weather, fitting.options_for(**how.sun))
+        rows = inspect(fitting.narrowed(rows, fitted), how.checks)[0]
         pairs = pd.DataFrame({"measured": rows.measured, "estimated": rows.estimate(fitted)}, rows.times)
-        draw_calibration(pairs[rows.top > 0], _unit(station), f"{station.name}: {fitted.name}, in sample", plot)
-    if output:
-        fitted.save(output)
-    note(*report)
-    if as_json:
+        draw_calibration(pairs[rows.top > 0], _unit(station), f"{station.name}: {fitted.name}, in sample", how.plot)
+    if how.output:
+        fitted.save(how.output)
+    if how.as_json:
         print_json(fitted.to_dict())
     else:
         _print_fit(fitted, _unit(station))
-    note(*(f"wrote {path}" for path in (output, plot) if path))
+    return report + wrote(how.output, how.plot)
 
 
 def _print_fit(fitted: Model, unit: str) -> None:
@@ -117,53 +128,38 @@ def _print_fit(fitted: Model, unit: str) -> None:
         print(f"Note: {line}")
 
 
-@reads_station
-def rank(
-    source: Input,
-    output: Save = None,
-    years: Years = None,
-    days: Days = "all",
-    checks: Checks = True,
-    as_json: AsJson = False,
-    plot: Plot = None,
-    geometry: Geometry = None,
-    solar_constant: SolarConstant = None,
-) -> None:
+@with_option_groups
+def rank(source: Input, how: Calibrating) -> Report:
     """Rank every model that a station's weather allows, on rows that each was not fitted to."""
     import pandas as pd
 
     from .._calibration import ranking
 
-    source.protect(output, plot)
-    station, site, report = _load(source, years)
-    sun: dict[str, Any] = {"geometry": geometry or "accurate", "solar_constant": solar_constant, "days": days}
-    result = ranking.rank(site, None, station.ghi, checks=checks, **sun, **station.weather)
-    if plot:
+    station, site, report = how.load(source)
+    result = ranking.rank(site, None, station.ghi, checks=how.checks, **how.sun, **station.weather)
+    if how.plot:
         from .._plots import draw_calibration
 
         pairs = pd.DataFrame({"measured": result.measured, "estimated": result.estimated}, result.times)
-        draw_calibration(pairs, _unit(station), f"{station.name}: {result.best.name}, on rows held out", plot, result)
-    if output:
-        result.best.save(output)
-    note(*report)
-    if as_json:
+        title = f"{station.name}: {result.best.name}, on rows held out"
+        draw_calibration(pairs, _unit(station), title, how.plot, result)
+    if how.output:
+        result.best.save(how.output)
+    if how.as_json:
         print_json(result.to_dict())
     else:
-        rows = [
-            (
-                x.name,
-                x.kind,
-                x.score.rmse,
-                x.in_sample.rmse,
-                f"{x.score.mbe:+.2f}",
-                f"{x.score.mape:.1f}",
-                f"{x.score.r2:.3f}",
-            )
-            for x in result
-        ]
-        print_table(("model", "kind", "RMSE", "in sample", "MBE", "MAPE %", "R²"), rows, 2)
-        print(f"Errors are in {_unit(station)}, on {result[0].score.n} rows, by {result.method}.")
-        for reason in dict.fromkeys(result.skipped.values()):
-            print(f"Skipped {', '.join(name for name, why in result.skipped.items() if why == reason)}: {reason}.")
-        print(*(f"Note: {line}" for line in result.quality.notes), result.verdict, sep="\n")
-    note(*(f"wrote {path}" for path in (output, plot) if path))
+        _print_ranking(result, _unit(station))
+    return report + wrote(how.output, how.plot)
+
+
+def _print_ranking(result: "Ranking", unit: str) -> None:
+    rows = []
+    for entry in result:
+        score = entry.score
+        rounded = (f"{score.mbe:+.2f}", f"{score.mape:.1f}", f"{score.r2:.3f}")
+        rows.append((entry.name, entry.kind, score.rmse, entry.in_sample.rmse, *rounded))
+    print_table(("model", "kind", "RMSE", "in sample", "MBE", "MAPE %", "R²"), rows, 2)
+    print(f"Errors are in {unit}, on {result[0].score.n} rows, by {result.method}.")
+    for reason in dict.fromkeys(result.skipped.values()):
+        print(f"Skipped {', '.join(name for name, why in result.skipped.items() if why == reason)}: {reason}.")
+    print(*(f"Note: {line}" for line in result.quality.notes), result.verdict, sep="\n")

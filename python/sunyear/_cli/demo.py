@@ -1,13 +1,14 @@
 """`sunyear demo`."""
 
 import calendar
+import shlex
 from pathlib import Path
 from typing import Annotated
 
 from typer import Option
 
 from .._api.site import Site
-from .options import Plot
+from .options import Plot, check_outputs
 from .terminal import print_table
 
 # Kaya 2012: hours a day, as its Table 3 implies them, and the measured MJ/m² a day of 1975 to 2007.
@@ -18,6 +19,9 @@ _MEASURED = (7.138, 10.170, 13.670, 16.254, 19.160, 21.827, 21.711, 19.447, 16.4
 def demo(
     output: Annotated[Path, Option("--output", "-o", help="Where the hours go.")] = Path("erzincan.csv"),
     plot: Plot = None,
+    sample: Annotated[
+        Path | None, Option(help="Write a made-up station file to try the other commands on, and do nothing else.")
+    ] = None,
 ) -> None:
     """Make Erzincan's hourly year from twelve sunshine values. Needs no file or network."""
     import pandas as pd
@@ -26,6 +30,14 @@ def demo(
     from .._writing.writing import write
     from .._year.year import solar_year
 
+    if sample:
+        from .sample import write_sample
+
+        write_sample(sample)
+        print(f"Wrote a year of made-up daily weather to {sample.resolve()}. Try it with:")
+        print(f"  sunyear hourly {shlex.quote(str(sample))} --lat 52.1 --lon 5.18 --utc-offset 1 -o weather.epw")
+        return
+    check_outputs(output, plot, [])
     months = pd.DataFrame({"sunshine": _SUNSHINE}, pd.date_range("2019-01", periods=12, freq="MS"))
     hours = solar_year(Station(months, "monthly"), Site(39.44, 39.3, 1215, 3), 2019, "kaya_2012", seed=0)
     write(output, hours)

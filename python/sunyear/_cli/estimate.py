@@ -1,130 +1,147 @@
 """`sunyear daily` and `sunyear hourly`."""
 
 import sys
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Option
 
+from .._api.site import Site
 from .._catalogue import DEFAULT_SPLIT
-from .options import Geometry, Input, ModelOption, OnInvalid, Plot, SolarConstant, model_from, reads_station
-from .terminal import note
+from .options import (
+    Geometry,
+    Input,
+    ModelOption,
+    OnInvalid,
+    Plot,
+    Report,
+    SolarConstant,
+    model_from,
+    with_option_groups,
+    wrote,
+)
 
-Year = Annotated[int | None, Option(help="One calendar year. Default: the whole record.")]
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from .._reading.station import Station
+    from .._writing.base import Base
+
 IgnoreMeasured = Annotated[bool, Option("--ignore-measured", help="Estimate even where radiation was measured.")]
 _SIMULATOR_SEED = 0
 
 
-@reads_station
-def daily(
-    source: Input,
-    output: Annotated[Path | None, Option("--output", "-o", help="A CSV file. Default: standard output.")] = None,
-    model: ModelOption = None,
-    year: Year = None,
-    ignore_measured: IgnoreMeasured = False,
-    plot: Plot = None,
-    geometry: Geometry = None,
-    solar_constant: SolarConstant = None,
-    on_invalid: OnInvalid = "raise",
-) -> None:
-    """Give each day's radiation in MJ/m²: measured where it was, estimated elsewhere."""
-    from .._writing.writing import csv_text, format_of, write
+@dataclass
+class Estimating:
+    """The options of both commands."""
+
+    output: Annotated[
+        Path | None,
+        Option("--output", "-o", help="A file, whose name gives its format. Default: CSV on standard output."),
+    ] = None
+    format: Annotated[
+        str | None, Option(help="csv; epw or sam for hours; dssat or apsim for days. It overrides the file's name.")
+    ] = None
+    model: ModelOption = None
+    year: Annotated[int | None, Option(help="One calendar year. Default: the whole record.")] = None
+    name: Annotated[str | None, Option(help="The place's name in a simulator's file.")] = None
+    ignore_measured: IgnoreMeasured = False
+    plot: Plot = None
+    geometry: Geometry = None
+    solar_constant: SolarConstant = None
+    on_invalid: OnInvalid = "raise"
+
+    def for_simulator(self, step: str) -> bool:
+        """Tell whether the output is a simulator's file, which must be one of this `step`."""
+        from .._writing.writing import STEPS, format_of
+
+        format = format_of(self.output or "", self.format)
+        if format == "csv":
+            return False
+        if STEPS[format] != step:
+            raise ValueError(f"{format.upper()} files are {STEPS[format]}: use `sunyear {STEPS[format]}`")
+        if not self.output:
+            raise ValueError("name the simulator's file with -o")
+        return True
+
+    def choices(self) -> dict[str, Any]:
+        """Return the arguments of `solar_year` that these options set."""
+        return {
+            "model": model_from(self.model, self.output, self.plot),
+            "keep_measured": not self.ignore_measured,
+            "geometry": self.geometry,
+            "solar_constant": self.solar_constant,
+            "on_invalid": self.on_invalid,
+        }
+
+    def deliver(
+        self, radiation: "pd.DataFrame", step: str, station: "Station", site: Site, base: "Base | None" = None
+    ) -> Report:
+        from .._writing.text import csv_text
+        from .._writing.writing import write_with_base
+
+        report = list(radiation.attrs["notes"])
+        if self.output:
+            report += write_with_base(self.output, radiation, site, station, self.format, self.name, base)
+        if self.plot:
+            from .._plots import draw_year
+
+            draw_year(radiation.iloc[:, 0], step == "hourly", self.name or station.name, self.plot)
+        if not self.output:
+            sys.stdout.write(csv_text(radiation))
+        return report + wrote(self.output, self.plot)
+
+
+@with_option_groups
+def daily(source: Input, how: Estimating) -> Report:
+    """Give each day's radiation in MJ/m², as CSV or as a file for DSSAT (.WTH) or APSIM (.met)."""
     from .._year.year import solar_year
 
-    source.protect(output, plot)
-    if output and format_of(output, None) != "csv":
-        raise ValueError("a simulator's file holds hours: use `sunyear hourly`")
-    chosen, station = model_from(model), source.station()
+    source.protect(how.output, how.plot)
+    how.for_simulator("daily")
+    choices, station = how.choices(), source.station()
     site, report = source.site(station, hours_matter=False)
-    days = solar_year(
-        station,
-        site,
-        year,
-        chosen,
-        step="daily",
-        keep_measured=not ignore_measured,
-        geometry=geometry,
-        solar_constant=solar_constant,
-        on_invalid=on_invalid,
-    )
-    if plot:
-        from .._plots import draw_year
-
-        draw_year(days.iloc[:, 0], False, station.name, plot)
-    if output:
-        write(output, days)
-    else:
-        sys.stdout.write(csv_text(days))
-    note(*report, *days.attrs["notes"], *(f"wrote {path}" for path in (output, plot) if path))
+    days = solar_year(station, site, how.year, step="daily", **choices)
+    return report + how.deliver(days, "daily", station, site)
 
 
-@reads_station
+@with_option_groups
 def hourly(
     source: Input,
-    output: Annotated[
-        Path | None, Option("--output", "-o", help="A .csv, .epw or .sam.csv file. Default: CSV on standard output.")
-    ] = None,
-    model: ModelOption = None,
-    year: Year = None,
-    format: Annotated[str | None, Option(help="csv, epw or sam, whatever the file's name.")] = None,
+    how: Estimating,
     base: Annotated[Path | None, Option(help="An EPW file to keep all but the solar fields of.")] = None,
-    name: Annotated[str | None, Option(help="The place's name in a simulator's file.")] = None,
     seed: Annotated[
         int | None, Option(help="Scatter days and hours as real weather does. Simulator files use 0.")
     ] = None,
     smooth: Annotated[bool, Option("--smooth", help="No scatter, even in a simulator's file.")] = False,
     split: Annotated[str, Option(help="How GHI becomes DNI and DHI: brl, erbs or disc.")] = DEFAULT_SPLIT,
-    ignore_measured: IgnoreMeasured = False,
-    plot: Plot = None,
-    geometry: Geometry = None,
-    solar_constant: SolarConstant = None,
-    on_invalid: OnInvalid = "raise",
-) -> None:
-    """Give each hour's GHI, DNI and DHI in W/m², as CSV or as a file for EnergyPlus or SAM."""
-    from .._reading.reading import read
-    from .._writing.writing import csv_text, format_of, write
+) -> Report:
+    """Give each hour's GHI, DNI and DHI in W/m², as CSV or as a file for EnergyPlus (.epw) or SAM (.sam.csv)."""
+    from .._writing.base import read_base
     from .._year.year import solar_year, years_covered
 
-    source.protect(output, plot)
-    for_simulator = format_of(output or "", format) != "csv"
-    if (for_simulator and not output) or (base and not for_simulator):
+    source.protect(how.output, how.plot, base)
+    for_simulator = how.for_simulator("hourly")
+    if base and not for_simulator:
         raise ValueError("name the simulator's file with -o, as in -o weather.epw")
     if smooth and seed is not None:
         raise ValueError("--smooth and --seed contradict each other")
-    chosen, station, original = model_from(model), source.station(), read(base) if base else None
+    choices, station, original = how.choices(), source.station(), read_base(base) if base else None
     # The base says where the sun is, unless the station knows its own place.
     borrowed = original and (
-        original.header if station.site is None else {"utc_offset": original.header.get("utc_offset")}
+        original.station.header if station.site is None else {"utc_offset": original.station.header["utc_offset"]}
     )
     site, report = source.site(station, hours_matter=True, fallback=borrowed)
+    year = how.year
     if for_simulator and year is None:
-        years = years_covered(original if original and station.typical else station)
+        years = years_covered(original.station if original and station.typical else station)
         if len(years) > 1:
             raise ValueError(f"a simulator's file holds one year: choose from {years[0]} to {years[-1]} with --year")
         year = years[0]
     if for_simulator and seed is None and not smooth:
         seed = _SIMULATOR_SEED
-    hours = solar_year(
-        station,
-        site,
-        year,
-        chosen,
-        seed=seed,
-        keep_measured=not ignore_measured,
-        split_method=split,
-        geometry=geometry,
-        solar_constant=solar_constant,
-        on_invalid=on_invalid,
-    )
-    report += hours.attrs["notes"]
+    hours = solar_year(station, site, year, seed=seed, split_method=split, **choices)
     if seed is not None and station.step != "hourly":
-        report.append(f"scattered with seed {seed}")
-    if output:
-        report += write(output, hours, site, weather=station, format=format, name=name, base=base)
-    if plot:
-        from .._plots import draw_year
-
-        draw_year(hours.iloc[:, 0], True, name or station.name, plot)
-    if not output:
-        sys.stdout.write(csv_text(hours))
-    note(*report, *(f"wrote {path}" for path in (output, plot) if path))
+        hours.attrs["notes"] += (f"scattered with seed {seed}",)
+    return report + how.deliver(hours, "hourly", station, site, original)

@@ -2,14 +2,16 @@
 
 import functools
 import inspect
+import os
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, is_dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Option
 
 from .._api.site import Site
+from .._atomic import refuse_overwriting
 from .._catalogue import BY_NAME, Model, load_model, model
 
 if TYPE_CHECKING:
@@ -24,12 +26,22 @@ SolarConstant = Annotated[float | None, Option(help="W/m². Default: the geometr
 OnInvalid = Annotated[str, Option(help="What an impossible input gives: raise (an error) or nan (a gap).")]
 Plot = Annotated[Path | None, Option(help="Draw a picture to this .png, .svg or .pdf file.")]
 AsJson = Annotated[bool, Option("--json", help="Print JSON.")]
+Report = list[str]  # what a command did, for standard error
 
 
-def model_from(text: str | None) -> Model | None:
+def model_from(text: str | None, *outputs: Path | None) -> Model | None:
+    """Return the model of that name or in that file, which none of the `outputs` may overwrite."""
     if text is None:
         return None
-    return load_model(text) if text not in BY_NAME and (text.endswith(".json") or Path(text).is_file()) else model(text)
+    if text in BY_NAME or not (text.endswith(".json") or os.path.isfile(text)):
+        return model(text)
+    for output in filter(None, outputs):
+        refuse_overwriting(output, [text])
+    return load_model(text)
+
+
+def wrote(*paths: Path | None) -> Report:
+    return [f"wrote {path}" for path in paths if path]
 
 
 @dataclass
@@ -53,6 +65,10 @@ class Input:
     decimal: Annotated[str | None, Option(help="The decimal mark: . or ,")] = None
     encoding: Annotated[str | None, Option(help="Such as cp1251. Default: detected.")] = None
     sheet: Annotated[str | None, Option(help="A workbook's sheet.")] = None
+    station_id: Annotated[
+        str | None, Option("--station", metavar="ID", help="Which station, in a file that holds several.")
+    ] = None
+    units: Annotated[str | None, Option(help="metric or us, for a file that does not state its units.")] = None
     fill_gaps: Annotated[int, Option(metavar="ROWS", help="Interpolate gaps in the weather up to this long.")] = 0
 
     def station(self) -> "Station":
@@ -72,10 +88,12 @@ class Input:
             decimal=self.decimal,
             encoding=self.encoding,
             sheet=self.sheet,
+            station=self.station_id,
+            units=self.units,
         )
         return fill_gaps(station, self.fill_gaps) if self.fill_gaps else station
 
-    def site(self, station: "Station", hours_matter: bool, fallback: Any = None) -> tuple[Site, list[str]]:
+    def site(self, station: "Station", hours_matter: bool, fallback: Any = None) -> tuple[Site, Report]:
         """Return the site, from the options or else the header, and lines that say what was read."""
         given = {
             "latitude": self.lat,
@@ -97,26 +115,40 @@ class Input:
             f"site: {site.latitude:g}° N, {site.longitude:g}° E, {site.elevation:g} m, {clock}",
         ]
 
-    def protect(self, *outputs: Path | None) -> None:
+    def protect(self, output: Path | None, plot: Path | None, base: Path | None = None) -> None:
         """Refuse, before any work, outputs that would overwrite an input or could not be written."""
-        for output in filter(None, outputs):
-            if output.exists() and any(file.exists() and output.samefile(file) for file in self.files):
-                raise ValueError(f"{output} is an input: write to another file")
-            if not output.resolve().parent.is_dir():
-                raise ValueError(f"cannot write {output}: there is no folder {output.parent}")
+        check_outputs(output, plot, [*self.files, *filter(None, [base])])
 
 
-def reads_station(command: Callable[..., None]) -> Callable[..., None]:
-    """Give a command the options of `Input`, gathered into its first argument."""
-    shared = inspect.signature(Input).parameters
-    own = list(inspect.signature(command).parameters.values())[1:]
+def check_outputs(output: Path | None, plot: Path | None, inputs: list[Path]) -> None:
+    for path in filter(None, (output, plot)):
+        refuse_overwriting(path, inputs)
+        if not Path(os.path.realpath(path)).parent.is_dir():
+            raise ValueError(f"cannot write {path}: there is no folder {path.parent}")
+    if output and plot and os.path.realpath(output) == os.path.realpath(plot):
+        raise ValueError(f"--output and --plot are both {plot}: give each a file of its own")
+    if plot:
+        from .._plots import picture_format
+
+        picture_format(plot)
+
+
+def with_option_groups(command: Callable[..., Report]) -> Callable[..., Report]:
+    """Turn each argument that is a dataclass into the options that its fields declare."""
+    declared = inspect.signature(command).parameters
+    groups: dict[str, Any] = {name: one.annotation for name, one in declared.items() if is_dataclass(one.annotation)}
+    members = {name: inspect.signature(group).parameters for name, group in groups.items()}
 
     @functools.wraps(command)
-    def gathered(**arguments: Any) -> None:
-        command(Input(**{name: arguments.pop(name) for name in shared}), **arguments)
+    def gathered(**arguments: Any) -> Report:
+        for name, group in groups.items():
+            arguments[name] = group(**{member: arguments.pop(member) for member in members[name]})
+        return command(**arguments)
 
-    files, *reading = shared.values()
-    parameters = [files, *own, *reading]
+    # The help lists a command's own options first, and those for reading its file last.
+    own = [one for name, one in declared.items() if name not in groups]
+    shared = [one for group in reversed(members.values()) for one in group.values()]
+    parameters = [one.replace(kind=one.KEYWORD_ONLY) for one in (*own, *shared)]
     gathered.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
     gathered.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
     return gathered

@@ -1,137 +1,180 @@
-"""The hourly weather, other than radiation, that a simulator's file must hold."""
+"""The hourly weather, other than the sun's radiation, that a simulator's file must hold."""
 
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from .._api.faults import Faults, check_units
+from .._api.faults import check_units
 from .._api.site import Site
-from .._api.sun import sun_days
-from .._catalogue import INPUTS, limits_of
+from .._api.sun import sun_days, sun_hours
+from .sky import cloud_from_clearness, sky_infrared
+from .weather import Weather, check_extremes, dew_point, in_hours, log_vapor, without_gaps
 
 _HUMIDITIES = ("temp_dew", "relative_humidity", "vapor_pressure")
 _WIND = 2.0  # m/s: FAO-56's value where none was measured
+_WINDIEST = 20  # m/s: the yearly mean at Cape Denison is 19
+_SEA_LEVEL = 101325.0
 
 
-def _log_vapor(temperature: Any) -> Any:
-    """Return ln(e / 610.8 Pa) at saturation (FAO-56, equation 11)."""
-    return 17.27 * temperature / (temperature + 237.3)
+def hourly_air(weather: Weather, site: Site, moment: float) -> pd.DataFrame:
+    """Return each hour's temperature, humidity, pressure, wind and snow, as they are `moment` hours into it."""
+    air = _temperature(weather, site, moment)
+    dew = np.minimum(_dew(weather, air, moment), air)
+    humidity = 100 * np.exp(log_vapor(dew) - log_vapor(air))
+    if weather.step == "hourly" and weather.possible("relative_humidity").notna().all():
+        humidity = weather.at(weather.complete("relative_humidity"), moment)
+    columns = {
+        "temp_air": air,
+        "temp_dew": dew,
+        "relative_humidity": humidity,
+        "pressure": _pressure(weather, site, moment),
+        "wind_speed": _wind(weather, moment),
+        "wind_direction": _optional(weather, "wind_direction", moment),
+        "snow_depth": _optional(weather, "snow_depth", moment),
+    }
+    return pd.DataFrame(columns, weather.times)
 
 
-def _dew_point(log_vapor: Any) -> Any:
-    return 237.3 * log_vapor / (17.27 - log_vapor)
-
-
-def _hours(times: Any) -> Any:
-    return np.asarray((pd.DatetimeIndex(times) - pd.Timestamp(0)) / pd.Timedelta(hours=1))
-
-
-class _Weather:
-    """A station's rows, seen from the hours of one year."""
-
-    def __init__(self, rows: pd.DataFrame, step: str, hours: pd.DatetimeIndex) -> None:
-        period: Any = {"hourly": hours, "daily": hours.floor("D"), "monthly": hours.to_period("M").to_timestamp()}[step]
-        self.rows = rows.reindex(period.unique()).dropna(axis=1, how="all")
-        self.step, self.hours, self.period = step, hours, period
-
-    def __contains__(self, name: str) -> bool:
-        return name in self.rows
-
-    def complete(self, name: str) -> "pd.Series[float]":
-        values = self.rows[name]
-        if values.isna().any():
-            raise ValueError(
-                f"{name} is missing in {values.isna().sum()} rows, first at {values.isna().idxmax()}, and a simulator "
-                f"would run wrongly: supply it, fill short gaps with --fill-gaps, or write over a --base file"
-            )
-        quantity = limits_of(name)
-        if quantity:
-            Faults("raise").screen(quantity, values.to_numpy(), lambda _, row: f"at {values.index[row]}")
-        return values
-
-    def hourly(self, name: str) -> Any:
-        values = self.complete(name)
-        if self.step == "hourly":
-            return values.to_numpy()
-        return np.interp(_hours(self.hours), _hours(values.index) + (12 if self.step == "daily" else 365), values)
-
-    def as_given(self, name: str) -> Any:
-        """For what simulators can do without: gaps stay."""
-        return self.rows[name].reindex(self.period).to_numpy() if name in self else np.full(len(self.hours), np.nan)
-
-
-def _temperature(weather: _Weather, site: Site, notes: list[str]) -> Any:
-    if weather.step != "hourly" and "temp_max" in weather and "temp_min" in weather:
-        from scipy.interpolate import PchipInterpolator
-
-        days = weather.hours[::24]
-        low, high = (weather.hourly(name)[12::24] for name in ("temp_min", "temp_max"))
-        sun = sun_days(site, days.to_numpy())
-        noon = _hours(days) + (12 + site.utc_offset - site.longitude / 15) % 24 - sun.equation_of_time / 60
-        moments = np.column_stack([noon - np.clip(sun.day_length / 2, 3, 9), noon + 2.5]).ravel()
-        extremes = np.column_stack([low, high]).ravel()
-        ends = np.concatenate([moments[:2] - 24, moments, moments[-2:] + 24])
-        notes.append("hourly temperature runs from each day's minimum at sunrise to its maximum 2.5 hours after noon")
-        return PchipInterpolator(ends, np.concatenate([extremes[:2], extremes, extremes[-2:]]))(
-            _hours(weather.hours) + 1
+def hourly_sky(weather: Weather, air: pd.DataFrame, ghi: Any, site: Site, moment: float) -> pd.DataFrame:
+    """Return each hour's cloud, infrared and rain."""
+    cloud, opaque = (_optional(weather, name, moment) for name in ("cloud", "opaque_cloud"))
+    if unknown := np.count_nonzero(np.isnan(cloud)):
+        estimate = cloud_from_clearness(ghi, *sun_hours(site, weather.times[0].year))
+        cloud = np.where(np.isnan(cloud), np.fmax(estimate, opaque), cloud)
+        weather.notes.append(
+            f"cloud in {unknown} hours is estimated from clearness (Kasten and Czeplak), and carried through the night"
         )
+    if np.isnan(opaque).any():
+        weather.notes.append("opaque cloud is taken to be total cloud")
+    opaque = np.fmin(opaque, cloud)
+    infrared = weather.throughout(weather.possible("infrared"))
+    if unknown := np.count_nonzero(np.isnan(infrared)):
+        # From the tenths that the file holds, so that a simulator's own formula agrees.
+        estimate = sky_infrared(air["temp_air"], air["temp_dew"], opaque.round(1))
+        infrared = np.where(np.isnan(infrared), estimate, infrared)
+        weather.notes.append(
+            f"sky infrared in {unknown} hours follows from temperature, dew point and cloud (Clark and Allen)"
+        )
+    rain = weather.throughout(weather.possible("precipitation"))
+    if weather.step != "hourly" and "precipitation" in weather:
+        rain = rain / 24
+        weather.notes.append(f"the {weather.step} rain is spread evenly over the hours")
+    columns = {"cloud": cloud, "opaque_cloud": opaque, "infrared": infrared, "precipitation": rain}
+    return pd.DataFrame(columns, weather.times)
+
+
+def _optional(weather: Weather, name: str, moment: float) -> Any:
+    """For what simulators can do without: gaps stay."""
+    values = weather.possible(name)
+    return weather.at(values, moment) if weather.step == "hourly" else weather.throughout(values)
+
+
+def _temperature(weather: Weather, site: Site, moment: float) -> Any:
+    if "temp_max" in weather and "temp_min" in weather and (weather.step != "hourly" or "temp_air" not in weather):
+        weather.notes.append(
+            "hourly temperature runs from each day's minimum at sunrise to its maximum 2.5 hours after noon"
+        )
+        return _between_extremes(*_daily_extremes(weather), site, weather.times, moment)
     if "temp_air" not in weather:
         raise ValueError(
             "a simulator cannot run without air temperature: supply temp_air, or temp_max and temp_min, "
             "or write over an existing weather file with --base FILE.epw"
         )
     if weather.step != "hourly":
-        notes.append(f"temperature follows the {weather.step} means, with no cycle of day and night")
-    return weather.hourly("temp_air")
+        weather.notes.append(f"temperature follows the {weather.step} means, with no cycle of day and night")
+    return weather.at(weather.complete("temp_air"), moment)
 
 
-def _dew(weather: _Weather, air: Any, notes: list[str]) -> Any:
-    given = [name for name in _HUMIDITIES if name in weather]
-    name = next((name for name in given if weather.rows[name].notna().all()), given[0] if given else None)
-    if name is None:
-        notes.append("no humidity was given: the dew point is taken to be each day's lowest temperature")
+def _daily_extremes(weather: Weather) -> tuple[Any, Any]:
+    low, high = weather.possible("temp_min"), weather.possible("temp_max")
+    if weather.step == "hourly":
+        low, high = low.resample("D").min(), high.resample("D").max()
+    check_extremes(without_gaps(low), without_gaps(high))
+    if weather.step == "monthly":
+        return weather.at(low, 0)[12::24], weather.at(high, 0)[12::24]
+    return low.to_numpy(), high.to_numpy()
+
+
+def _between_extremes(low: Any, high: Any, site: Site, hours: pd.DatetimeIndex, moment: float) -> Any:
+    from scipy.interpolate import PchipInterpolator
+
+    days = hours[::24]
+    sun = sun_days(site, days.to_numpy())
+    noon = in_hours(days) + (12 + site.utc_offset - site.longitude / 15) % 24 - sun.equation_of_time / 60
+    moments = np.column_stack([noon - np.clip(sun.day_length / 2, 3, 9), noon + 2.5]).ravel()
+    extremes = np.column_stack([low, high]).ravel()
+    ends = np.concatenate([moments[:2] - 24, moments, moments[-2:] + 24])
+    return PchipInterpolator(ends, np.concatenate([extremes[:2], extremes, extremes[-2:]]))(in_hours(hours) + moment)
+
+
+def dew_of_rows(weather: Weather, temperature: Any) -> "pd.Series[float]":
+    """Return each row's dew point from whichever measure of humidity it has. `temperature` is the rows' mean."""
+    dew = pd.Series(np.nan, weather.rows.index, name=next((name for name in _HUMIDITIES if name in weather), None))
+    for name in _HUMIDITIES:
+        if name in weather and dew.isna().any():
+            values = weather.possible(name)
+            check_units({name: values.to_numpy(), "temp_max": np.asarray(temperature)})
+            if name == "vapor_pressure":
+                values = dew_point(np.log(values.clip(0.1) / 610.8))
+            elif name == "relative_humidity":
+                values = dew_point(np.log(values.clip(0.1) / 100) + log_vapor(temperature))
+            dew = dew.fillna(values)
+    return dew
+
+
+def _dew(weather: Weather, air: Any, moment: float) -> Any:
+    if not any(name in weather for name in _HUMIDITIES):
+        weather.notes.append("no humidity was given: the dew point is taken to be each day's lowest temperature")
         return np.repeat(air.reshape(-1, 24).min(1), 24)
-    values = weather.hourly(name)
-    if name == "temp_dew":
-        return values
-    check_units({name: values, "temp_max": air})
-    if name == "vapor_pressure":
-        return _dew_point(np.log(values.clip(0.1) / 610.8))
-    # A day's mean humidity goes with its mean temperature.
-    reference = air if weather.step == "hourly" else np.repeat(air.reshape(-1, 24).mean(1), 24)
-    return _dew_point(np.log(values.clip(0.1) / 100) + _log_vapor(reference))
+    temperature = pd.Series(air).groupby(weather.period).mean()
+    if weather.step == "hourly" and "temp_air" in weather:
+        temperature = weather.complete("temp_air")
+    dew = without_gaps(dew_of_rows(weather, temperature))
+    if (dew > temperature + 2).mean() > 0.2:
+        raise ValueError(f"{dew.name} gives a dew point well above the air's temperature in many rows: check its unit")
+    return weather.at(dew.rename("temp_dew"), moment)
 
 
-def hourly_atmosphere(
-    rows: pd.DataFrame, step: str, hours: pd.DatetimeIndex, site: Site
-) -> tuple[pd.DataFrame, list[str]]:
-    """Return the weather for each hour, and notes on what had to be assumed."""
-    weather, notes = _Weather(rows, step, hours), list[str]()
-    air = _temperature(weather, site, notes)
-    dew = np.minimum(_dew(weather, air, notes), air)
-    humidity = 100 * np.exp(_log_vapor(dew) - _log_vapor(air))
-    if step == "hourly" and "relative_humidity" in weather and weather.rows["relative_humidity"].notna().all():
-        humidity = weather.hourly("relative_humidity")
+def _pressure(weather: Weather, site: Site, moment: float) -> Any:
     thinning = (1 - 2.25577e-5 * site.elevation) ** 5.25588
-    if "pressure" in weather:
-        pressure = weather.hourly("pressure")
-    elif "sea_level_pressure" in weather:
-        pressure = weather.hourly("sea_level_pressure") * thinning
-    else:
-        pressure = 101325 * thinning
-        notes.append(f"no pressure was given: it is the standard atmosphere's at {site.elevation:g} m")
+    if "pressure" not in weather and "sea_level_pressure" not in weather:
+        weather.notes.append(f"no pressure was given: it is the standard atmosphere's at {site.elevation:g} m")
+        return _SEA_LEVEL * thinning
+    pressure = _at_the_site(weather, "pressure", site, thinning)
+    if pressure.isna().any() and "sea_level_pressure" in weather:
+        pressure = pressure.fillna(_at_the_site(weather, "sea_level_pressure", site, thinning))
+    return weather.at(without_gaps(pressure), moment)
+
+
+def _at_the_site(weather: Weather, name: str, site: Site, thinning: float) -> "pd.Series[float]":
+    """Return a pressure at the site's height. Providers call both kinds "pressure", so its size decides."""
+    values = weather.possible(name)
+    if name not in weather:
+        return values
+    typical, standard = float(values.median()), _SEA_LEVEL * thinning
+    said = f"{name} is typically {typical / 100:.0f} hPa, and the air at {site.elevation:g} m has {standard / 100:.0f}"
+    # A year's mean is seldom 2% above the standard atmosphere's, and at sea level never 4% below.
+    could_be_at_sea_level = 0.96 < typical / _SEA_LEVEL < 1.02
+    if name == "sea_level_pressure" and could_be_at_sea_level:
+        weather.notes.append(f"pressure is brought from sea level to {site.elevation:g} m by the standard atmosphere")
+        return values * thinning
+    if could_be_at_sea_level and typical / standard > 1.02 and abs(typical - _SEA_LEVEL) < abs(typical - standard):
+        weather.warn(f"{said}: it was taken to be at sea level, and brought to the site's height")
+        return values * thinning
+    # A model's grid cell can lie some hundred metres above a site, but an elevation of 0 is often just the default.
+    if not (0.88 if site.elevation else 0.95) < typical / standard < 1.06:
+        weather.warn(f"{said}: it was written as it is, so check the elevation")
+    elif name == "sea_level_pressure":
+        weather.warn(f"{said}: it was taken to be the site's own")
+    return values
+
+
+def _wind(weather: Weather, moment: float) -> Any:
     if "wind_speed" not in weather:
-        notes.append(f"no wind was given: it is {_WIND:g} m/s throughout")
-    cloud = Faults("raise").screen(INPUTS["cloud"], weather.as_given("cloud"), lambda _, row: f"at {hours[row]}")
-    columns = {
-        "temp_air": air,
-        "temp_dew": dew,
-        "relative_humidity": humidity,
-        "pressure": pressure,
-        "wind_speed": weather.hourly("wind_speed") if "wind_speed" in weather else _WIND,
-        "wind_direction": weather.as_given("wind_direction"),
-        "cloud": cloud,
-        "precipitation": weather.as_given("precipitation") / (1 if step == "hourly" else 24),
-    }
-    return pd.DataFrame(columns, hours), notes
+        weather.notes.append(f"no wind was given: it is {_WIND:g} m/s throughout")
+        return _WIND
+    wind = weather.complete("wind_speed")
+    if wind.mean() > _WINDIEST:
+        weather.warn(f"wind_speed averages {wind.mean():.0f} m/s, which is a gale: is it in km/h or knots?")
+    return weather.at(wind, moment)

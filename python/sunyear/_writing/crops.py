@@ -1,0 +1,91 @@
+"""The text of the daily weather files of the crop models DSSAT and APSIM."""
+
+import re
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+
+from .._api.site import Site
+from .._year.weather import log_vapor
+from .text import file_of, numbers, plain_text, signed_longitude
+
+# Years of two digits suit every version of DSSAT, but only these are sure to be put in the right century.
+_SHORT_YEARS = range(1951, 2026)
+
+
+def yearly_temperature(days: pd.DataFrame) -> tuple[float, float]:
+    """Return the mean of the monthly means, and a year's warmest month less its coldest. NaN without every month."""
+    times, mean = pd.DatetimeIndex(days.index), (days["temp_max"] + days["temp_min"]) / 2
+    months = pd.DataFrame(mean.groupby([times.year, times.month]).mean().unstack()).reindex(columns=range(1, 13))
+    years = months.dropna() if len(months.dropna()) else months.mean().to_frame().T
+    swing = years.max(axis=1, skipna=False) - years.min(axis=1, skipna=False)
+    return float(months.mean().mean(skipna=False)), float(swing.mean())
+
+
+def _known_longitude(site: Site) -> float:
+    """Days need no longitude, so the default of 0 is often all that a site has."""
+    return signed_longitude(site) or np.nan
+
+
+def _comments(notes: Sequence[str]) -> list[str]:
+    return [f"! {plain_text(line, 200)}" for line in ("Written by sunyear", *notes)]
+
+
+def dssat(days: pd.DataFrame, site: Site, name: str, stem: str, notes: Sequence[str]) -> bytes:
+    """DSSAT finds a value by the place of its heading, so each is right-aligned under it."""
+    times = pd.DatetimeIndex(days.index)
+    short = times[0].year in _SHORT_YEARS and times[-1].year in _SHORT_YEARS
+    columns = {
+        "SRAD": numbers(days["ghi"], 1),
+        "TMAX": numbers(days["temp_max"], 1),
+        "TMIN": numbers(days["temp_min"], 1),
+        "RAIN": numbers(days["precipitation"].round(1).where(days["precipitation"] < 999.9, 999.9), 1),
+    }
+    if "temp_dew" in days:
+        columns["DEWP"] = numbers(days["temp_dew"], 1)
+    if "wind_speed" in days:
+        columns["WIND"] = numbers(days["wind_speed"] * 86.4)  # km a day
+    code = re.sub(r"[^A-Z0-9]", "", plain_text(stem).upper())[:4].ljust(4, "X")  # as DSSAT's file names begin
+    place = numbers([site.latitude, _known_longitude(site)], 3, "-99")
+    mean, swing = numbers(yearly_temperature(days), 1, "-99")
+    header = [
+        f"{'*' if short else '$'}WEATHER DATA : {plain_text(name)}",
+        *_comments(notes),
+        "",
+        "@ INSI      LAT     LONG  ELEV   TAV   AMP REFHT WNDHT",
+        f"  {code}{place[0]:>9}{place[1]:>9}{site.elevation:6.0f}{mean:>6}{swing:>6}   -99   -99",
+        ("@DATE" if short else "@  DATE") + "".join(f"{heading:>6}" for heading in columns),
+    ]
+    dates = list(times.strftime("%y%j" if short else "%Y%j"))
+    return file_of(header, [dates, *([cell.rjust(6) for cell in column] for column in columns.values())], "")
+
+
+def apsim(days: pd.DataFrame, site: Site, name: str, notes: Sequence[str]) -> bytes:
+    times = pd.DatetimeIndex(days.index)
+    columns = {
+        ("year", "()"): numbers(times.year),
+        ("day", "()"): numbers(times.day_of_year),
+        ("radn", "(MJ/m^2)"): numbers(days["ghi"], 2),
+        ("maxt", "(oC)"): numbers(days["temp_max"], 1),
+        ("mint", "(oC)"): numbers(days["temp_min"], 1),
+        ("rain", "(mm)"): numbers(days["precipitation"], 1),
+    }
+    if "temp_dew" in days:
+        columns["vp", "(hPa)"] = numbers(6.108 * np.exp(log_vapor(days["temp_dew"])), 1)
+    if "wind_speed" in days:
+        columns["wind", "(m/s)"] = numbers(days["wind_speed"], 1)
+    mean, swing = yearly_temperature(days)
+    constants = (
+        ("latitude", site.latitude, "DECIMAL DEGREES"),
+        ("longitude", _known_longitude(site), "DECIMAL DEGREES"),
+        ("tav", round(mean, 2), "oC"),
+        ("amp", round(swing, 2), "oC"),
+    )
+    header = [
+        "[weather.met.weather]",
+        *_comments(notes),
+        f"site = {re.sub(r'[()]', '', plain_text(name))}",  # brackets would hold a unit
+        *(f"{key} = {value:g} ({unit})" for key, value, unit in constants if not np.isnan(value)),
+    ]
+    return file_of(header, [[*labels, *cells] for labels, cells in columns.items()], " ")

@@ -1,0 +1,80 @@
+"""The radiation for a simulator's file, refused where the simulator would run wrongly on it."""
+
+import pandas as pd
+
+from .._api.batch import Options
+from .._api.components import split
+from .._api.site import Site
+from .._api.sun import sun_hours
+from .._calibration.agreement import compare_with_sun
+from .._calibration.record import make_record
+from .._catalogue import GHI
+from .._reading.station import Station
+from .._year.clock import on_standard_clock
+
+
+def _on_standard_hours(table: pd.DataFrame, site: Site) -> pd.DataFrame:
+    if "ghi" not in table or table.empty:
+        raise ValueError(f"a simulator's file needs ghi, and the columns are {', '.join(map(str, table.columns[:20]))}")
+    times = pd.DatetimeIndex(table.index)
+    if times.tz is None or (times == times.normalize()).all():
+        return table.set_axis(times.tz_localize(None))
+    return table.set_axis(times.tz_convert(None) + pd.Timedelta(hours=site.utc_offset))
+
+
+def _refuse(bad: "pd.Series[bool]", name: str, rows: str, remedy: str = "") -> None:
+    if bad.any():
+        raise ValueError(
+            f"{name} is missing or impossible in {bad.sum()} {rows}, first at {bad.idxmax()}, and a simulator would "
+            f"run wrongly: supply the weather for those {rows}, {remedy}or fill short gaps with --fill-gaps"
+        )
+
+
+def _impossible(ghi: "pd.Series[float]", site: Site) -> "pd.Series[bool]":
+    """Raise if the series as a whole is in another unit, or of another site or clock."""
+    agreement = compare_with_sun(make_record(site, ghi.index, ghi.to_numpy(float), {}, Options()))
+    if agreement.conflict:
+        raise ValueError(agreement.conflict)
+    return ghi.isna() | pd.Series(agreement.impossible, ghi.index, bool)
+
+
+def whole_year(table: pd.DataFrame, site: Site) -> pd.DataFrame:
+    """Return one calendar year of hours, with `ghi`, `dni` and `dhi`."""
+    table = _on_standard_hours(table, site)
+    times = pd.DatetimeIndex(table.index)
+    if times[0].minute:
+        raise ValueError(
+            f"the hours start at minute {times[0].minute} of standard time, and a simulator's start on the hour: "
+            "solar_year moves them there"
+        )
+    number = times[len(times) // 2].year
+    if not times.equals(pd.date_range(pd.Timestamp(number, 1, 1), pd.Timestamp(number, 12, 31, 23), freq="h")):
+        raise ValueError(
+            f"a simulator needs every hour of one calendar year, not {len(times)} rows from {times[0]} to {times[-1]}"
+        )
+    _refuse(_impossible(table["ghi"], site), "ghi", "hours")
+    if not {"dni", "dhi"} <= set(table.columns):
+        dni, dhi = split(site, number, table["ghi"].to_numpy(float))
+        table = table.assign(dni=dni, dhi=dhi)
+    for name in ("dni", "dhi"):
+        _refuse(~table[name].between(GHI.low, GHI.high), name, "hours")
+    # Simulators never read GHI itself.
+    closed = (table["dhi"] + table["dni"] * sun_hours(site, number).cos_zenith).sum()
+    if abs(closed - table["ghi"].sum()) > 0.1 * table["ghi"].sum():
+        raise ValueError(
+            "dni and dhi do not add up to ghi, and simulators read only those two: leave them out to split ghi"
+        )
+    return table
+
+
+def every_day(table: pd.DataFrame, site: Site) -> tuple["pd.Series[float]", Station]:
+    """Return consecutive days' totals in MJ/m², from days or hours, and the table's own rows as a station."""
+    table = _on_standard_hours(table, site).sort_index()
+    times = pd.DatetimeIndex(table.index)
+    own = Station(table.select_dtypes("number"), "daily" if (times == times.normalize()).all() else "hourly")
+    if own.step == "daily":
+        ghi = table["ghi"].asfreq("D")
+    else:
+        ghi = on_standard_clock(own, site).ghi.resample("D").sum(min_count=24) * 0.0036
+    _refuse(_impossible(ghi, site), "ghi", "days", "choose a --year, ")
+    return ghi, own

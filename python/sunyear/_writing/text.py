@@ -1,0 +1,64 @@
+"""Names, numbers and tables as text that other programs read safely."""
+
+import re
+import unicodedata
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from .._api.site import Site
+
+# The Latin letters that are more than a plain one with a mark.
+_SPELLED = {"ß": "ss", "æ": "ae", "œ": "oe", "þ": "th", "ð": "d", "ı": "i", "ŋ": "ng", "ə": "e", "ĳ": "ij"}
+_SIGNS = {"’": "'", "ʻ": "'", "‘": "'", "–": "-", "°": ""}
+
+
+def _spelled(letter: str) -> str:
+    """Return a Latin letter's usual spelling in ASCII, a letter of another script as it is, and else a space."""
+    if letter in _SIGNS:
+        return _SIGNS[letter]
+    if plain := _SPELLED.get(letter.lower()):
+        return plain.capitalize() if letter.isupper() else plain
+    if marked := re.match(r"LATIN (SMALL|CAPITAL) LETTER ([A-Z]) WITH", unicodedata.name(letter, "")):
+        return marked[2].lower() if marked[1] == "SMALL" else marked[2]
+    if "\u0300" <= letter <= "\u036f":  # an accent that has no composed form
+        return ""
+    return letter if unicodedata.category(letter)[0] in "LMN" or letter in "._()/:-'" else " "
+
+
+def plain_text(text: str, length: int = 60) -> str:
+    """Make a user's text safe in a header: on one line, with no separator, double quote or formula."""
+    words = "".join(map(_spelled, unicodedata.normalize("NFKC", text))).split()
+    return " ".join(words).lstrip("- ")[:length].strip() or "Unnamed"
+
+
+def numbers(values: Any, digits: int = 0, missing: str = "") -> list[str]:
+    return [
+        missing if x != x else f"{x + 0.0:.{digits}f}" for x in np.round(np.asarray(values, float), digits).tolist()
+    ]
+
+
+def signed_longitude(site: Site) -> float:
+    return float(site.longitude - 360 if site.longitude > 180 else site.longitude)
+
+
+def file_of(header: list[str], columns: list[list[str]], separator: str = ",") -> bytes:
+    return "\n".join([*header, *map(separator.join, zip(*columns, strict=True)), ""]).encode()
+
+
+def csv_text(radiation: pd.DataFrame) -> str:
+    def no_formula(cell: Any) -> Any:
+        return f"'{cell}" if isinstance(cell, str) and re.match(r"\s*[=+\-@]", cell) else cell
+
+    times = pd.DatetimeIndex(radiation.index)
+    daily = times.tz is None and (times == times.normalize()).all()
+    stamps = (
+        times.strftime("%Y-%m-%dT%H:%M%z")
+        if times.tz
+        else np.datetime_as_string(times.to_numpy(), "D" if daily else "m")
+    )
+    table = radiation.round(3 if not daily else 4).set_axis(pd.Index(stamps, name="time"))
+    for name in table.columns.difference(table.select_dtypes("number").columns):
+        table[name] = table[name].map(no_formula)
+    return table.rename(columns=no_formula).to_csv(lineterminator="\n")

@@ -1,0 +1,32 @@
+"""DNI and DHI for a station's hours: as measured where they agree with GHI, and split from it elsewhere."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from .._api.site import Site
+from .._api.sun import sun_hours
+
+_HIGHEST_DNI = 1415  # W/m², above the atmosphere in January
+
+
+def sun_in_hours(site: Site, hours: pd.DatetimeIndex, **sun: Any) -> pd.DataFrame:
+    """Return the fields of `sun_hours` for consecutive hours of standard time."""
+    years = [sun_hours(site, year, **sun) for year in range(hours[0].year, hours[-1].year + 1)]
+    first = 24 * (hours[0].day_of_year - 1) + hours[0].hour
+    columns = np.concatenate(years, axis=1)[:, first : first + len(hours)]
+    return pd.DataFrame(dict(zip(years[0]._fields, columns, strict=True)), hours)
+
+
+def measured_components(rows: pd.DataFrame, ghi: "pd.Series[float]", cos_zenith: "pd.Series[float]") -> pd.DataFrame:
+    """Return `dni` and `dhi` in the hours where the rows have them and they add up to `ghi`, and NaN in the others."""
+    given = rows.reindex(index=ghi.index, columns=["dni", "dhi"]).astype(float)
+    # One follows from the other two, though under a low sun DNI would be mostly error.
+    dni = given["dni"].fillna((ghi - given["dhi"]).clip(0) / cos_zenith.where(cos_zenith > 0.1))
+    dhi = given["dhi"].fillna((ghi - given["dni"] * cos_zenith).clip(0))
+    # The limits of the Baseline Surface Radiation Network, with a floor for faint light.
+    allowed = np.maximum(ghi * np.where(cos_zenith > 0.26, 0.08, 0.15), 20)
+    closes = (dhi + dni * cos_zenith - ghi).abs() <= allowed
+    possible = dni.between(0, _HIGHEST_DNI) & (dhi >= 0) & ((cos_zenith > 0) | (dni == 0))
+    return pd.DataFrame({"dni": dni, "dhi": dhi}).where(closes & possible)

@@ -1,0 +1,38 @@
+"""The daily weather that a crop model's file must hold."""
+
+import pandas as pd
+
+from .._reading.station import Station
+from .atmosphere import dew_of_rows
+from .weather import Weather, check_extremes, without_gaps
+
+
+def daily_weather(station: Station, days: pd.DatetimeIndex) -> pd.DataFrame:
+    """Return each day's extremes and rain, and its dew point and wind if every day has them."""
+    if station.step == "monthly":
+        raise ValueError("a crop model needs each day's weather, and the rows are months")
+    hourly = station.step == "hourly"
+    weather = Weather(station, pd.date_range(days[0], periods=24 * len(days), freq="h") if hourly else days)
+
+    def by_day(values: "pd.Series[float]", how: str, fewest: int = 24) -> "pd.Series[float]":
+        if not hourly:
+            return values
+        return values.resample("D").agg(how).where(values.resample("D").count() >= fewest)
+
+    low, high = (
+        by_day(weather.possible("temp_air"), how).rename(name)
+        if hourly and "temp_air" in weather
+        else by_day(weather.possible(name), how, 1)
+        for name, how in (("temp_min", "min"), ("temp_max", "max"))
+    )
+    needed = pd.DataFrame({"temp_max": high, "temp_min": low})
+    needed["precipitation"] = by_day(weather.possible("precipitation"), "sum")
+    if absent := [str(name) for name in needed if needed[name].isna().all()]:
+        raise ValueError(f"a crop model cannot run without each day's {' and '.join(absent)}: supply it, or write CSV")
+    for name in needed:
+        without_gaps(needed[name])
+    check_extremes(low, high)
+    midway = ((low + high) / 2).reindex(weather.times, method="ffill")
+    mean = weather.possible("temp_air").fillna(midway)
+    optional = {"temp_dew": dew_of_rows(weather, mean), "wind_speed": weather.possible("wind_speed")}
+    return needed.join(pd.DataFrame({name: by_day(x, "mean", 18) for name, x in optional.items()}).dropna(axis=1))

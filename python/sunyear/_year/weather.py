@@ -1,0 +1,118 @@
+"""A station's weather as a simulator's file needs it: checked, complete, and at the times that the file means."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from .._api.faults import warn
+from .._catalogue import Quantity, limits_of
+from .._reading.station import Station
+
+# The limits of what no model reads.
+_OTHERS = {
+    quantity.name: quantity
+    for quantity in (
+        Quantity(-1, "wind_direction", "degrees", 0, 360),
+        Quantity(-1, "opaque_cloud", "of the sky", 0, 1),
+        Quantity(-1, "infrared", "W/m²", 30, 700),
+        Quantity(-1, "snow_depth", "cm", 0, 998),
+    )
+}
+
+
+def log_vapor(temperature: Any) -> Any:
+    """Return ln(e / 610.8 Pa) at saturation (FAO-56, equation 11)."""
+    return 17.27 * temperature / (temperature + 237.3)
+
+
+def dew_point(log_vapor: Any) -> Any:
+    return 237.3 * log_vapor / (17.27 - log_vapor)
+
+
+def in_hours(times: Any) -> Any:
+    return np.asarray(times).astype("datetime64[s]").astype(float) / 3600
+
+
+class Weather:
+    """A station's rows, seen from the `times` of a file. `notes` gathers what had to be assumed."""
+
+    def __init__(self, station: Station, times: pd.DatetimeIndex) -> None:
+        starts: Any = {"hourly": times, "daily": times.floor("D"), "monthly": times.to_period("M").to_timestamp()}
+        self.step, self.times, self.period = station.step, times, starts[station.step]
+        self.rows = station.data.reindex(self.period.unique()).dropna(axis=1, how="all")
+        self.notes: list[str] = []
+        self._station = station
+
+    def __contains__(self, name: str) -> bool:
+        return name in self.rows
+
+    def warn(self, message: str) -> None:
+        self.notes.append(message)
+        warn(message)
+
+    def possible(self, name: str) -> "pd.Series[float]":
+        """Return a column with its gaps, all NaN if it is absent. An impossible value raises, or else is a gap."""
+        if name not in self:
+            return pd.Series(np.nan, self.rows.index, name=name)
+        values, limits = self.rows[name].astype(float), limits_of(name) or _OTHERS[name]
+        bad = (values < limits.low) | (values > limits.high)
+        if not bad.any():
+            return values
+        fault = (
+            f"{name} is {values[bad].iloc[0]:g} at {bad.idxmax()}: {limits.likely_cause(values[bad].iloc[0])} "
+            f"(its range is {limits.low:g} to {limits.high:g} {limits.unit})"
+        )
+        if name not in _OTHERS:
+            raise ValueError(fault)
+        self.warn(f"left out {bad.sum()} impossible values. The first: {fault}")
+        return values.mask(bad)
+
+    def complete(self, name: str) -> "pd.Series[float]":
+        return without_gaps(self.possible(name))
+
+    def at(self, values: "pd.Series[float]", moment: float) -> Any:
+        """Return readings at `moment` hours into each of the times, by a straight line between rows."""
+        if self.step != "hourly":
+            middles = in_hours(values.index) + (12 if self.step == "daily" else 365)
+            return np.interp(in_hours(self.times) + moment, middles, values)
+        lead = moment - self._station.readings_at
+        if not lead:
+            return values.to_numpy()
+        neighbour = values.shift(-1 if lead > 0 else 1).fillna(self._beyond(values, 1 if lead > 0 else -1))
+        change = neighbour - values
+        if values.name == "wind_direction":  # 0 also means calm, so take the nearer reading
+            return (neighbour if abs(lead) > 0.5 else values).to_numpy()
+        return (values + abs(lead) * change.fillna(0)).to_numpy()
+
+    def _beyond(self, values: "pd.Series[float]", direction: int) -> "pd.Series[float]":
+        """Return, for the year's last or first hour, the reading just outside the year if there is a sound one."""
+        edge, name = self.times[-1 if direction > 0 else 0], str(values.name)
+        limits = limits_of(name) or _OTHERS.get(name)
+        if name not in self or limits is None:
+            return values[[edge]]
+        outside = self._station.data[name].get(edge + pd.Timedelta(hours=direction), np.nan)
+        return pd.Series(outside if limits.low <= outside <= limits.high else values[edge], [edge])
+
+    def throughout(self, values: "pd.Series[float]") -> Any:
+        """Return each row's value for all the times in it."""
+        return values.reindex(self.period).to_numpy()
+
+
+def without_gaps(values: "pd.Series[float]") -> "pd.Series[float]":
+    gaps = values.isna()
+    if gaps.any():
+        longest = gaps.groupby((~gaps).cumsum()).sum().max()
+        raise ValueError(
+            f"{values.name} is missing in {gaps.sum()} rows, first at {gaps.idxmax()}, and a simulator would run "
+            f"wrongly. The longest gap is {longest} rows: supply it, or fill short gaps with --fill-gaps"
+        )
+    return values
+
+
+def check_extremes(low: "pd.Series[float]", high: "pd.Series[float]") -> None:
+    swapped = low > high
+    if swapped.any():
+        raise ValueError(
+            f"temp_min is above temp_max in {swapped.sum()} rows, first at {swapped.idxmax()}. Are they swapped?"
+        )
