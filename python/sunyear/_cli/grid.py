@@ -5,22 +5,41 @@ from typing import Annotated
 
 from typer import Argument, Option
 
+from .._catalogue import Step, one_of
 from .options import Geometry, ModelOption, OnInvalid, SolarConstant, model_from
 from .terminal import note
 
 
 def grid(
-    file: Annotated[Path, Argument(help="A NetCDF file or Zarr store of weather, with latitude and longitude.")],
+    files: Annotated[
+        list[Path],
+        Argument(metavar="FILE...", help="NetCDF files, zips of them or Zarr stores, by variable or by period."),
+    ],
     output: Annotated[Path, Option("--output", "-o", help="A .zarr store or .nc file.")],
     model: ModelOption = None,
-    year: Annotated[int | None, Option(help="One calendar year. Default: all the file's time.")] = None,
+    year: Annotated[int | None, Option(help="One calendar year. Default: all the files' time.")] = None,
     daily: Annotated[bool, Option("--daily", help="Daily totals in MJ/m², in place of hours.")] = False,
     split: Annotated[bool, Option("--split", help="Add DNI and DHI.")] = False,
+    ignore_measured: Annotated[
+        bool, Option("--ignore-measured", help="Estimate even where the files hold radiation.")
+    ] = False,
     variable: Annotated[
         list[str] | None, Option(metavar="NAME=VARIABLE:UNIT", help="As in cloud=TCDC:%. Repeatable.")
     ] = None,
-    utc_offset: Annotated[float, Option(help="The lead of the file's times on UTC.")] = 0,
-    stamp: Annotated[str, Option(help="Whether an hourly time is its hour's start, middle or end.")] = "start",
+    utc_offset: Annotated[
+        float | None, Option(help="The lead of the files' times on UTC. Default: their own zone, or 0.")
+    ] = None,
+    stamp: Annotated[
+        str | None, Option(help="Whether a time is its hour's start, middle or end. Default: what the files show.")
+    ] = None,
+    since_midnight: Annotated[
+        bool | None,
+        Option(
+            "--since-midnight/--not-since-midnight",
+            help="Whether radiation and rain are running totals, as in ERA5-Land. Default: what the values show.",
+            show_default=False,
+        ),
+    ] = None,
     seed: Annotated[int | None, Option(help="Scatter days and hours as real weather does.")] = None,
     dtype: Annotated[str, Option(help="float32 or float64.")] = "float64",
     scheduler: Annotated[str | None, Option(metavar="ADDRESS", help="A Dask scheduler. Default: this machine.")] = None,
@@ -28,22 +47,40 @@ def grid(
     solar_constant: SolarConstant = None,
     on_invalid: OnInvalid = "raise",
 ) -> None:
-    """Estimate radiation on a grid of any size, a block at a time."""
+    """Give radiation on a grid of any size, such as ERA5, E-OBS or CMIP, a block at a time."""
     try:
-        from .._grids import datasets
+        from .._grids import job, plan, timing
     except ModuleNotFoundError as error:
         raise ValueError(f"grids need {error.name}: install sunyear with its [grid] extra") from None
 
-    if output.resolve() in (file.resolve(), *file.resolve().parents):
-        raise ValueError(f"{output} holds the input: write to another place")
+    _protect([*files, *([Path(model)] if model else [])], output)
     if daily and (split or seed is not None):
         raise ValueError("--split and --seed are for hours, not --daily")
     if dtype not in ("float32", "float64") or any("=" not in text for text in variable or ()):
         raise ValueError("--dtype is float32 or float64, and --variable is NAME=VARIABLE or NAME=VARIABLE:UNIT")
-    options = {"geometry": geometry, "solar_constant": solar_constant, "on_invalid": on_invalid, "dtype": dtype}
-    with datasets.open_grid(file) as dataset:
-        site, weather = datasets.describe(dataset, dict(x.split("=", 1) for x in variable or ()), utc_offset, stamp)
-        result = datasets.estimate(site, weather, model_from(model), year, daily, split, seed, options)
-        datasets.save(result, output, scheduler)
-    used = (f"{name} from {array.name} in {array.attrs.get('units', 'our unit')}" for name, array in weather.items())
-    note(f"variables: {'; '.join(used)}", f"wrote {output}")
+    settings = plan.Settings(
+        model=model_from(model),
+        year=year,
+        step=Step.DAY if daily else Step.HOUR,
+        split=split,
+        variables=variable or (),
+        utc_offset=utc_offset,
+        stamp=None if stamp is None else one_of("stamp", stamp, timing.STAMPS),
+        since_midnight=since_midnight,
+        ignore_measured=ignore_measured,
+        seed=seed,
+        dtype=dtype,
+        geometry=geometry,
+        solar_constant=solar_constant,
+        on_invalid=one_of("on_invalid", on_invalid, ("raise", "nan")),
+    )
+    note(*job.run(files, output, settings, scheduler), f"wrote {output}")
+
+
+def _protect(inputs: list[Path], output: Path) -> None:
+    """A Zarr store is a folder, so neither may lie within the other."""
+    for path in (path for path in inputs if path.exists()):
+        if (output.exists() and output.samefile(path)) or output.resolve() in path.resolve().parents:
+            raise ValueError(f"{output} holds the input: write to another place")
+        if path.resolve() in output.resolve().parents:
+            raise ValueError(f"{output} lies within the input: write to another place")

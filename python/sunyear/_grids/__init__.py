@@ -1,1 +1,1 @@
-"""Reading and writing gridded files."""
+"""Gridded weather in NetCDF or Zarr, to gridded radiation. `job` ties the other modules together."""

@@ -1,0 +1,108 @@
+"""Running a job: every block is read, computed and written on its own, here or on a cluster."""
+
+import math
+import re
+import sys
+import uuid
+import warnings
+from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+from datetime import datetime, timezone
+from pathlib import Path
+
+import dask
+from dask.diagnostics import ProgressBar
+from dask.system import CPU_COUNT
+
+from .._api.faults import DataWarning, warn
+from .._api.times import to_datetimes
+from .._atomic import replacing
+from .._catalogue import one_of
+from .blocks import Block, Cuts, blocks, choose_cuts, tiles
+from .files import open_files
+from .output import Output, create, zone
+from .plan import Plan, Settings, make_plan
+from .radiation import Part
+from .tally import Tally
+from .weather import Reader, Weather
+
+
+class _Job:
+    """One object, so that Dask neither looks inside it nor copies it for each block."""
+
+    def __init__(self, plan: Plan, cuts: Cuts, output: Output) -> None:
+        self.plan, self.cuts, self.output = plan, cuts, output
+
+    def run(self, block: Block) -> Tally:
+        tally, ticks = Tally(), self.plan.ticks[block.rows]
+        reader = Reader(self.plan, self.plan.window(ticks), block.tile, tally.forgiven)
+        for part in tiles(reader.sizes, self.cuts.computed):
+            results = Part(Weather(reader, part), ticks, tally).radiation()
+            corner = {dim: side.start for dim, side in block.tile.items()}
+            region = {dim: slice(corner[dim] + side.start, corner[dim] + side.stop) for dim, side in part.items()}
+            shape = (len(ticks), *(side.stop - side.start for side in part.values()))
+            self.output.write({"time": block.rows, **region}, [result.reshape(shape) for result in results])
+        return tally
+
+
+def run(paths: Sequence[Path], path: Path, settings: Settings, scheduler: str | None) -> list[str]:
+    """Write the radiation, with a progress bar, and return the lines that say what was done."""
+    is_zarr = one_of("grid format", path.suffix.lower(), (".zarr", ".nc", ".nc4")) == ".zarr"
+    if path.is_dir() and any(path.iterdir()) and not any((path / name).exists() for name in ("zarr.json", ".zgroup")):
+        raise ValueError(f"{path} is a folder that holds something other than a Zarr store")
+    with replacing(path) as draft, open_files(paths, settings.year, draft.parent) as files:
+        plan = make_plan(files, settings)
+        cuts = choose_cuts(plan)
+        job = _Job(plan, cuts, create(draft, is_zarr, plan, cuts))
+        tally = Tally()
+        with _each_warning_once():
+            for one in _here(job) if scheduler is None else _on_cluster(job, scheduler):
+                tally.add(one)
+        tally.check(plan)
+        account = tally.account(plan)
+        names = ", ".join(path.name for path in paths[:20]) + ", ..." * (len(paths) > 20)
+        job.output.describe(
+            {
+                "model": ", ".join(dict.fromkeys(plan.methods[number].label for number in sorted(tally.filled))),
+                "comment": "\n".join([*account, *plan.notes]),
+                "history": f"{datetime.now(timezone.utc):%Y-%m-%dT%H:%M:%SZ} sunyear grid, from {names}",
+            }
+        )
+    tally.give_warnings()
+    first, last = to_datetimes(plan.ticks[[0, -1]], settings.step).astype("datetime64[D]")
+    extent = f"{math.prod(plan.sizes.values())} cells, {first} to {last}, UTC{zone(plan.utc_offset)}"
+    return [f"grid: {extent}" + ", in years of 360 days" * (plan.calendar == "360_day"), *plan.notes, *account]
+
+
+def _tasks(job: _Job) -> list[object]:
+    shared = dask.delayed(job, traverse=False)
+    return [dask.delayed(_Job.run)(shared, block) for block in blocks(job.plan, job.cuts)]
+
+
+def _here(job: _Job) -> Sequence[Tally]:
+    # A pool of our own is waited for, so no thread is still writing when a failed draft is removed.
+    with ThreadPoolExecutor(dask.config.get("num_workers", None) or CPU_COUNT) as pool, ProgressBar(out=sys.stderr):
+        return list(dask.compute(*_tasks(job), scheduler="threads", pool=pool))
+
+
+def _on_cluster(job: _Job, scheduler: str) -> Sequence[Tally]:
+    """Its workers must see the same paths as this machine."""
+    from distributed import Client, Lock, progress
+
+    with Client(scheduler, timeout=20) as client:
+        job.output = job.output._replace(cluster_lock=Lock(f"sunyear-{uuid.uuid4()}"))
+        future = client.compute(dask.delayed(list)(_tasks(job)))
+        progress(future, notebook=False)
+        return list(future.result())
+
+
+@contextmanager
+def _each_warning_once() -> Iterator[None]:
+    """Blocks repeat a warning with other numbers in it. Those about impossible values are in the tally."""
+    with warnings.catch_warnings(record=True) as caught:
+        yield
+    messages = [str(one.message) for one in caught if one.category is DataWarning]
+    for message in {re.sub(r"[-\d.]+", "", text): text for text in messages}.values():
+        if "taken as missing" not in message:
+            warn(message)

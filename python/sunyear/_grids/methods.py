@@ -1,0 +1,61 @@
+"""Choosing how radiation is got, and what stands in where that leaves a gap."""
+
+import math
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from .._api.batch import Options
+from .._api.estimate import Estimate
+from .._catalogue import EQUATIONS, INPUTS, Model, Step
+
+Steps = Mapping[str, Step | None]
+
+
+class Method(NamedTuple):
+    label: str
+    inputs: tuple[str, ...]
+    models: tuple[Model, ...] = ()  # none for measurements that are kept as they are
+
+    @property
+    def margin(self) -> int:
+        """The days that it reads on either side of its own. One is for the hours around midnight."""
+        equations = [EQUATIONS[model.equation] for model in self.models]
+        rows = [max(x.back, x.ahead) / (24 if x.step is Step.HOUR else 1) for x in equations]
+        return 1 + math.floor(max(rows, default=0))
+
+    @property
+    def by_months(self) -> bool:
+        return any(EQUATIONS[model.equation].step is Step.MONTH for model in self.models)
+
+
+def _method(model: Model | None, step: Step, steps: Steps) -> Method:
+    """Name the model that `hourly_ghi` or `daily_ghi` will use, and the inputs that it reads."""
+    task = Estimate(model, step, Options(), steps)
+    models = (task.model, task.totals.model) if task.totals else (task.model,)
+    return Method(" scaled to ".join(one.name for one in models), tuple(task.inputs), models)
+
+
+def choose_methods(model: Model | None, step: Step, steps: Steps) -> list[Method]:
+    """Return the methods, best first. A named model is the only one."""
+    weather = {name: has for name, has in steps.items() if name in INPUTS and name != "daily_total"}
+    total = {"daily_total": steps["daily_total"]} if "daily_total" in steps else {}
+    methods = [Method("measurements", ("ghi",))] if "ghi" in steps else []
+    if model is not None:
+        return [*methods, _method(model, step, weather | total)]
+    if total and step is Step.DAY and total["daily_total"] is Step.DAY:
+        methods.append(Method("measurements", ("daily_total",)))
+    elif total:
+        methods += [_method(None, step, weather | total), _method(None, step, total)]
+    queue, seen = [frozenset(weather)], set()
+    for names in queue:
+        try:
+            method = _method(None, step, {name: has for name, has in weather.items() if name in names})
+        except ValueError:
+            if not methods:
+                raise
+            continue
+        if method.inputs not in seen:
+            seen.add(method.inputs)
+            methods.append(method)
+            queue += [names - {lost} for lost in method.inputs]
+    return list({(method.label, method.inputs): method for method in methods}.values())

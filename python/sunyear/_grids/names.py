@@ -1,0 +1,99 @@
+"""Recognising a variable by its name, or by its CF attributes."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+import xarray as xr
+
+from .._catalogue import INPUTS
+from .._reading.names import fold, recognise
+
+RADIATION = ("ghi", "daily_total")
+# Besides the models' inputs, what they can be worked out from.
+QUANTITIES = (*INPUTS, "ghi", "temp_dew", "specific_humidity", "eastward_wind", "northward_wind")
+POSITION = ("latitude", "longitude", "elevation")
+
+_SHORT_NAMES = {  # of ERA5, CMIP and E-OBS
+    "sunshine": "ss sund",
+    "temp_max": "tasmax tx mx2t",
+    "temp_min": "tasmin tn mn2t",
+    "temp_air": "tas tg t2m",
+    "temp_dew": "d2m tdps",
+    "cloud": "tcc clt",
+    "relative_humidity": "hurs hu",
+    "specific_humidity": "huss",
+    "wind_speed": "sfcwind fg si10",
+    "eastward_wind": "u10 uas",
+    "northward_wind": "v10 vas",
+    "precipitation": "pr rr tp mtpr avgtprate",
+    "pressure": "sp ps",
+    "ghi": "rsds ssrd qq msdwswrf avgsdswrf",
+}
+_BY_SHORT_NAME = {short: name for name, shorts in _SHORT_NAMES.items() for short in shorts.split()}
+_BY_STANDARD_NAME = {
+    "duration_of_sunshine": "sunshine",
+    "air_temperature": "temp_air",
+    "dew_point_temperature": "temp_dew",
+    "cloud_area_fraction": "cloud",
+    "relative_humidity": "relative_humidity",
+    "specific_humidity": "specific_humidity",
+    "water_vapor_partial_pressure_in_air": "vapor_pressure",
+    "wind_speed": "wind_speed",
+    "eastward_wind": "eastward_wind",
+    "northward_wind": "northward_wind",
+    "precipitation_flux": "precipitation",
+    "precipitation_amount": "precipitation",
+    "lwe_thickness_of_precipitation_amount": "precipitation",
+    "thickness_of_rainfall_amount": "precipitation",
+    "surface_air_pressure": "pressure",
+    "surface_downwelling_shortwave_flux": "ghi",
+    "surface_downwelling_shortwave_flux_in_air": "ghi",
+    "integral_wrt_time_of_surface_downwelling_shortwave_flux_in_air": "ghi",
+}
+# ERA5 gives its clear-sky and direct radiation, and its layers of cloud, attributes like those of the whole.
+_LOOKALIKES = ("ssrdc", "ssr", "fdir", "rsdscs", "lcc", "mcc", "hcc", "fg10", "cp", "lsp", "prc")
+_EXTREMES = {"maximum": "temp_max", "minimum": "temp_min"}
+_POSITION_NAMES = {
+    "latitude": ("latitude", "lat"),
+    "longitude": ("longitude", "lon"),
+    "elevation": ("elevation", "orog", "altitude"),
+}
+_DEGREES = {"latitude": r"degrees?_?n(orth)?", "longitude": r"degrees?_?e(ast)?"}
+
+
+def time_method(attrs: Mapping[Any, Any]) -> str:
+    """Return what `cell_methods` says was done over time, such as "mean" or "point". The first counts."""
+    found = re.search(r"time: *(?:\w+: *)*(\w+)", str(attrs.get("cell_methods", "")))
+    return found[1] if found else ""
+
+
+def quantity_of(array: xr.DataArray) -> tuple[str, int] | None:
+    """Return the quantity that a variable holds, and a rank: a known name (0) is surer than an attribute (1)."""
+    name = fold(str(array.name))
+    heading = recognise(str(array.name))
+    by_name = _BY_SHORT_NAME.get(name) or (None if heading.guessed_unit else heading.name)
+    found = by_name or _BY_STANDARD_NAME.get(str(array.attrs.get("standard_name")))
+    if found not in QUANTITIES or name in _LOOKALIKES:
+        return None
+    method = time_method(array.attrs)
+    if found == "temp_air":
+        found = _EXTREMES.get(method, found)
+    elif method in _EXTREMES and found not in _EXTREMES.values():
+        return None
+    return found, 0 if by_name else 1
+
+
+def is_position(name: str, array: xr.DataArray) -> bool:
+    """Tell whether a variable is the true latitude or longitude (a rotated one is not), or the ground's height."""
+    standard, units = str(array.attrs.get("standard_name", "")), str(array.attrs.get("units", "")).lower()
+    named = fold(str(array.name)) in _POSITION_NAMES[name] or standard == name
+    if name == "elevation":
+        return named or standard == "surface_altitude" or (array.name == "z" and is_geopotential(array))
+    if standard.startswith(("grid_", "projection_")) or re.search(r"bnds|bounds|vertices", str(array.name)):
+        return False
+    return named or re.fullmatch(_DEGREES[name], units) is not None
+
+
+def is_geopotential(array: xr.DataArray) -> bool:
+    return fold(str(array.attrs.get("units", ""))) == "m2s2"

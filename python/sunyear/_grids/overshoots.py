@@ -1,0 +1,52 @@
+"""Values just past what is possible, as packing, regridding and a model's own arithmetic leave them."""
+
+import numpy as np
+
+from .._api.arrays import Doubles
+from .._catalogue import Step
+
+# The lowest and highest possible value, and how far past them is forgiven, in our units.
+_LIMITS = {
+    "sunshine": (0, np.inf, 0.05),
+    "cloud": (0, 1, 0.02),
+    "relative_humidity": (0, 100, 5),
+    "specific_humidity": (0, 1, 1e-4),
+    "wind_speed": (0, np.inf, 0.5),
+    "precipitation": (0, np.inf, 0.1),
+}
+_BELOW_DARKNESS = 8  # W/m²
+_ABOVE_ATMOSPHERE = 1.0  # MJ/m² a day: twilight, and a model's simpler orbit
+_CROSSED_EXTREMES = 3.0  # °C
+_OVER_ICE = 200  # %: climate models state humidity over ice below freezing, where air can hold far more
+
+
+def forgive(quantity: str, values: Doubles, step: Step | None) -> int:
+    """Move small overshoots to their limit, in place, and count them. Larger ones stay, to be refused."""
+    if quantity in ("ghi", "daily_total"):
+        low, high, slack = 0.0, np.inf, _BELOW_DARKNESS * (1 if step is Step.HOUR else 0.0864)
+    elif quantity in _LIMITS:
+        low, high, slack = _LIMITS[quantity]
+    else:
+        return 0
+    near = ((values < low) & (values >= low - slack)) | ((values > high) & (values <= high + slack))
+    values[near] = values[near].clip(low, high)
+    return int(near.sum())
+
+
+def forgive_crossing(highest: Doubles, lowest: Doubles) -> int:
+    """Swap a day's extremes where they cross a little, as those interpolated or adjusted apart do."""
+    crossed = (lowest > highest) & (lowest <= highest + _CROSSED_EXTREMES)
+    highest[crossed], lowest[crossed] = lowest[crossed], highest[crossed]
+    return int(crossed.sum())
+
+
+def forgive_frost(humidity: Doubles, temperature: Doubles) -> int:
+    frozen = (humidity > 100) & (humidity <= _OVER_ICE) & (temperature < 0)
+    humidity[frozen] = 100
+    return int(frozen.sum())
+
+
+def forgive_totals(totals: Doubles, top: Doubles) -> int:
+    near = (totals > top) & (totals <= top + _ABOVE_ATMOSPHERE)
+    totals[near] = top[near]
+    return int(near.sum())

@@ -1,0 +1,149 @@
+"""The variables that a job can use, each ready to give its values in our unit at a regular step."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from .._api.arrays import Doubles
+from .._api.times import Span, retick
+from .._catalogue import Step
+from .._units import Conversion, conversion, convert
+from .calendars import HOUR, REAL, real_months
+from .files import File
+from .names import RADIATION, time_method
+from .overshoots import forgive
+from .resampling import Rows, apply, real_rows
+from .timing import AMOUNTS, Timing, timing_of
+from .variables import Tile, Variable, join, recognised
+
+_MEASURED_LIKE = {"eastward_wind": "wind_speed", "northward_wind": "wind_speed", "daily_total": "ghi"}
+_SPECIFIC_HUMIDITY = {"": 1.0, "1": 1.0, "kg/kg": 1.0, "kgkg-1": 1.0, "g/kg": 1e-3, "gkg-1": 1e-3}
+_MAIN_INPUTS = ("sunshine", "temp_max", "temp_min", "cloud", *RADIATION)  # doubt about another is only a warning
+_LARGEST_FRACTION = 1.5  # a humidity that is never above this is not in per cent
+
+
+@dataclass
+class Source:
+    variable: Variable
+    how: Conversion
+    rows: Rows | None  # a constant has none
+    said: str
+
+    @property
+    def step(self) -> Step | None:
+        return None if self.rows is None else self.rows.step
+
+    def read(
+        self, span: Span, tile: Tile, sizes: Mapping[str, int], forgiven: Counter[str]
+    ) -> tuple[Rows | None, Doubles]:
+        """Return its rows within the span, and their values as (rows, the tile's dimensions)."""
+        rows = self.rows and self.rows.within(span)
+        needed = np.arange(1) if rows is None else np.unique(rows.from_file.indices)
+        values = convert(self.variable.read(needed, tile, sizes), self.how)
+        if rows is not None:
+            flat = values.reshape(len(needed), int(np.prod(values.shape[1:])))
+            values = apply(rows.from_file[:, needed], flat).reshape(len(rows.starts), *values.shape[1:])
+        if count := forgive(self.variable.quantity, values, self.step):
+            forgiven[self.variable.name] += count
+        return rows, values
+
+
+class Sources(NamedTuple):
+    by_quantity: dict[str, Source]  # measured radiation is "ghi" by the hour, and otherwise "daily_total"
+    unusable: dict[str, str]  # the reason for each quantity that is there but cannot be used
+    calendar: str
+    past: int  # seconds after the clock's hour at which the hours start
+
+
+def find_sources(
+    files: Sequence[File], requests: Mapping[str, tuple[str, str]], stamp: str | None, since_midnight: bool | None
+) -> Sources:
+    calendars = {file.times.calendar: file.name for file in files if file.times and len(file.times.stamps) > 1}
+    if "360_day" in calendars and len(calendars) > 1:
+        raise ValueError(
+            f"the files have different calendars: {', '.join(f'{x} in {y}' for x, y in calendars.items())}"
+        )
+    timed: dict[str, tuple[Variable, Timing | None]] = {}
+    unusable, doubts = {}, {}
+    for quantity, keys in recognised(files, requests).items():
+        if len(keys) > 1:
+            doubts[quantity] = f"{' and '.join(keys)} could each be {quantity}: choose with --variable"
+            continue
+        variable = join(quantity, keys[0], files, requests.get(quantity))
+        try:
+            rate = _is_rate(variable)
+        except ValueError as error:
+            if variable.named:
+                raise
+            unusable[quantity] = f"{error}. Name it with --variable {quantity}={variable.name}:UNIT"
+            continue
+        timed[quantity] = variable, variable.times and timing_of(variable, variable.times, stamp, since_midnight, rate)
+    if needed := [text for quantity, text in doubts.items() if quantity in _MAIN_INPUTS]:
+        raise ValueError(needed[0])
+    hourly = [x for _, x in timed.values() if x and not x.instants and (x.lengths == HOUR).all()]
+    pasts = {int(past) for timing in hourly for past in np.unique(timing.starts % HOUR)}
+    past = pasts.pop() if len(pasts) == 1 else 0
+    sources = {}
+    for quantity, (variable, timing) in timed.items():
+        try:
+            source = _source(variable, timing, past)
+        except ValueError as error:
+            raise ValueError(f"{variable.name}: {error}") from None
+        sources[quantity if quantity not in RADIATION else "ghi" if source.step is Step.HOUR else "daily_total"] = (
+            source
+        )
+    by_days = [x.times.calendar for x, timing in timed.values() if x.times and timing and timing.step < Step.MONTH]
+    return Sources(sources, unusable | doubts, min(by_days, default=REAL), past)
+
+
+def _conversion(variable: Variable, step: Step) -> Conversion:
+    quantity, unit = variable.quantity, variable.unit
+    if quantity == "specific_humidity":
+        scale = _SPECIFIC_HUMIDITY.get(unit.replace(" ", "").replace("**", ""))
+        if scale is None:
+            raise ValueError(f"{quantity} is in {unit!r}, which is neither kg/kg nor g/kg")
+        return Conversion(scale)
+    if not unit and quantity == "ghi":
+        raise ValueError(f"{variable.name} has no unit")
+    if not unit and quantity == "relative_humidity":  # CF lets a fraction go without a unit
+        unit = "fraction" if 0 < np.fmax.reduce(variable.sample(), axis=None, initial=0) <= _LARGEST_FRACTION else "%"
+    if not unit:
+        return Conversion(1.0)
+    if quantity == "precipitation":
+        unit = unit.replace("m of water equivalent", "m")
+    return conversion(_MEASURED_LIKE.get(quantity, quantity), unit, step)
+
+
+def _is_rate(variable: Variable) -> bool:
+    """Tell a rate, such as W/m² or mm/day, from an amount in each row. Raise if the unit is not the quantity's."""
+    monthly = _conversion(variable, Step.MONTH)
+    if variable.quantity not in AMOUNTS or not variable.unit or monthly.per_month:
+        return False
+    joules = 1e6 / HOUR if variable.quantity in RADIATION else 1  # ours are MJ a day, but Wh an hour
+    return not np.isclose(monthly.scale * joules, _conversion(variable, Step.HOUR).scale, atol=0)
+
+
+def _source(variable: Variable, timing: Timing | None, past: int) -> Source:
+    unit = variable.unit or "no stated unit"
+    if timing is None or variable.times is None:
+        return Source(variable, _conversion(variable, Step.DAY), None, f"{variable.name} in {unit} (constant)")
+    how, divisors = _conversion(variable, timing.step), np.ones(len(timing.starts))
+    gathers = variable.quantity in AMOUNTS and not _is_rate(variable)
+    if variable.quantity == "daily_total" and timing.step is Step.HOUR and not variable.unit:
+        raise ValueError("a daily_total has one value a day or a month, and this has more")
+    if gathers and timing.step is Step.HOUR:
+        divisors = (timing.lengths if timing.amount_seconds is None else timing.amount_seconds) / HOUR
+    elif how.per_month or (gathers and timing.step is Step.MONTH and _is_month_total(variable)):
+        months = real_months(timing.starts, variable.times.calendar)
+        days = retick(months + 1, Step.MONTH, Step.DAY) - retick(months, Step.MONTH, Step.DAY)
+        divisors = divisors * (30 if variable.times.calendar == "360_day" else days)
+    rows = real_rows(timing, variable.times.calendar, past, divisors)
+    return Source(variable, how, rows, f"{variable.name} in {unit} ({timing.said})")
+
+
+def _is_month_total(variable: Variable) -> bool:
+    methods = str(variable.array.attrs.get("cell_methods", ""))
+    return time_method(variable.array.attrs) == "sum" and "mean over days" not in methods

@@ -1,0 +1,145 @@
+"""Deciding what time each row of a variable stands for."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from .._api.arrays import Ticks
+from .._api.faults import warn
+from .._catalogue import Step
+from .calendars import DAY, HOUR, Times
+from .names import time_method
+from .variables import Variable
+
+STAMPS = {"start": 0.0, "middle": 0.5, "end": 1.0}  # how far into its interval a stamp lies
+AMOUNTS = ("ghi", "daily_total", "sunshine", "precipitation")
+
+_ERA5_INSTANTS = ("t2m", "d2m", "tcc", "u10", "v10", "sp", "si10")
+_ERA5_HOURS = ("ssrd", "mx2t", "mn2t", "mtpr", "msdwswrf", "avg_tprate", "avg_sdswrf")
+_LAND_DEGREES = 0.1  # ERA5-Land's grid
+_MOST_JOULES_IN_AN_HOUR = 1420.0 * HOUR
+_SHORTEST_DAY, _SHORTEST_MONTH = 23 * HOUR, 28 * DAY
+
+
+class Timing(NamedTuple):
+    """Seconds on the variable's own calendar."""
+
+    step: Step  # anything shorter than a day is brought to hours
+    starts: Ticks  # or the instants; for days and months, a time within them
+    lengths: Ticks  # for instants, how far apart they are
+    said: str
+    instants: bool = False
+    amount_seconds: Ticks | None = None  # over which each amount gathered, if not its length
+    since_midnight: bool = False
+
+
+def _every(seconds: int) -> str:
+    return (
+        "hourly" if seconds == HOUR else f"{seconds / HOUR:g}-hourly" if seconds > HOUR else f"{seconds // 60}-minute"
+    )
+
+
+def _ecmwf_kind(variable: Variable) -> str:
+    """Return "instant", "hour" (summed or averaged over the hour before) or, if it is not ECMWF's, nothing."""
+    if kind := variable.array.attrs.get("GRIB_stepType"):
+        return "instant" if kind == "instant" and variable.quantity not in AMOUNTS else "hour"
+    if variable.name in _ERA5_HOURS or (variable.name == "tp" and variable.unit == "m"):
+        return "hour"
+    if variable.time_name == "valid_time":
+        return "hour" if variable.quantity in AMOUNTS else "instant"
+    return "instant" if variable.name in _ERA5_INSTANTS else ""
+
+
+def timing_of(variable: Variable, times: Times, stamp: str | None, since_midnight: bool | None, rate: bool) -> Timing:
+    """Go by --stamp, then the bounds, then ECMWF's rules, then `cell_methods`. `rate`: its unit is per time."""
+    stamps, method, ecmwf = times.stamps, time_method(variable.array.attrs), _ecmwf_kind(variable)
+    bounds = times.bounds if times.bounds is not None and (np.diff(times.bounds) > 0).all() else None
+    if len(stamps) > 1:
+        spacing = int(np.diff(stamps).min())
+    else:
+        spacing = HOUR if ecmwf and not method and not variable.unit_was_given else DAY
+    longest = spacing if bounds is None or (method == "point" and len(stamps) > 1) else int(np.median(np.diff(bounds)))
+    gathers = variable.quantity in AMOUNTS and not rate
+    may_run = gathers and (since_midnight or (since_midnight is None and ecmwf == "hour" and bounds is None))
+    if longest >= _SHORTEST_DAY:
+        return _days_or_months(variable, stamps, bounds, spacing, ecmwf, bool(may_run), since_midnight)
+    if may_run and (since_midnight or _runs_since_midnight(variable, stamps)):
+        midnights = (stamps - 1) // DAY * DAY
+        starts = np.maximum(midnights, np.append(midnights[0], stamps[:-1]))
+        return Timing(Step.HOUR, starts, stamps - starts, "summed since midnight", since_midnight=True)
+
+    lengths, every = np.full(len(stamps), spacing), _every(spacing)
+    if bounds is not None and (stamp or method != "point"):
+        starts, lengths = bounds[:, 0], bounds[:, 1] - bounds[:, 0]
+        if (starts[1:] < bounds[:-1, 1]).any():
+            raise ValueError(f"the time bounds of {variable.name} overlap")
+        if stamp is None or np.array_equal(stamps - STAMPS[stamp] * lengths, starts):
+            return Timing(Step.HOUR, starts, lengths, f"{_every(longest)}, by its time bounds")
+        warn(f"--stamp {stamp} overrules the time bounds of {variable.name}, which say otherwise")
+    if ecmwf == "hour" and stamp in (None, "end") and spacing > HOUR and not method and "number" not in variable.sizes:
+        # ERA5 has every hour, so these are a choice among them. Only its ensemble gathers over three.
+        hours = np.full(len(stamps), HOUR)
+        return Timing(Step.HOUR, stamps - HOUR // 2, lengths, f"{every}, the hour before each stamp", True, hours)
+    if stamp is None:
+        instants = method == "point" or (not method and ecmwf == "instant")
+        instants |= not method and not ecmwf and spacing > HOUR and variable.quantity not in AMOUNTS
+        if instants and spacing < HOUR:
+            return Timing(Step.HOUR, stamps - spacing // 2, lengths, f"{every} instants, averaged")
+        if instants:
+            return Timing(Step.HOUR, stamps, lengths, f"{every} instants, interpolated", instants=True)
+    taken = stamp or ("end" if ecmwf == "hour" else "middle" if (2 * (stamps % spacing) == spacing).all() else "start")
+    doubt = "" if stamp or ecmwf == "hour" else " (assumed: see --stamp)"
+    starts = stamps - (STAMPS[taken] * lengths).astype(np.int64)
+    return Timing(Step.HOUR, starts, lengths, f"{every}, stamped at the {taken}{doubt}")
+
+
+def _days_or_months(
+    variable: Variable,
+    stamps: Ticks,
+    bounds: Ticks | None,
+    spacing: int,
+    ecmwf: str,
+    may_run: bool,
+    since_midnight: bool | None,
+) -> Timing:
+    if bounds is not None:
+        lengths = bounds[:, 1] - bounds[:, 0]
+        middles = bounds[:, 0] + (lengths - 1) // 2
+        # A model's first or last row may be cut short.
+        for step, low, high in ((Step.DAY, _SHORTEST_DAY, 25 * HOUR), (Step.MONTH, 27 * DAY, 31 * DAY + HOUR)):
+            if low <= np.median(lengths) and lengths.max() <= high:
+                return Timing(step, middles, lengths, f"{step.adjective}, by its time bounds")
+        raise ValueError(f"{variable.name} has rows of {lengths.max() / DAY:g} days: give hours, days or months")
+    lengths = np.full(len(stamps), spacing)
+    if spacing >= _SHORTEST_MONTH - HOUR:
+        return Timing(Step.MONTH, stamps, lengths, "monthly")
+    if may_run and not time_method(variable.array.attrs):
+        at_midnight = not (stamps % DAY).any()
+        if at_midnight and (since_midnight or _on_land_grid(variable)):
+            return Timing(Step.DAY, stamps - DAY, lengths, "daily, summed over the day before each stamp")
+        if ecmwf and not at_midnight and not variable.unit_was_given and variable.quantity == "ghi":
+            raise ValueError(f"{variable.name} has one hour a day, and not the day's total: download every hour")
+    return Timing(Step.DAY, stamps, lengths, "daily")
+
+
+def _on_land_grid(variable: Variable) -> bool:
+    steps = [np.abs(np.diff(axis[:2])) for axis in variable.array.indexes.values() if axis.dtype.kind == "f"]
+    widths = np.concatenate([[], *steps, np.ravel(variable.array.attrs.get("GRIB_iDirectionIncrementInDegrees", []))])
+    return bool(widths.size and np.allclose(widths, _LAND_DEGREES, atol=1e-3))
+
+
+def _runs_since_midnight(variable: Variable, stamps: Ticks) -> bool:
+    """ERA5-Land's names and attributes are ERA5's, but its sums never fall until the day is over."""
+    values = variable.sample()
+    changes = np.diff(values, axis=0)
+    same_day = np.diff((stamps[: len(values)] - 1) // DAY) == 0
+    highest = np.fmax.reduce(values, axis=None, initial=0)
+    noise = max(1e-4 * highest, 2 * float(variable.array.encoding.get("scale_factor", 0)))
+    within = changes[same_day]
+    if (within < -noise).any():
+        return False
+    rests = ((np.abs(within) <= noise) & (values[1:][same_day] > noise)).any()
+    too_much = variable.quantity == "ghi" and highest > _MOST_JOULES_IN_AN_HOUR
+    if (within > noise).any() and (rests or too_much):
+        return True
+    return _on_land_grid(variable)

@@ -1,0 +1,66 @@
+"""The inputs of some cells over some days, read when a method first asks for them."""
+
+from collections import Counter
+from typing import Any
+
+import numpy as np
+
+from .._api.arrays import Doubles
+from .._api.times import Span
+from .overshoots import forgive_crossing, forgive_frost
+from .plan import Plan
+from .resampling import Rows, apply
+from .variables import Tile
+
+
+class Reader:
+    """One block of the files."""
+
+    def __init__(self, plan: Plan, span: Span, tile: Tile, forgiven: Counter[str]) -> None:
+        self.plan, self.span, self.tile, self.forgiven = plan, span, tile, forgiven
+        self.sizes = {dim: part.stop - part.start for dim, part in tile.items()}
+        self._read: dict[str, tuple[Rows | None, Doubles]] = {}
+
+    def rows(self, name: str, part: Tile) -> tuple[Rows | None, Doubles]:
+        """Return a source's own rows, and their values in a part of the block as (rows, cells)."""
+        if name not in self._read:
+            self._read[name] = self.plan.sources[name].read(self.span, self.tile, self.plan.sizes, self.forgiven)
+        rows, values = self._read[name]
+        box = values[(slice(None), *part.values())]
+        return rows, box.reshape(len(box), int(np.prod(box.shape[1:])))
+
+    def position(self, name: str, part: Tile) -> Doubles:
+        variable = self.plan.places.position[name].to_base_variable().isel(self.tile, missing_dims="ignore")
+        return np.ravel(variable.set_dims(self.sizes).values[tuple(part.values())]).astype(float)
+
+
+class Weather:
+    """A part of a block. Each input is (its step's ticks over the span, cells), and a constant has one row."""
+
+    def __init__(self, reader: Reader, part: Tile) -> None:
+        self.reader, self.part, self.plan = reader, part, reader.plan
+        self._values: dict[str, Doubles] = {}
+
+    def __getitem__(self, name: str) -> Doubles:
+        if name not in self._values:
+            self._values[name] = self._made(name)
+            self._forgive(name)
+        return self._values[name]
+
+    def _made(self, name: str) -> Any:
+        if way := self.plan.derived.get(name):
+            return way.formula(*(self[need] for need in way.needs))
+        rows, values = self.reader.rows(name, self.part)
+        return values.copy() if rows is None else apply(rows.weights(self.reader.span), values)
+
+    def _forgive(self, name: str) -> None:
+        """Mend what shows only beside another input."""
+        sources, count = self.plan.sources, 0
+        alike = [other for other, source in sources.items() if source.step is self.plan.steps[name]]
+        if name in ("temp_max", "temp_min") and {"temp_max", "temp_min"} <= set(alike):
+            count = forgive_crossing(self["temp_max"], self["temp_min"])
+        elif name == "relative_humidity" and (self[name] > 100).any():
+            coldest = next((other for other in ("temp_min", "temp_air") if other in alike), None)
+            count = forgive_frost(self[name], self[coldest]) if coldest else 0
+        if count:
+            self.reader.forgiven[sources[name].variable.name] += count
