@@ -1,16 +1,19 @@
 """Cutting a job into blocks of a bounded size, so that memory does not grow with the grid."""
 
-import itertools
 import math
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
+import numpy as np
+
 from .._catalogue import Step
+from .calendars import DAY
 from .plan import Plan
 from .variables import Tile
 
 _VALUES = 2**20  # of one array that is computed
 _VALUES_READ = 2**21  # of one variable that is read
+_MOST_TASKS = 2000
 _FEWEST_DAYS, _MOST_DAYS = 16, 366
 
 Shape = dict[str, int]
@@ -38,7 +41,7 @@ def choose_cuts(plan: Plan) -> Cuts:
     windows = [plan.window(plan.ticks[first : first + rows]) for first in range(0, len(plan.ticks), rows)]
     window = max(windows, key=lambda span: span.days)
     shortest = min(int(source.rows.ends[0] - source.rows.starts[0]) for source in timed if source.rows)
-    rows_read = max(1, window.days * 86400 // shortest)
+    rows_read = max(1, window.days * DAY // shortest)
     cells_read = _VALUES_READ // rows_read
     cells = min(_VALUES // (window.days * per_day), cells_read)
     stored = timed[0].variable.array.encoding.get("preferred_chunks", {})
@@ -57,12 +60,29 @@ def _grown(shape: Shape, limits: Mapping[str, int], cells: int) -> Shape:
     return grown
 
 
-def tiles(sizes: Mapping[str, int], shape: Shape) -> Iterator[dict[str, slice]]:
-    sides = [[slice(i, min(i + shape[dim], size)) for i in range(0, size, shape[dim])] for dim, size in sizes.items()]
-    return (dict(zip(sizes, box, strict=True)) for box in itertools.product(*sides))
+def _counts(sizes: Mapping[str, int], shape: Shape) -> list[int]:
+    return [math.ceil(size / shape[dim]) for dim, size in sizes.items()]
 
 
-def blocks(plan: Plan, cuts: Cuts) -> Iterator[Block]:
-    for first in range(0, len(plan.ticks), cuts.rows):
-        for tile in tiles(plan.sizes, cuts.read):
-            yield Block(slice(first, min(first + cuts.rows, len(plan.ticks))), tile)
+def tiles(sizes: Mapping[str, int], shape: Shape, numbers: range | None = None) -> Iterator[dict[str, slice]]:
+    """Yield the boxes of this shape that cover these sizes, or those among them with these numbers."""
+    counts = _counts(sizes, shape)
+    for number in range(math.prod(counts)) if numbers is None else numbers:
+        corner = dict(zip(sizes, map(int, np.unravel_index(number, counts)), strict=True))
+        yield {dim: slice(i * shape[dim], min((i + 1) * shape[dim], sizes[dim])) for dim, i in corner.items()}
+
+
+def batches(plan: Plan, cuts: Cuts) -> list[range]:
+    """Share the blocks' numbers among tasks. Dask holds every task in memory, so their count is bounded too."""
+    count = math.prod(_counts(*_whole(plan, cuts)))
+    size = math.ceil(count / _MOST_TASKS)
+    return [range(first, min(first + size, count)) for first in range(0, count, size)]
+
+
+def blocks(plan: Plan, cuts: Cuts, numbers: range) -> Iterator[Block]:
+    for box in tiles(*_whole(plan, cuts), numbers):
+        yield Block(box.pop("time"), box)
+
+
+def _whole(plan: Plan, cuts: Cuts) -> tuple[Shape, Shape]:
+    return {"time": len(plan.ticks), **plan.sizes}, {"time": cuts.rows, **cuts.read}

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import netCDF4
+import pandas as pd
 import xarray as xr
 from dask.utils import SerializableLock
 
@@ -108,6 +109,9 @@ def _time_coordinate(dataset: xr.Dataset) -> xr.DataArray | None:
 
 
 def _with_times(name: str, dataset: xr.Dataset, year: int | None) -> File:
+    if "date" in dataset.indexes and dataset["date"].dtype.kind == "i" and not is_dated(dataset["date"]):
+        # Some of ERA5's monthly means are dated as 20240101.
+        dataset = dataset.assign_coords(date=pd.to_datetime(dataset["date"].values.astype(str), format="%Y%m%d"))
     coordinate = _time_coordinate(dataset)
     if coordinate is None:
         dim = next((dim for dim in _UNDATED if dim in dataset.dims), None)

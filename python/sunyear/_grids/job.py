@@ -19,7 +19,7 @@ from .._api.faults import DataWarning, warn
 from .._api.times import to_datetimes
 from .._atomic import replacing
 from .._catalogue import one_of
-from .blocks import Block, Cuts, blocks, choose_cuts, tiles
+from .blocks import Block, Cuts, batches, blocks, choose_cuts, tiles
 from .files import open_files
 from .output import Output, create, zone
 from .plan import Plan, Settings, make_plan
@@ -34,8 +34,14 @@ class _Job:
     def __init__(self, plan: Plan, cuts: Cuts, output: Output) -> None:
         self.plan, self.cuts, self.output = plan, cuts, output
 
-    def run(self, block: Block) -> Tally:
-        tally, ticks = Tally(), self.plan.ticks[block.rows]
+    def run(self, numbers: range) -> Tally:
+        tally = Tally()
+        for block in blocks(self.plan, self.cuts, numbers):
+            self._run_block(block, tally)
+        return tally
+
+    def _run_block(self, block: Block, tally: Tally) -> None:
+        ticks = self.plan.ticks[block.rows]
         reader = Reader(self.plan, self.plan.window(ticks), block.tile, tally.forgiven)
         for part in tiles(reader.sizes, self.cuts.computed):
             results = Part(Weather(reader, part), ticks, tally).radiation()
@@ -43,7 +49,6 @@ class _Job:
             region = {dim: slice(corner[dim] + side.start, corner[dim] + side.stop) for dim, side in part.items()}
             shape = (len(ticks), *(side.stop - side.start for side in part.values()))
             self.output.write({"time": block.rows, **region}, [result.reshape(shape) for result in results])
-        return tally
 
 
 def run(paths: Sequence[Path], path: Path, settings: Settings, scheduler: str | None) -> list[str]:
@@ -77,7 +82,7 @@ def run(paths: Sequence[Path], path: Path, settings: Settings, scheduler: str | 
 
 def _tasks(job: _Job) -> list[object]:
     shared = dask.delayed(job, traverse=False)
-    return [dask.delayed(_Job.run)(shared, block) for block in blocks(job.plan, job.cuts)]
+    return [dask.delayed(_Job.run)(shared, numbers) for numbers in batches(job.plan, job.cuts)]
 
 
 def _here(job: _Job) -> Sequence[Tally]:

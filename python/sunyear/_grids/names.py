@@ -90,7 +90,7 @@ def is_position(name: str, array: xr.DataArray) -> bool:
     named = fold(str(array.name)) in _POSITION_NAMES[name] or standard == name
     if name == "elevation":
         return named or standard == "surface_altitude" or (array.name == "z" and is_geopotential(array))
-    if standard.startswith(("grid_", "projection_")) or re.search(r"bnds|bounds|vertices", str(array.name)):
+    if standard.startswith(("grid_", "projection_")) or re.search(r"^rl(at|on)|bnds|bounds|vertices", str(array.name)):
         return False
     return named or re.fullmatch(_DEGREES[name], units) is not None
 

@@ -8,7 +8,7 @@ import xarray as xr
 
 from .files import File
 from .names import POSITION, is_geopotential, is_position
-from .projections import true_position
+from .projections import own_axes, true_position
 
 _GRAVITY = 9.80665  # m/s², by which ECMWF's geopotential gives height
 _METRES = {"km": 1000.0, "ft": 0.3048, "feet": 0.3048}
@@ -31,7 +31,7 @@ def _find(name: str, dataset: xr.Dataset, named: Mapping[str, str]) -> xr.DataAr
     if name in named:
         return dataset[named[name]] if named[name] in dataset.variables else None
     found = [dataset[key] for key in dataset.variables if is_position(name, dataset[key])]
-    return min(found, key=lambda array: array.attrs.get("standard_name") != name, default=None)
+    return min(found, key=lambda array: (array.attrs.get("standard_name") != name, -array.ndim), default=None)
 
 
 def _place_dims(dataset: xr.Dataset, named: Mapping[str, str]) -> set[Any]:
@@ -136,8 +136,10 @@ def find_places(files: Sequence[File], sample: xr.DataArray, dims: Sequence[str]
     notes, kept = [], {}
     for dataset in reversed(datasets):
         kept |= {key: x.variable for key, x in dataset.coords.items() if x.ndim and set(x.dims) <= set(dims)}
-    if mapping is not None and (found["latitude"] is None or found["longitude"] is None):
-        found |= true_position(mapping, {key: kept[key] for key in dims if key in kept})
+    axes = own_axes({key: kept[key] for key in dims if key in kept}, mapping)
+    kept |= {axis.dims[0]: axis for axis in axes.values()}
+    if mapping is not None and len(axes) == 2 and (found["latitude"] is None or found["longitude"] is None):
+        found |= true_position(mapping, axes)
         notes.append(f"worked out latitude and longitude from the grid mapping {mapping.name}")
     position = {}
     for name, attrs in _CF_POSITION.items():
@@ -145,6 +147,11 @@ def find_places(files: Sequence[File], sample: xr.DataArray, dims: Sequence[str]
             raise ValueError(f"the grid has no {name}: name it with --variable {name}=VARIABLE")
         position[name] = _timeless(array)
         position[name].attrs = {**array.attrs, **attrs}
+        if str(array.attrs.get("units")).startswith("rad"):
+            position[name] = position[name].to_base_variable().copy(data=np.degrees(position[name].values))
+            position[name].attrs.pop("bounds", None)
+        if array.dims == (array.name,):
+            position[name].attrs["axis"] = "Y" if name == "latitude" else "X"
         kept[array.name] = position[name]
     if (height := found["elevation"]) is not None:
         if set(height.dims) <= {"time", "expver", *dims, *position["latitude"].dims, *position["longitude"].dims}:

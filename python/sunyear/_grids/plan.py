@@ -10,7 +10,7 @@ from .._api.arrays import Ticks
 from .._api.faults import warn
 from .._api.times import Span, to_datetimes
 from .._catalogue import SITE_LIMITS, Model, Step
-from .calendars import model_days, real_days
+from .calendars import HOUR, model_days, real_days
 from .derived import Derived, derive
 from .files import File
 from .methods import Method, choose_methods
@@ -121,6 +121,7 @@ def make_plan(files: Sequence[File], settings: Settings) -> Plan:
 
     used = _read_by(methods, derived) & sources.keys() or set(sources)
     sources = {name: source for name, source in sources.items() if name in used}
+    _warn_of_sparse_temperature(methods[0], sources)
     timed = [sources[name] for name in _read_by(methods[:1], derived) & used if sources[name].rows]
     timed = sorted(timed, key=lambda source: source.variable.name) or [x for x in sources.values() if x.rows]
     if not timed:
@@ -128,7 +129,8 @@ def make_plan(files: Sequence[File], settings: Settings) -> Plan:
     sizes = {dim: size for source in (*timed, *sources.values()) for dim, size in source.variable.sizes.items()}
     places = find_places(files, timed[0].variable.array, list(sizes), named)
     sizes |= {str(dim): size for variable in places.position.values() for dim, size in variable.sizes.items()}
-    time_last = timed[0].variable.array.dims[-1:] == ("time",) and timed[0].variable.sizes
+    order = [dim for dim in timed[0].variable.array.dims if dim != "expver"]
+    time_at = order.index("time") if "time" in order else 0
     hours = _hours(timed, list(sources.values()))
     everything = [source.rows.covered() for source in sources.values() if source.rows]
     return Plan(
@@ -139,7 +141,7 @@ def make_plan(files: Sequence[File], settings: Settings) -> Plan:
         methods=methods,
         places=places,
         sizes=sizes,
-        dims=(*sizes, "time") if time_last else ("time", *sizes),
+        dims=(*list(sizes)[:time_at], "time", *list(sizes)[time_at:]),
         ticks=_ticks(hours, settings, calendar),
         record=Span.covering(min(x[0] for x in everything), max(x[-1] for x in everything), Step.HOUR),
         calendar=calendar,
@@ -154,6 +156,13 @@ def _read_by(methods: Sequence[Method], derived: dict[str, Derived]) -> set[str]
     for name in names:
         names += derived[name].needs if name in derived else ()
     return set(names)
+
+
+def _warn_of_sparse_temperature(method: Method, sources: dict[str, Source]) -> None:
+    air = sources.get("temp_air")
+    from_air = "temp_max" not in method.inputs and any("temp_max" in model.inputs for model in method.models)
+    if from_air and air and air.rows and air.rows.ends[0] - air.rows.starts[0] > 3 * HOUR:
+        warn(f"{air.variable.name} is too sparse to catch each day's extremes, so radiation will be low: add them")
 
 
 def _utc_offset(files: Sequence[File], given: float | None) -> float:

@@ -1,4 +1,4 @@
-"""Latitude and longitude for a grid that gives only its own axes and their mapping."""
+"""The axes of rotated and projected grids, and the latitude and longitude that follow from them."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -12,21 +12,28 @@ _AXES = {
 }
 
 
+def _is_rotated(mapping: xr.DataArray | None) -> bool:
+    return mapping is not None and mapping.attrs.get("grid_mapping_name") == "rotated_latitude_longitude"
+
+
+def own_axes(coordinates: Mapping[str, xr.Variable], mapping: xr.DataArray | None) -> dict[str, xr.Variable]:
+    """Return the X and Y of a rotated or projected grid, with the attributes by which CF knows them."""
+    axes = {}
+    for letter, names in _AXES.items():
+        for key, axis in coordinates.items():
+            standard, units = axis.attrs.get("standard_name"), str(axis.attrs.get("units", ""))
+            if standard in names or key in names or (axis.attrs.get("axis") == letter and units in ("m", "km")):
+                attrs = {"standard_name": names[1]} if units in ("m", "km") else {}
+                attrs = {"standard_name": names[0], "units": "degrees"} if _is_rotated(mapping) else attrs
+                axes[letter] = xr.Variable(axis.dims, axis.values, {**axis.attrs, **attrs, "axis": letter})
+    return axes
+
+
 def true_position(mapping: xr.DataArray, axes: Mapping[str, xr.Variable]) -> dict[str, xr.DataArray]:
-    """Return the position of each cell, or nothing if the axes are not there."""
-    found = {
-        letter: axis.to_base_variable().astype(float) * (1000 if axis.attrs.get("units") == "km" else 1)
-        for letter, names in _AXES.items()
-        for key, axis in axes.items()
-        if axis.attrs.get("axis") == letter or axis.attrs.get("standard_name") in names or key in names
-    }
-    if len(found) < 2:
-        return {}
-    dims = (*found["Y"].dims, *found["X"].dims)
-    x, y = np.meshgrid(found["X"].values, found["Y"].values)
-    rotated = mapping.attrs.get("grid_mapping_name") == "rotated_latitude_longitude"
+    dims = (*axes["Y"].dims, *axes["X"].dims)
+    x, y = np.meshgrid(*(axes[key].values * (1e3 if axes[key].attrs.get("units") == "km" else 1.0) for key in "XY"))
     try:
-        longitude, latitude = (_unrotate if rotated else _unproject)(mapping.attrs, x, y)
+        longitude, latitude = (_unrotate if _is_rotated(mapping) else _unproject)(mapping.attrs, x, y)
     except (KeyError, RuntimeError) as error:
         raise ValueError(f"the grid has no latitude, and its mapping {mapping.name} is incomplete: {error}") from None
     return {

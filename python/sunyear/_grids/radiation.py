@@ -1,6 +1,7 @@
 """The radiation of a part of a block: each method in turn fills what those before it left."""
 
 import re
+from collections import Counter
 from collections.abc import Callable
 from functools import partial
 from typing import Any
@@ -22,6 +23,7 @@ from .tally import Tally
 from .weather import Weather
 
 _MJ_IN_A_WH = 0.0036
+_PACKING_NOISE = 0.5  # W/m²: in 16 bits, the night's zero is seldom exact
 
 
 class Part:
@@ -39,41 +41,47 @@ class Part:
         own_days = retick(ticks, self.settings.step, Step.DAY)
         every = np.asarray(self.span.ticks(self.step))
         self.own = np.isin(every, ticks) if self.step is self.settings.step else np.isin(every // 24, own_days)
+        self._known_days: dict[str, Any] = {}
         self.measured = {name: self._measured(name) for name in ("ghi", "daily_total") if name in self.plan.steps}
 
     def radiation(self) -> list[Doubles]:
         """Return each output at the ticks that were asked for."""
         ghi = np.full((len(self.own), len(self.placed)), np.nan)
+        own_days = self._by_day(self.own[:, None]).any(axis=1)
+        unfinished = own_days & self.placed
         for number, method in enumerate(self.plan.methods):
-            gaps = np.isnan(ghi) & self.placed
-            if not gaps[self.own].any():
-                break
+            days = unfinished
             for name in method.inputs:
-                if gaps.any():  # or else it need not be read
-                    gaps &= self._days_with(name).repeat(len(gaps) // self.span.days, axis=0)
-            cells = np.flatnonzero(gaps[self.own].any(axis=0))
-            if cells.size:
-                values = self._estimate(method, cells) if method.models else self._input(method.inputs[0])[:, cells]
-                filled = gaps[:, cells] & ~np.isnan(values)
-                ghi[:, cells] = np.where(filled, values, ghi[:, cells])
-                self.tally.filled += {number: int(filled[self.own].sum())}
+                days = days & self._days_with(name) if days.any() else days  # or else it need not be read
+            cells = np.flatnonzero(days.any(axis=0))
+            if not cells.size:
+                continue
+            values = self._estimate(method, cells) if method.models else self._input(method.inputs[0])[:, cells]
+            before = ghi[:, cells]
+            filled = np.isnan(before) & ~np.isnan(values) & days[:, cells].repeat(len(ghi) // len(days), axis=0)
+            ghi[:, cells] = np.where(filled, values, before)
+            self.tally.filled += Counter({number: int(filled[self.own].sum())})
+            unfinished &= self._by_day(np.isnan(ghi) & self.own[:, None]).any(axis=1)
         if self.step is not self.settings.step:
-            ghi = ghi.reshape(self.span.days, 24, -1).sum(axis=1) * _MJ_IN_A_WH
+            ghi = self._by_day(ghi).sum(axis=1) * _MJ_IN_A_WH
         rows = self.ticks - self.span.ticks(self.settings.step).start
         self.tally.missing += int(np.isnan(ghi[rows]).sum())
         return [values[rows] for values in (ghi, *(self._split(ghi, rows) if self.settings.split else ()))]
+
+    def _by_day(self, values: Any) -> Any:
+        return values.reshape(self.span.days, -1, values.shape[-1])
 
     def _input(self, name: str) -> Doubles:
         return self.measured[name] if name in self.measured else self.weather[name]
 
     def _days_with(self, name: str) -> Any:
         """Mark the days on which an input has any value. The others stay missing, night and all, as over the sea."""
-        known, step = ~np.isnan(self._input(name)), self.plan.steps[name]
-        if step is Step.HOUR:
-            return known.reshape(self.span.days, 24, -1).any(axis=1)
-        if step is Step.DAY:
-            return known
-        return known.repeat(self.span.days if step is None else np.diff(self.span.month_starts()), axis=0)
+        if name not in self._known_days:
+            known, step = ~np.isnan(self._input(name)), self.plan.steps[name]
+            if step is Step.MONTH:
+                known = known.repeat(np.diff(self.span.month_starts()), axis=0)
+            self._known_days[name] = known if step is None else self._by_day(known).any(axis=1)
+        return self._known_days[name]
 
     def _measured(self, name: str) -> Doubles:
         step = self.plan.steps[name]
@@ -92,8 +100,8 @@ class Part:
         self._count(values, top, bad, step)
         values[bad] = np.nan
         if step is Step.HOUR:
-            days = ~np.isnan(values).reshape(self.span.days, 24, -1).all(axis=1)
-            values[np.isnan(values) & (top == 0) & days.repeat(24, axis=0)] = 0
+            days = self._by_day(~np.isnan(values)).any(axis=1)
+            values[~(values > _PACKING_NOISE) & (top == 0) & days.repeat(24, axis=0)] = 0
         return values
 
     def _count(self, values: Doubles, top: Doubles, bad: Any, step: Step) -> None:

@@ -9,7 +9,7 @@ from .plan import Plan
 
 _TOO_DULL = 0.04  # of what reaches the top of the atmosphere; a mean hour taken for a day is below it
 _TOO_OFTEN = 0.2  # of the measurements above zero
-_ENOUGH_SUN = 1e7  # J/m² above the atmosphere, in all, to judge a unit by
+_ENOUGH_SUN = 5e7  # J/m² above the atmosphere, in all, to judge a unit by
 
 
 @dataclass
@@ -40,7 +40,7 @@ class Tally:
                     f"{self.impossible} values of {name} are impossible, such as {self.first_impossible}. "
                     f"Check its unit ({unit}), --utc-offset, --stamp and --since-midnight, or give --ignore-measured"
                 )
-            if self.offered > _ENOUGH_SUN and 0 < self.arrived < _TOO_DULL * self.offered:
+            if self.offered > _ENOUGH_SUN and self.arrived < _TOO_DULL * self.offered:
                 raise ValueError(
                     f"{name} is only {self.arrived / self.offered:.1%} of what reaches the top of the atmosphere, "
                     f"so its unit is not {unit}. For daily means of hourly sums, give --variable ghi={name}:J/m2/h"

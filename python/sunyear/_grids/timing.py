@@ -18,6 +18,8 @@ _ERA5_INSTANTS = ("t2m", "d2m", "tcc", "u10", "v10", "sp", "si10")
 _ERA5_HOURS = ("ssrd", "mx2t", "mn2t", "mtpr", "msdwswrf", "avg_tprate", "avg_sdswrf")
 _LAND_DEGREES = 0.1  # ERA5-Land's grid
 _MOST_JOULES_IN_AN_HOUR = 1420.0 * HOUR
+_LOOKS, _ROWS_A_LOOK = 24, 48
+_TRACE = 1e-7  # m of rain, which ECMWF's own packing blurs
 _SHORTEST_DAY, _SHORTEST_MONTH = 23 * HOUR, 28 * DAY
 
 
@@ -130,16 +132,18 @@ def _on_land_grid(variable: Variable) -> bool:
 
 def _runs_since_midnight(variable: Variable, stamps: Ticks) -> bool:
     """ERA5-Land's names and attributes are ERA5's, but its sums never fall until the day is over."""
-    values = variable.sample()
-    changes = np.diff(values, axis=0)
-    same_day = np.diff((stamps[: len(values)] - 1) // DAY) == 0
-    highest = np.fmax.reduce(values, axis=None, initial=0)
-    noise = max(1e-4 * highest, 2 * float(variable.array.encoding.get("scale_factor", 0)))
-    within = changes[same_day]
-    if (within < -noise).any():
-        return False
-    rests = ((np.abs(within) <= noise) & (values[1:][same_day] > noise)).any()
-    too_much = variable.quantity == "ghi" and highest > _MOST_JOULES_IN_AN_HOUR
-    if (within > noise).any() and (rests or too_much):
-        return True
+    # Dry days and polar nights show nothing, so look on through the record.
+    for first in range(0, len(stamps), max(_ROWS_A_LOOK, len(stamps) // _LOOKS)):
+        rows = np.arange(first, min(first + _ROWS_A_LOOK, len(stamps)))
+        values = variable.sample(rows)
+        same_day = np.diff((stamps[rows] - 1) // DAY) == 0
+        changes, later = np.diff(values, axis=0)[same_day], values[1:][same_day]
+        highest = np.fmax.reduce(values, axis=None, initial=0)
+        noise = max(1e-4 * highest, 2 * float(variable.array.encoding.get("scale_factor", 0)), _TRACE)
+        if (changes < -noise).any():
+            return False
+        rests = ((np.abs(changes) <= noise) & (later > 10 * noise)).any()
+        too_much = variable.quantity == "ghi" and highest > _MOST_JOULES_IN_AN_HOUR
+        if (changes > noise).any() and (rests or too_much):
+            return True
     return _on_land_grid(variable)
