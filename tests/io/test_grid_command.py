@@ -496,8 +496,8 @@ def cluster():
 
 @pytest.fixture
 def small_blocks(monkeypatch):
-    monkeypatch.setattr(blocks, "_VALUES", 2000)
-    monkeypatch.setattr(blocks, "_VALUES_READ", 100)
+    monkeypatch.setattr(blocks, "_VALUES", 4000)
+    monkeypatch.setattr(blocks, "_VALUES_READ", 200)
 
 
 @pytest.mark.parametrize("name", ["out.zarr", "out.nc"])

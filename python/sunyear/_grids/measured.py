@@ -32,7 +32,7 @@ def top_of_atmosphere(position: Mapping[str, Any], span: Span, step: Step, sun: 
         site = Site(**{name: values[cells] for name, values in position.items()})
         for year in span.years():
             start, stop = 24 * max(year.first, span.first), 24 * min(year.stop, span.stop)
-            number = to_datetimes(year.first, Step.DAY).item().year
+            number = 1970 + year.ticks(Step.MONTH)[0] // 12
             hours = sun_hours(site, number, **sun).extraterrestrial[:, start - 24 * year.first : stop - 24 * year.first]
             top[start - 24 * span.first : stop - 24 * span.first, cells] = hours.T
     return top

@@ -89,8 +89,8 @@ def create(path: Path, is_zarr: bool, plan: Plan, cuts: Cuts) -> Output:
             for dim in set(plan.dims) - set(file.dimensions):
                 file.createDimension(dim, sizes[dim])
             for name in names:
-                variable = file.createVariable(name, dtype, plan.dims, chunksizes=chunks, fill_value=np.nan)
-                variable.setncatts(attributes[name])
+                result = file.createVariable(name, dtype, plan.dims, chunksizes=chunks, fill_value=np.nan)
+                result.setncatts(attributes[name])
     return Output(path, is_zarr, names, plan.dims)
 
 

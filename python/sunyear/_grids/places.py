@@ -51,13 +51,13 @@ def on_one_grid(files: Sequence[File], named: Mapping[str, str]) -> tuple[list[F
     notes = []
     for dim in dict.fromkeys(dim for dataset in datasets for dim in dataset.indexes if dim != "expver"):
         holders = [i for i, dataset in enumerate(datasets) if dim in dataset.indexes]
-        axes = [datasets[i][dim] for i in holders]
+        axes = [datasets[i].coords[dim] for i in holders]
         matches = np.array([_matches(axes[0], axis) for axis in axes])
         shared = (matches >= 0).all(0)
         # Grids of different fineness may share some of their centres, and still none of their cells.
         skips = shared.sum() > 1 and (np.abs(np.diff(matches[:, shared])).min(1) > 1).any()
         if not shared.any() or (skips and axes[0].dtype.kind == "f"):
-            odd = [i for i, axis in zip(holders, axes, strict=True) if not axis.variable.equals(axes[0].variable)]
+            odd = [i for i, axis in zip(holders, axes, strict=True) if not np.array_equal(axis, axes[0])]
             raise _different_grids(files[holders[0]], files[odd[0]], dim)
         if shared.sum() < (most := max(axis.size for axis in axes)):
             notes.append(f"kept the {shared.sum()} of {most} values of {dim} that all the files have")
@@ -86,7 +86,7 @@ def _renamed(dataset: xr.Dataset, first: xr.Dataset | None, named: Mapping[str, 
 
 def _matches(wanted: xr.DataArray, held: xr.DataArray) -> Any:
     """Return where each wanted coordinate is among those held, or -1."""
-    if wanted.variable.equals(held.variable):
+    if np.array_equal(wanted, held):
         return np.arange(wanted.size)
     if wanted.dtype.kind not in "iuf" or held.dtype.kind not in "iuf":
         rows = {label: row for row, label in enumerate(held.values.tolist())}
@@ -133,7 +133,8 @@ def find_places(files: Sequence[File], sample: xr.DataArray, dims: Sequence[str]
     datasets = [file.dataset for file in files]
     found = {name: _first([_find(name, dataset, named) for dataset in datasets]) for name in POSITION}
     mapping = _grid_mapping(datasets, sample)
-    notes, kept = [], {}
+    notes = []
+    kept: dict[Any, xr.Variable] = {}
     for dataset in reversed(datasets):
         kept |= {key: x.variable for key, x in dataset.coords.items() if x.ndim and set(x.dims) <= set(dims)}
     axes = own_axes({key: kept[key] for key in dims if key in kept}, mapping)
@@ -156,7 +157,8 @@ def find_places(files: Sequence[File], sample: xr.DataArray, dims: Sequence[str]
     if (height := found["elevation"]) is not None:
         if set(height.dims) <= {"time", "expver", *dims, *position["latitude"].dims, *position["longitude"].dims}:
             scale = 1 / _GRAVITY if is_geopotential(height) else _METRES.get(str(height.attrs.get("units")), 1.0)
-            position["elevation"] = (_timeless(height) * scale).fillna(0)  # it is missing over the sea
+            metres = _timeless(height) * scale
+            position["elevation"] = metres.copy(data=np.nan_to_num(metres.values))  # it is missing over the sea
             notes.append(f"elevation from {height.name}")
         else:
             notes.append(f"left out {height.name}, which is not on the weather's grid")

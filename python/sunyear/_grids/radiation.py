@@ -48,12 +48,13 @@ class Part:
         """Return each output at the ticks that were asked for."""
         ghi = np.full((len(self.own), len(self.placed)), np.nan)
         own_days = self._by_day(self.own[:, None]).any(axis=1)
-        unfinished = own_days & self.placed
+        unfinished = np.tile(self.placed, (self.span.days, 1))
         for number, method in enumerate(self.plan.methods):
-            days = unfinished
+            days = unfinished  # the neighbours of our own too, since the split may read them
             for name in method.inputs:
-                days = days & self._days_with(name) if days.any() else days  # or else it need not be read
-            cells = np.flatnonzero(days.any(axis=0))
+                if (days & own_days).any():  # or else it need not be read
+                    days = days & self._days_with(name)
+            cells = np.flatnonzero((days & own_days).any(axis=0))
             if not cells.size:
                 continue
             values = self._estimate(method, cells) if method.models else self._input(method.inputs[0])[:, cells]
@@ -61,7 +62,7 @@ class Part:
             filled = np.isnan(before) & ~np.isnan(values) & days[:, cells].repeat(len(ghi) // len(days), axis=0)
             ghi[:, cells] = np.where(filled, values, before)
             self.tally.filled += Counter({number: int(filled[self.own].sum())})
-            unfinished &= self._by_day(np.isnan(ghi) & self.own[:, None]).any(axis=1)
+            unfinished &= self._by_day(np.isnan(ghi)).any(axis=1)
         if self.step is not self.settings.step:
             ghi = self._by_day(ghi).sum(axis=1) * _MJ_IN_A_WH
         rows = self.ticks - self.span.ticks(self.settings.step).start

@@ -30,7 +30,7 @@ class Reader:
         return rows, box.reshape(len(box), int(np.prod(box.shape[1:])))
 
     def position(self, name: str, part: Tile) -> Doubles:
-        variable = self.plan.places.position[name].to_base_variable().isel(self.tile, missing_dims="ignore")
+        variable: Any = self.plan.places.position[name].to_base_variable().isel(self.tile, missing_dims="ignore")
         return np.ravel(variable.set_dims(self.sizes).values[tuple(part.values())]).astype(float)
 
 
