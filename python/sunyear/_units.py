@@ -19,18 +19,19 @@ _SCALES: dict[str, dict[str, Any]] = {
     **dict.fromkeys(("temp_max", "temp_min", "temp_air", "temp_dew"), _TEMPERATURE),
     **dict.fromkeys(("cloud", "opaque_cloud"), _COVER),
     "relative_humidity": {"%": 1, "fraction": 100},
-    "wind_speed": {"m/s": 1, "km/h": 1 / 3.6, "knot": 1852 / 3600, "mph": 0.44704},
-    "wind_direction": {"degree": 1},
+    "wind_speed": {"m/s": 1, "km/h": 1 / 3.6, "km/day": 1 / 86.4, "knot": 1852 / 3600, "mph": 0.44704},
+    "wind_direction": {"degree": 1, "10degree": 10},
     "precipitation": {"mm": 1, "kg/m2": 1, "cm": 10, "m": 1000, "in": 25.4},
-    "snow_depth": {"cm": 1, "mm": 0.1, "m": 100, "in": 2.54},
-    "infrared": {"w/m2": 1},
+    "snow_depth": {"cm": 1, "mm": 0.1, "m": 100, "in": 2.54, "ft": 30.48},
     **dict.fromkeys(("pressure", "sea_level_pressure", "vapor_pressure"), _PRESSURE),
-    **dict.fromkeys(("ghi", "dni", "dhi", "daily_total"), _JOULES),
+    **dict.fromkeys(("ghi", "dni", "dhi", "daily_total", "infrared"), _JOULES),
 }
 RADIATION = ("ghi", "dni", "dhi", "daily_total")
+AMOUNTS = (*RADIATION, "infrared", "sunshine", "precipitation")  # gathered over a row; the rest are readings
+TEMPERATURES = ("temp_max", "temp_min", "temp_air", "temp_dew")
 QUANTITIES = tuple(_SCALES)
 US_UNITS = {
-    **dict.fromkeys(("temp_max", "temp_min", "temp_air", "temp_dew"), "°F"),
+    **dict.fromkeys(TEMPERATURES, "°F"),
     **dict.fromkeys(("precipitation", "snow_depth"), "in"),
     "wind_speed": "mph",
 }
@@ -41,16 +42,22 @@ _SPELLINGS = {
     "s": "sec second seconds",
     "c": "degc celsius degreec degreesc degreecelsius degreescelsius centigrade oc",
     "k": "kelvin degk degreek degreesk",
-    "f": "degf fahrenheit degreef degreesf",
+    "f": "degf fahrenheit degreef degreesf degreefahrenheit degreesfahrenheit of",
     "fraction": "1 0-1 0to1",
     "okta": "oktas octa octas eighths octants 1/8",
     "tenths": "tenth 1/10",
     "%": "percent pct",
     "knot": "knots kt kts kn",
-    "km/h": "kmh kph",
-    "m/s": "ms mps",
+    "km/h": "kmh kph km/hr kmph",
+    "km/day": "km/d",
+    "mph": "mp/h mi/h miles/hour",
+    "m/s": "ms mps m/sec meters/second metres/second",
+    "mm": "millimeter millimeters millimetre millimetres",
+    "mbar": "millibar millibars",
+    "hpa": "hectopascal hectopascals",
+    "10degree": "10sdeg",
     "in": "inch inches",
-    "degree": "degrees deg",
+    "degree": "degrees deg degtrue",
     "cal/cm2": "ly langley langleys",
     **{unit: unit.replace("/", "") for unit in ("w/m2", *_JOULES) if unit != "cal/cm2"},
 }
@@ -63,10 +70,13 @@ class Conversion(NamedTuple):
     offset: float = 0.0
     per_month: bool = False  # a month's total: divide by its days too
     unit: str = ""
+    rate: bool = False  # the unit names its own period, as W/m² and mm/h do
 
 
 def _tidy(unit: str) -> str:
-    text = unicodedata.normalize("NFKC", unit).casefold().replace("−", "-").replace("per cent", "%")
+    text = unit.replace("Â", "").replace("º", "°").replace("\ufffd", "")  # left by a wrong code page
+    text = unicodedata.normalize("NFKC", text).casefold().replace("−", "-").replace("per cent", "%")
+    text = "degree" if text.strip() == "°" else re.sub(r"w-hr?", "wh", re.sub(r"m\*m|sq\.? ?m\b", "m2", text))
     text = re.sub(r"[\^°()]|\*\*", "", text).replace(" per ", "/").strip()
     # CF writes "W m-2" for "W/m2".
     text = re.sub(r"[ ._*·]*(cm|m|s|hr|h|day|d|month)-([12])", lambda m: f"/{m[1]}{m[2].replace('1', '')}", text)
@@ -76,8 +86,9 @@ def _tidy(unit: str) -> str:
 def conversion(name: str, unit: str, step: Step) -> Conversion:
     """Return how to bring `name` from `unit` to ours, for rows `step` apart.
 
-    Ours for radiation are W/m² by the hour and MJ/m² a day otherwise. Amounts are per row, or per day
-    in monthly rows, unless the unit names its period ("kWh/m2/month"). A factor may lead ("0.1 h").
+    Ours for radiation are W/m² by the hour and MJ/m² a day otherwise, but always W/m² for infrared.
+    Amounts are per row, or per day in monthly rows,
+    unless the unit names its period ("kWh/m2/month"). A factor may lead ("0.1 h").
     """
     scales, text = _SCALES[name], _tidy(unit)
     factor = re.match(r"0[.,]0*1(?=\D)", text)
@@ -85,24 +96,33 @@ def conversion(name: str, unit: str, step: Step) -> Conversion:
     text = text[factor.end() :] if factor else text
     row_seconds = 3600 if step is Step.HOUR and name != "daily_total" else 86400
     amount, _, period = text.rpartition("/")
-    per_month = False
-    if name in (*RADIATION, "sunshine", "precipitation") and period in _PERIODS and amount:
+    per_month, rate = False, name in AMOUNTS and period in _PERIODS and bool(amount)
+    if rate:
         per_month = period == "month"
         scale *= 1 if per_month else row_seconds / _PERIODS[period]
         text = amount
         if per_month and step is not Step.MONTH:
             raise ValueError(f"{name} is in {unit}, but its rows are not months")
     text = _CANONICAL.get(text, text)
-    if name in RADIATION:
-        ours = 3600 if row_seconds == 3600 else 1e6
+    if scales is _JOULES:
+        ours = row_seconds if row_seconds == 3600 or name == "infrared" else 1e6
         if text == "w/m2":
-            return Conversion(row_seconds / ours * (float(factor[0].replace(",", ".")) if factor else 1), unit=text)
+            size = float(factor[0].replace(",", ".")) if factor else 1
+            return Conversion(row_seconds / ours * size, unit=text, rate=True)
         scale /= ours
     if text not in scales:
-        choices = ", ".join([*scales, *(["w/m2"] if name in RADIATION else [])])
+        choices = ", ".join([*scales, *(["w/m2"] if scales is _JOULES else [])])
         raise ValueError(f"{name} is in {unit!r}, which is not one of its units: {choices}")
     size, offset = scales[text] if isinstance(scales[text], tuple) else (scales[text], 0.0)
-    return Conversion(scale * size, offset, per_month, text)
+    return Conversion(scale * size, offset, per_month, text, rate)
+
+
+def is_unit(name: str, unit: str) -> bool:
+    try:
+        conversion(name, unit, Step.MONTH)
+    except ValueError:
+        return False
+    return True
 
 
 def convert(values: Any, how: Conversion, month_days: Any = 1) -> Any:

@@ -162,7 +162,7 @@ def test_the_hour_that_a_clock_shows_twice(read):
         ("date,radiation\n2019-06-01,6.5\n", "unclear"),
         ("month,sunshine (h)\n1,62\n2,84\n", "monthly totals"),
         ("date,tmax,tx\n2019-06-01,5,6\n", "could each be temp_max"),
-        ("time,cloud\n2019-06-01 10:00,1\n2019-06-01 10:10,1\n", "average it to hours"),
+        ("time,cloud\n2019-06-01 10:00,1\n2019-06-01 10:10,1\n", "do not cover one whole hour"),
     ],
 )
 def test_refusals_name_the_cause(read, content, message):

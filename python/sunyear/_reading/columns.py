@@ -1,29 +1,30 @@
-"""Deciding which column is what, and bringing its values to sunyear's unit."""
+"""Deciding which column is what."""
 
-from collections.abc import Mapping
-from typing import Any, NamedTuple
+import re
+from collections.abc import Callable, Iterable, Mapping
+from typing import NamedTuple
 
-import numpy as np
+from .._catalogue import one_of
+from .._units import QUANTITIES, is_unit
+from .description import Column, Description
+from .names import TIME_PARTS, Heading, fold, recognise, recognise_loosely, without_unit
+from .remarks import legend_of, zone_of_heading
+from .table import NUMBER, Table
 
-from .._api.arrays import Doubles
-from .._catalogue import INPUTS, SUNSHINE_IN_AN_HOUR, Step, limits_of, one_of
-from .._units import QUANTITIES, RADIATION, conversion, convert
-from .names import TIME_PARTS, fold, recognise, without_unit
-from .providers import Column, Provider
-from .table import Table
+Requests = Mapping[str, tuple[str, str | None]]
 
-_OUR_UNITS = {
-    "sunshine": "h",
-    "cloud": "fraction",
-    "opaque_cloud": "fraction",
-    "infrared": "W/m²",
-    "snow_depth": "cm",
-    "temp_dew": "°C",
-    "wind_direction": "degree",
-    "sea_level_pressure": "Pa",
-    "daily_total": "MJ/m²",
-}
-_EXAMPLES = {"sunshine": "min, 0.1h or h/month", "cloud": "okta, tenths or %", "relative_humidity": "% or fraction"}
+# These headings are times only beside the part before them: alone, "mm" and "dd" are rain and wind.
+_SHORT_PARTS = (("year", "month", "mm mnth"), ("month", "day", "dd"), ("hour", "minute", "mi min mn"))
+_WEATHER = re.compile(r"temp|rad|sun|solar|cloud|cld|rain|pre[cs]|prcp|wind|humid|dew|snow|sky|vap", re.IGNORECASE)
+_NOT_WEATHER = re.compile(
+    r"flag|qual|qc|code|source|uncert|attrib|type|^unnamed|^(index|id|no|lat|lon|elev|year|month|day|hour)$",
+    re.IGNORECASE,
+)
+# Summaries and derived values, which providers list by the dozen.
+_EXTRAS = re.compile(
+    r"^(daily|monthly|short|backup)|clear|clr|gust|base|max|min|chan|tend|wx|bulb|_\d|date|peak|skyl|sun(rise|set)|cldd|chill",
+    re.I,
+)
 
 
 class Choice(NamedTuple):
@@ -31,8 +32,10 @@ class Choice(NamedTuple):
     column: Column
 
 
-class Unclear(ValueError):
-    """A column cannot be used until its unit is named."""
+class Chosen(NamedTuple):
+    columns: dict[str, Choice]
+    unusable: dict[str, str]
+    absent: set[str]  # what was asked for, and is not in this file
 
 
 def parse_requests(columns: Mapping[str, str]) -> dict[str, tuple[str, str | None]]:
@@ -52,118 +55,125 @@ def position_of(heading: str, names: list[str]) -> int | None:
     return None
 
 
-def _is_unit(name: str, unit: str) -> bool:
-    try:
-        conversion(name, unit, Step.MONTH)
-    except ValueError:
-        return False
-    return True
+def _exactly(heading: str) -> Heading:
+    """Recognise a heading, unless what follows its name is no unit or zone."""
+    found = recognise(heading)
+    if found.name is None or not found.guessed_unit:
+        return found
+    if found.name in TIME_PARTS:
+        fits = zone_of_heading(heading) or fold(found.unit or "") in ("local", "lst")
+    else:
+        fits = is_unit(found.name, found.unit or "")
+    return found if fits else Heading(None)
 
 
-def _recognised(table: Table, settled: set[str]) -> dict[str, Choice]:
+def _loosely(heading: str) -> Heading:
+    """Recognise a heading in several words, whose last may be its unit or zone."""
+    if zone := zone_of_heading(heading):
+        found = recognise_loosely(heading.replace(zone, ""))
+        return found if found.name in TIME_PARTS else Heading(None)
+    if (found := recognise_loosely(heading)).name:
+        return found
+    for cut in [match.start() for match in re.finditer(r"[_ ,]", heading)][-3:]:
+        name, unit = recognise_loosely(heading[:cut]).name, heading[cut + 1 :].strip()
+        if name in QUANTITIES and is_unit(name, unit):
+            return Heading(name, unit)
+    return Heading(None)
+
+
+def merit(names: list[str], requests: Requests) -> int:
+    """Say how much a row looks like the names of columns that can be used."""
+    asked = sum(bool(heading) and position_of(heading, names) is not None for heading, _ in requests.values())
+    words = [name for name in names if name[:1].isalpha()]
+    return 3 * asked + sum(3 if _exactly(name).name else 1 if _loosely(name).name else 0 for name in set(words))
+
+
+def _recognise_all(table: Table, chosen: Chosen, settled: Iterable[str], meaning: Callable[[int], Heading]) -> None:
+    """Add the columns whose `meaning` is known and still wanted."""
+    taken = {choice.position for choice in chosen.columns.values()}
     found: dict[str, list[Choice]] = {}
-    for position, text in enumerate(table.names):
-        name, unit, guessed = recognise(text)
-        if name is None or name in settled:
-            continue
-        if name in TIME_PARTS:
-            if guessed and fold(unit or "") not in ("utc", "gmt", "local", "lst"):
-                continue
-        elif guessed and not _is_unit(name, unit or ""):
-            continue
-        found.setdefault(name, []).append(Choice(position, Column(name, unit)))
+    for position in range(len(table.names)):
+        name, unit, _ = meaning(position)
+        if name and position not in taken and name not in (*settled, *chosen.columns, *chosen.unusable):
+            found.setdefault(name, []).append(Choice(position, Column(position, name, unit)))
     for name, choices in found.items():
         ours = [choice for choice in choices if fold(without_unit(table.names[choice.position])[0]) == fold(name)]
-        if len(ours or choices) > 1:
-            both = " and ".join(repr(table.names[choice.position]) for choice in choices)
-            raise ValueError(f"{both} could each be {name}: choose with --column {name}=NAME, or by its number from 1")
-        found[name] = ours or choices
-    return {name: choices[0] for name, choices in found.items()}
+        zoned = [choice for choice in choices if name in TIME_PARTS and zone_of_heading(table.names[choice.position])]
+        best = ours if len(ours) == 1 else zoned or choices
+        if len(best) == 1:
+            chosen.columns[name] = best[0]
+        else:
+            both = " and ".join(repr(table.names[choice.position]) for choice in choices[:6])
+            chosen.unusable[name] = (
+                f"{both} could each be {name}: choose with --column {name}=NAME, or by its number from 1"
+            )
 
 
-def choose_columns(
-    table: Table, provider: Provider, requests: Mapping[str, tuple[str, str | None]]
-) -> dict[str, Choice]:
-    chosen = {}
-    for name, (heading, unit) in requests.items():
+def _by_name(table: Table, chosen: Chosen, requested: Iterable[str]) -> None:
+    _recognise_all(table, chosen, requested, lambda i: _exactly(table.names[i]))
+    for before, part, spellings in _SHORT_PARTS:
+        position = table.position(spellings.replace(" ", "|"))
+        if before in chosen.columns and part not in chosen.columns and position == chosen.columns[before].position + 1:
+            chosen.columns[part] = Choice(position, Column(position, part))
+    dated = chosen.columns.keys() & {"date", "time", "month", "day", "day_of_year"}
+    settled = [*requested, *(TIME_PARTS if dated else ())]
+    _recognise_all(table, chosen, settled, lambda i: _loosely(table.names[i]))
+    legend = legend_of(table)
+    _recognise_all(table, chosen, settled, lambda i: recognise_loosely(legend.get(i, ("",))[0]))
+
+
+def _with_stated_units(table: Table, columns: dict[str, Choice], override: bool) -> dict[str, Choice]:
+    """Take units from the headings, from a row below them or from a legend."""
+    legend, below, result = legend_of(table), table.below_header(), dict(columns)
+    for name, (position, column) in columns.items():
+        if name in TIME_PARTS or (column.unit and not override):
+            continue
+        in_rows = [unit for row in below if (unit := row[position].strip("()[]- ")) and not unit.isspace()]
+        stated = [without_unit(table.names[position])[1], *in_rows, legend.get(position, ("", None))[1]]
+        valid = [unit for unit in stated if unit and is_unit(name, unit)]
+        # A unit that we do not know must not give way to an assumed one.
+        unit = next(iter(valid), column.unit or next(filter(None, stated[:-1]), None))
+        result[name] = Choice(position, column._replace(unit=unit, assumed=column.assumed and not valid))
+    return result
+
+
+def choose_columns(description: Description, requests: Requests) -> Chosen:
+    table, chosen = description.table, Chosen({}, dict(description.unusable), set())
+    known = [Choice(at, column) for column in description.columns if (at := table.position(column.heading)) is not None]
+    for name, (heading, _) in requests.items():
+        chosen.unusable.pop(name, None)
         position = position_of(heading, table.names)
-        if position is None and heading.isdigit() and 0 < int(heading) <= len(table.names):
+        if position is None and heading.isdecimal() and 0 < int(heading) <= len(table.names):
             position = int(heading) - 1
-        if position is None and heading:  # an empty heading leaves the quantity out
-            raise ValueError(f"there is no column {heading!r}: the columns are {', '.join(table.names[:60])}")
-        if heading and position is not None:
-            known = provider.columns.get(table.names[position], Column(name))
-            stated = known.unit or without_unit(table.names[position])[1]
-            chosen[name] = Choice(position, known._replace(name=name, unit=unit or stated))
-    taken = {choice.position for choice in chosen.values()}
-    if provider.columns:
-        folded = [fold(name) for name in table.names]
-        others = {
-            column.name: Choice(folded.index(fold(heading)), column)
-            for heading, column in reversed(list(provider.columns.items()))
-            if fold(heading) in folded and column.name not in requests
-        }
-    else:
-        others = _recognised(table, set(requests))
-    chosen |= {name: choice for name, choice in others.items() if choice.position not in taken}
-    for row in [] if provider.columns else table.below_header():
-        for name, (position, column) in chosen.items():
-            if column.unit is None and name in QUANTITIES and row[position].strip("()[]-"):
-                chosen[name] = Choice(position, column._replace(unit=row[position].strip("()[]")))
-    return dict(sorted(chosen.items(), key=lambda item: item[1].position))
+        if heading and position is None:
+            chosen.absent.add(name)
+        elif heading and position is not None:  # an empty heading leaves the quantity out
+            there = sorted((column for at, column in known if at == position), key=lambda column: column.name != name)
+            chosen.columns[name] = Choice(position, there[0]._replace(name=name) if there else Column(position, name))
+    asked = {choice.position: name for name, choice in chosen.columns.items()}
+    settled = requests.keys() - chosen.absent
+    for choice in known:
+        # A cell may pack several quantities, and asking for one of them leaves the others.
+        packed = any(at == choice.position and column.name == asked.get(at) for at, column in known)
+        if choice.column.name not in settled and (choice.position not in asked or packed):
+            chosen.columns.setdefault(choice.column.name, choice)
+    if description.by_name:
+        _by_name(table, chosen, settled)
+    columns = _with_stated_units(table, chosen.columns, description.states_units)
+    for name in settled & columns.keys():
+        if unit := requests[name][1]:
+            columns[name] = Choice(columns[name].position, columns[name].column._replace(unit=unit, assumed=False))
+    return chosen._replace(columns=dict(sorted(columns.items(), key=lambda item: item[1].position)))
 
 
-def _assumed_unit(name: str, heading: str, values: Doubles, step: Step) -> str:
-    """Return our own unit for a column that states none, if its values leave no doubt."""
-    known = values[~np.isnan(values)]
-    typical = float(np.quantile(known, 0.9))
-    if name in RADIATION:
-        hourly = step is Step.HOUR and name != "daily_total"
-        unit, low, high = ("W/m²", 400.0, 1400.0) if hourly else ("MJ/m²", 10.0, 50.0)
-        peak = float(np.quantile(known, 0.99))
-        if fold(heading) == "strahl" and not hourly:  # GeoSphere Austria
-            return "J/cm²"
-        clear = peak <= high and (fold(heading) == fold(name) or peak > low)
-    else:
-        quantity = limits_of(name)
-        unit = _OUR_UNITS.get(name) or INPUTS[name].unit
-        low, high = (quantity.low, quantity.high) if quantity else (0, 360)
-        if name.endswith("pressure") and name != "vapor_pressure" and 500 < typical < 1150:
-            return "hPa"  # no other unit gives such numbers
-        if name in ("relative_humidity", "vapor_pressure"):
-            low = 1 if name == "relative_humidity" else 70
-        high = SUNSHINE_IN_AN_HOUR if name == "sunshine" and step is Step.HOUR else high
-        # A low value that is also negative is a code for missing, which the checks will name.
-        clear = typical <= high and not (0 < typical <= low)
-    if not clear:
-        examples = _EXAMPLES.get(name, "J/cm2, kJ/m2, MJ/m2, Wh/m2, kWh/m2 or W/m2" if name in RADIATION else "")
-        raise Unclear(
-            f"the unit of {heading!r} ({name}, reaching {known.max():g}) is unclear: "
-            f"name it with --column {name}={heading}:UNIT" + (f" ({examples})" if examples else "")
-        )
-    return unit
-
-
-def to_our_unit(column: Column, heading: str, values: Doubles, step: Step, month_days: Any) -> tuple[Doubles, str]:
-    """Return the converted values, and the unit that they were taken to be in."""
-    name = column.name
-    values = np.where(values >= column.missing_from, np.nan, values)
-    if column.trace:
-        values[values == -1] = 0
-    unit = column.unit or _assumed_unit(name, heading, values, step)
-    if name == "precipitation" and step is Step.MONTH and "/" not in unit:
-        unit += "/month"  # monthly rain is always stated as a total
-    try:
-        how = conversion(name, unit, step)
-    except ValueError as error:
-        raise Unclear(f"{error}. Name it with --column {name}={without_unit(heading)[0].strip()}:UNIT") from None
-    values = convert(values, how, month_days)
-    in_a_day = {"sunshine": INPUTS["sunshine"].high, "ghi": INPUTS["daily_total"].high}
-    if step is Step.MONTH and name in in_a_day and (values > in_a_day[name]).any():
-        raise Unclear(f"{heading!r} looks like monthly totals: say so with --column '{name}={heading}:{unit}/month'")
-    # Sensors overshoot a little: thermopiles at night, and hygrometers in fog.
-    if name in RADIATION and step is Step.HOUR:
-        values[(values < 0) & (values > -8)] = 0
-    if name == "relative_humidity":
-        values[(values > 100) & (values <= 105)] = 100
-    return values, unit
+def unused_columns(description: Description, used: Iterable[int]) -> list[str]:
+    """Return the headings that look like weather: in a table that no provider describes, any that has numbers."""
+    table = description.table
+    spare = [i for i in sorted(set(range(len(table.names))) - set(used)) if not _NOT_WEATHER.search(table.names[i])]
+    if description.columns:
+        spare = [i for i in spare if _WEATHER.search(table.names[i]) and not _EXTRAS.search(table.names[i])]
+    return [
+        table.names[i][:60]
+        for i in spare[:100]
+        if table.names[i] and (_WEATHER.search(table.names[i]) or any(map(NUMBER.match, table.sample(i, 50))))
+    ]

@@ -38,10 +38,43 @@ _ALIASES = {
     "solrad glorad rad swrad rsds allskysfcswdwn shortwaveradiation shortwaveradiationsum strahl globalstrahlung "
     "radyasyon gunesradyasyonu kureselradyasyon gunesisinimi",
     "daily_total": "dailytotal",
+    "infrared": "infrared",
+    "opaque_cloud": "opaquecloud",
+    "snow_depth": "snowdepth",
     "dni": "dni directnormalirradiance",
     "dhi": "dhi diffuseradiation diffusehorizontalirradiance difrad",
 }
 _MEANING = {alias: name for name, aliases in _ALIASES.items() for alias in aliases.split()}
+
+# These serve only where no heading above does. They are matched without the words of `_FILLERS`.
+_LOOSER = {
+    "date": "datelocal observationdate",
+    "time": "valid obstime observationtime dateandtime datumzeit fechahora dateheure referencetimestamp",
+    "day_of_year": "dayyear jul julian",
+    "sunshine": "insolacao insolacion ensoleillement hourssunshine hoursbrightsunshine solskenstid",
+    "temp_max": "hightemp temphigh hightemperature maxtempair temperaturamaxima temperaturemaximale",
+    "temp_min": "lowtemp templow lowtemperature temperaturaminima temperatureminimale",
+    "temp_air": "temperatura tmed tmoy temperatuur drybulbtemp tempout outdoortemperature outsidetemperature",
+    "temp_dew": "dew dewpt dwpt dewp dewpointtemp taupunkt",
+    "cloud": "nebulosidade nubosidad nebulosite bedeckungsgrad",
+    "opaque_cloud": "opaqueskycover opaquecloudcover",
+    "relative_humidity": "humid relhumidity humedadrelativa umidaderelativa humiditerelative relativefeuchte",
+    "wind_speed": "windspd windvelocity",
+    "wind_direction": "windrichtung",
+    "precipitation": "precipitacion precipitacao precipitations neerslag chuva",
+    "pressure": "atmosphericpressure stnpress stationlevelpressure",
+    "sea_level_pressure": "pressuremsl mslpressure pressuresealevel",
+    "ghi": "globalsolarradiation globalsolarexposure globalirradiance globalirradiation globalhorizontal radn "
+    "globalhorizontalradiation globalhorizontalirradiation solarrad solarirradiance globalrad swin "
+    "radiacaoglobal radiacionglobal radiacionsolar rayonnementglobal",
+    "dni": "directnormal directnormalradiation",
+    "dhi": "diffusehorizontal diffusehorizontalradiation diffuseirradiance",
+    "infrared": "lwin downwellinglongwave horizontalinfraredradiation",
+    "snow_depth": "snwd schneehohe",
+}
+_LOOSER_MEANING = _MEANING | {alias: name for name, aliases in _LOOSER.items() for alias in aliases.split()}
+_FILLERS = re.compile(r"daily|hourly|monthly|mean|avg|ave|average|total|tot|sum|amount|duration|air|at|of|the|2|10|m")
+_SHORT = {"maximum": "max", "minimum": "min"}
 
 
 class Heading(NamedTuple):
@@ -53,7 +86,7 @@ class Heading(NamedTuple):
 def fold(text: str) -> str:
     """Drop case, accents and punctuation."""
     plain = unicodedata.normalize("NFKD", text.replace("ı", "i")).casefold()
-    return "".join(character for character in plain if character.isalnum())
+    return re.sub(r"[\W_]+", "", plain)
 
 
 def without_unit(heading: str) -> tuple[str, str | None]:
@@ -71,3 +104,14 @@ def recognise(heading: str) -> Heading:
         if unit is None and fold(bare[:cut]) in _MEANING:
             return Heading(_MEANING[fold(bare[:cut])], bare[cut + 1 :].strip(), True)
     return Heading(None)
+
+
+def recognise_loosely(heading: str) -> Heading:
+    """Recognise a heading in several words, such as "Daily maximum air temperature (°C)"."""
+    bare, unit = without_unit(heading[:200])
+    words = [fold(word) for word in re.findall(r"[^\W\d_]+|\d+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", bare))]
+    kept = [_SHORT.get(word, word) for word in words if not _FILLERS.fullmatch(word)]
+    name = _LOOSER_MEANING.get("".join(kept))
+    if name in TIME_PARTS and {"total", "duration", "sum", "mean"} & set(words):
+        return Heading(None)
+    return Heading(name, unit)

@@ -3,13 +3,18 @@
 import codecs
 import gzip
 import io
+import lzma
 import re
 import warnings
 import zipfile
 import zlib
+from dataclasses import dataclass, field
 from datetime import datetime, time
+from functools import cached_property
 from pathlib import Path
-from typing import IO, Any, NamedTuple
+from typing import IO, Any
+
+from .names import fold
 
 # A century of hourly EPW rows is 877,000 rows and 175 MB.
 MAX_BYTES = 512 * 2**20
@@ -24,12 +29,43 @@ _BOMS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_GEOGRAPHY = "Metadaten_Geographie"
+_NOT_TABLES = (
+    (rb"\xd0\xcf\x11\xe0", "an old Excel file (.xls): save it as .xlsx or CSV"),
+    (rb"CDF[\x01\x02\x05]|\x89HDF", "a NetCDF file: give it to `sunyear grid`"),
+    (rb"PAR1", "a Parquet file: download the provider's text layout"),
+    (rb"%PDF", "a PDF file: download the table as CSV"),
+    (rb"(?i)\s*<(!doctype|html|\?xml)", "a web page or XML, not a table: download the data again, as CSV"),
+    (rb'\s*(\[\s*)?\{\s*"', "JSON, not a table: download the data as CSV"),
+)
+# DWD and ECA&D describe their stations in files of their own.
+_COMPANIONS = re.compile(r"(Metadaten_(Geographie|Parameter)|Stationsmetadaten)_.*\.txt$|(^|/)stations\.txt$")
+_HEAD = 1000  # lines searched for the start of the table
+LONGEST_LINE = 100_000
 
 
-class Source(NamedTuple):
+@dataclass
+class Source:
     lines: list[str]
-    geography: dict[str, str]  # DWD keeps each station's position in a file of its own
+    path: Path
+    packed: dict[str, bytes] = field(default_factory=dict)  # the companions in its archive
+
+    @cached_property
+    def head(self) -> list[str]:
+        return [line if len(line) <= LONGEST_LINE else "" for line in self.lines[:_HEAD]]
+
+    @cached_property
+    def folded(self) -> list[str]:
+        """The lines in which a provider's column names are looked for."""
+        return [fold(line) for line in self.head[:200]]
+
+    def companions(self, word: str) -> list[str]:
+        """Return the lines of the files with `word` in their name, from the archive or else the folder."""
+        texts = [data for name, data in self.packed.items() if word in name] or [
+            read_bytes(other)
+            for other in sorted(self.path.parent.glob(f"*{word}*"))
+            if _COMPANIONS.search(other.name) and other.is_file()
+        ]
+        return [line for data in texts for line in decode(data, None).splitlines()]
 
 
 def _too_large(what: str) -> ValueError:
@@ -55,7 +91,7 @@ def read_bytes(path: Path) -> bytes:
 
 def load(path: Path, encoding: str | None, sheet: str | None) -> Source:
     data = read_bytes(path)
-    geography = {}
+    packed = {}
     try:
         if data.startswith(b"\x1f\x8b"):
             data = _read_within_limit(gzip.GzipFile(fileobj=io.BytesIO(data)), "the unpacked file")
@@ -64,18 +100,17 @@ def load(path: Path, encoding: str | None, sheet: str | None) -> Source:
                 if sum(member.file_size for member in archive.infolist()) > MAX_BYTES:
                     raise _too_large("the unpacked archive")
                 if "xl/workbook.xml" in archive.namelist():
-                    return Source(_sheet_lines(data, sheet), {})
-                geography = {name: _member(archive, name) for name in archive.namelist()[:200] if _GEOGRAPHY in name}
+                    return Source(_sheet_lines(data, sheet), path)
+                packed = {name: _member(archive, name) for name in archive.namelist()[:200] if _COMPANIONS.search(name)}
                 data = _member(archive, _only_table(archive))
-        elif b"MESS_DATUM" in data[:300]:
-            geography = {other.name: read_bytes(other) for other in path.parent.glob(f"{_GEOGRAPHY}_*.txt")}
-    except (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, EOFError, RuntimeError) as error:
+    except (zipfile.BadZipFile, OSError, zlib.error, lzma.LZMAError, EOFError, RuntimeError) as error:
         raise ValueError(f"the archive cannot be unpacked ({error}): download it again") from None
     text = decode(data, encoding)
+    del data  # a large file should be held no more than twice
     if text.count("\n") > MAX_ROWS or text.count("\r") > MAX_ROWS:
         raise ValueError(f"the file has more than the limit of {MAX_ROWS:,} rows: split it by years")
-    lines = text.rstrip("\x1a").replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").split("\n")
-    return Source(lines, {name: content.decode("latin-1") for name, content in geography.items()})
+    text = text.rstrip("\x1a").replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    return Source(text.split("\n"), path, packed)
 
 
 def _member(archive: zipfile.ZipFile, name: str) -> bytes:
@@ -85,7 +120,13 @@ def _member(archive: zipfile.ZipFile, name: str) -> bytes:
 
 def _only_table(archive: zipfile.ZipFile) -> str:
     names = [name for name in archive.namelist() if not re.search(r"/$|^__MACOSX|(^|/)\.", name)]
-    for pattern in (r"\.epw$", r"(^|/)produkt_", r"\.(csv|tsv)$", r"^(?!.*(readme|licen[cs]e|key))"):
+    for pattern in (
+        r"\.epw$",
+        r"(^|/)produkt_",
+        r"_(sta|sou)id\d+\.txt$",
+        r"\.(csv|tsv)$",
+        r"^(?!.*(readme|licen[cs]e|key))",
+    ):
         found = [name for name in names if re.search(pattern, name, re.IGNORECASE)]
         if len(found) == 1:
             return found[0]
@@ -99,8 +140,9 @@ def decode(data: bytes, encoding: str | None) -> str:
     encoding = encoding or next((name for mark, name in _BOMS if data.startswith(mark)), None)
     if encoding is None and head.count(0) > len(head) // 5:
         encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
-    if head.startswith(b"\xd0\xcf\x11\xe0"):
-        raise ValueError("this is an old Excel file (.xls): save it as .xlsx or CSV")
+    for signature, what in _NOT_TABLES:
+        if re.match(signature, head.removeprefix(codecs.BOM_UTF8)):
+            raise ValueError(f"this is {what}")
     try:
         text = data.decode(encoding or "utf-8")
     except LookupError:
@@ -110,7 +152,7 @@ def decode(data: bytes, encoding: str | None) -> str:
             raise ValueError(f"the file is not {encoding} text ({error.reason}): name another --encoding") from None
         # Numbers read the same in every code page, so a wrong guess can only leave a column's name unrecognised.
         turkish = re.search(b"[\xd0\xdd\xde\xf0\xfd\xfe]", head)
-        japanese = "年月日".encode("cp932") in head or "ダウンロード".encode("cp932") in head
+        japanese = any(word.encode("cp932") in head for word in ("年月", "年,月", "ダウンロード"))
         text = data.decode("cp932" if japanese else "cp1254" if turkish else "cp1252", errors="replace")
     if "\0" in text.rstrip("\0"):
         raise ValueError("this is not a text table, an xlsx workbook or an archive of one")

@@ -79,7 +79,7 @@ class Station:
         leap_day = (times.month == 2) & (times.day == 29)
         if not calendar.isleap(year):
             data = data[~leap_day]
-        moved = data.set_axis(pd.DatetimeIndex(data.index) + pd.DateOffset(years=year - times[0].year))
+        moved = data.set_axis(pd.DatetimeIndex(data.index) + pd.DateOffset(years=year - times[len(times) // 2].year))
         if calendar.isleap(year) and self.step != "monthly" and not leap_day.any():
             stand_in = moved[(times.month == 2) & (times.day == 28)]
             moved = pd.concat([moved, stand_in.shift(freq="1D")]).sort_index()

@@ -1,30 +1,44 @@
-"""The one table reader: finds the separator and the header among lines of text, and cuts out columns."""
+"""The one table reader: cuts columns of text out of lines."""
 
 import csv
-import io
 import re
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import islice
+from operator import itemgetter
 
 import numpy as np
 import pandas as pd
 
-from .source import MAX_CELLS, MAX_COLUMNS
+from .names import fold, without_unit
+from .request import Log
+from .source import LONGEST_LINE, MAX_CELLS
 
-_SEPARATORS = (",", ";", "\t", "|", " ")
-_HEAD = 600  # lines searched for the header
-_LONGEST_LINE = 100_000
-_NUMBER = re.compile(r"[-+−]?[.,]?\d")
-_COMMENT = ("#", "*", "//", "!")
+NUMBER = re.compile(r"[-+−]?[.,]?\d")
+COMMENT = ("#", "*", "//", "!")
+_CHUNK = 20_000  # rows cut at a time
 
 
 def cells_of(line: str, separator: str) -> list[str]:
     if separator == " ":
         # A unit in brackets belongs to the name before it.
-        return [cell.strip('"') for cell in re.findall(r'"[^"]*"|\S+(?:\s[(\[][^)\]]{1,30}[)\]])?', line)]
+        pattern = r'"[^"]*"|[(\[][^)\]]{0,30}[)\]]|\S+(?:\s[(\[][^)\]]{1,30}[)\]])?'
+        return [cell.strip('"') for cell in re.findall(pattern, line)]
+    return [cell.strip() for cell in _split(line, separator)]
+
+
+def _split(line: str, separator: str) -> list[str]:
     if '"' not in line:
-        return [cell.strip() for cell in line.split(separator)]
-    return [cell.strip() for cell in next(csv.reader([line], delimiter=separator, skipinitialspace=True))]
+        return line.split(separator)
+    # Line by line, so that a stray quote cannot swallow the next rows.
+    return next(csv.reader([line[:LONGEST_LINE]], delimiter=separator, skipinitialspace=True))
+
+
+def is_blank(line: str) -> bool:
+    """Empty rows and comments hold no data."""
+    bare = line.lstrip(' \t,;|"\xa0')
+    return not bare or bare.startswith(COMMENT)
 
 
 @dataclass
@@ -32,110 +46,117 @@ class Table:
     lines: list[str]
     separator: str
     names: list[str]
-    header: int  # its line, from 0
+    header: int  # its line, from 0; or -1 where the columns go by position
     start: int  # the first line of data
-    notes: list[str] = field(default_factory=list)
+
+    @cached_property
+    def _folded(self) -> list[str]:
+        return [fold(name) for name in self.names]
+
+    @cached_property
+    def _bare(self) -> list[str]:
+        return [fold(without_unit(name)[0]) for name in self.names]
+
+    def position(self, heading: str | int) -> int | None:
+        """Find a column by its place or its name. "A|B" takes either name, and "A*" any that begins so."""
+        if isinstance(heading, int):
+            return heading if heading < len(self.names) else None
+        for choice in heading.split("|"):
+            key = fold(choice)
+            for names in (self._folded, self._bare):
+                for i, name in enumerate(names):
+                    if name.startswith(key) if choice.endswith("*") else name == key:
+                        return i
+        return None
+
+    def has(self, heading: str) -> bool:
+        return self.position(heading) is not None
+
+    def above(self) -> str:
+        """Return the remarks before the column names."""
+        return "\n".join(line[:1000] for line in self.lines[: self.header if self.header >= 0 else self.start])
 
     def below_header(self) -> list[list[str]]:
         """Return the rows between the names and the data, such as one of units."""
-        rows = [cells_of(line, self.separator) for line in self.lines[self.header + 1 : self.start]]
-        return [row + [""] * (len(self.names) - len(row)) for row in rows if any(row)]
+        if self.header < 0:
+            return []
+        rows = [cells_of(line.lstrip("#"), self.separator) for line in self.lines[self.header + 1 : self.start]]
+        rows = [row for row in rows if any(row)]
+        if self.separator == " ":  # the first columns, of dates, may have no unit
+            return [[""] * (len(self.names) - len(row)) + row for row in rows if len(row) <= len(self.names)]
+        return [row + [""] * (len(self.names) - len(row)) for row in rows]
 
-    def columns(self, positions: Iterable[int]) -> pd.DataFrame:
+    def sample(self, heading: str | int, rows: int = 2000) -> list[str]:
+        """Return the filled cells of a column, from rows spread over the table."""
+        position = self.position(heading)
+        if position is None:
+            return []
+        lines = self.lines[self.start :: max(1, (len(self.lines) - self.start) // rows)]
+        cut = (self._cells(line) for line in lines if not is_blank(line))
+        return [text for cells in cut if position < len(cells) and (text := cells[position].strip())]
+
+    def columns(self, positions: Iterable[int], log: Log) -> pd.DataFrame:
         """Return those columns as text, indexed by line number from 1. Empty rows and comments are dropped."""
-        heading = self.lines[self.header].strip() if self.header >= 0 else None
-        numbers, rows = [], []
-        for number, line in enumerate(self.lines[self.start :], self.start + 1):
-            bare = line.strip(' \t,;|"\xa0')
-            if bare and not bare.startswith(_COMMENT) and line.strip() != heading:
-                if len(line) > _LONGEST_LINE:
-                    raise ValueError(f"line {number} is longer than the limit of {_LONGEST_LINE:,} characters")
-                numbers.append(number)
-                rows.append(line)
-        separator, width = self.separator, len(self.names)
-        if width * len(rows) > 2 * MAX_CELLS:
+        if len(self.names) * (len(self.lines) - self.start) > 2 * MAX_CELLS:
             raise ValueError(f"the table has more than the limit of {2 * MAX_CELLS:,} cells: split it by years")
-        if separator == " ":
-            separator, rows = (
-                "\x1f",
-                [self._from_spaces(row, number) for row, number in zip(rows, numbers, strict=True)],
-            )
-        elif any('"' in row for row in rows):  # line by line, so that a stray quote cannot swallow the next rows
-            separator, rows = "\x1f", ["\x1f".join(cells_of(row, self.separator)) for row in rows]
-        counts = np.array([row.count(separator) + 1 for row in rows])
-        for i in np.flatnonzero(counts > width):
-            cells = rows[i].split(separator)
-            if self.header >= 0 and any(cell.strip() for cell in cells[width:]) and _NUMBER.match(cells[0].strip()):
-                raise ValueError(
-                    f"line {numbers[i]} has {len(cells)} values under {width} names: "
-                    "decimal commas need another separator, or quotes"
-                )
-            rows[i] = separator.join(cells[:width])
-        if len(rows) > 2 and self.lines[-1].strip() and counts[-1] < min(width, counts[:-1].min()):
-            self.notes.append(f"left out line {numbers.pop()}: the file ends in the middle of it")
-            rows.pop()
-        if not rows:
+        wanted = sorted(set(positions))
+        pick, rows, chunks, numbers = itemgetter(*wanted), self._rows(log), [], []
+        while chunk := [(number, pick(cells)) for number, cells in islice(rows, _CHUNK)]:
+            numbers.append(np.array([number for number, _ in chunk]))
+            # Equal cells share one string, so that memory goes by the rows and not by the cells.
+            codes, distinct = pd.factorize(np.array([cells for _, cells in chunk], dtype=object).ravel())
+            chunks.append(np.array([cell.strip() for cell in distinct], dtype=object)[codes].reshape(len(chunk), -1))
+        if not chunks:
             raise ValueError("the table has no rows of data")
-        frame = pd.read_csv(
-            io.BytesIO("\n".join([separator.join(map(str, range(width))), *rows]).encode()),
-            sep=separator,
-            usecols=sorted(set(positions)),
-            dtype=object,
-            na_filter=False,
-            quoting=csv.QUOTE_NONE,
-            skip_blank_lines=False,
-        )
-        frame.columns = frame.columns.astype(int)
-        frame.index = pd.Index(numbers)
-        return frame
+        return pd.DataFrame(np.concatenate(chunks), np.concatenate(numbers), wanted, dtype=object)
 
-    def _from_spaces(self, row: str, number: int) -> str:
-        cells = cells_of(row, " ") if '"' in row else row.split()
+    def _cells(self, line: str) -> list[str]:
+        if self.separator != " ":
+            return _split(line, self.separator)
+        cells = cells_of(line, " ") if '"' in line else line.split()
         if len(cells) > len(self.names):  # a date and its time, under one name
-            cells = [
-                cell.replace("\x1f", " ") for cell in re.sub(r"(?<=\d)\s(?=\d\d?:\d\d)", "\x1f", row).split(" ") if cell
-            ]
-        if len(cells) < len(self.names) and cells and _NUMBER.match(cells[0]) and self.header >= 0:
-            raise ValueError(
-                f"line {number} has {len(cells)} values under {len(self.names)} names, and spaces do not show "
-                "which is missing: write NaN there"
-            )
-        return "\x1f".join(cells)
+            joined = re.sub(r"(?<=\d)\s(?=\d\d?:\d\d)", "\0", line)
+            cells = [cell.replace("\0", " ") for cell in joined.split()] if joined != line else cells
+        return cells
 
+    def _misfit(self, cells: list[str]) -> str | None:
+        """Say why a row's cells cannot be matched with the names, if they cannot."""
+        if self.header < 0 or not NUMBER.match(cells[0].strip()):
+            return None
+        counts = f"{len(cells)} values under {len(self.names)} names"
+        extra = [cell for cell in cells[len(self.names) :] if cell.strip()]
+        if self.separator != " ":
+            return f"{counts}: decimal commas need another separator, or quotes" if extra else None
+        if len(cells) < len(self.names):
+            return f"{counts}, and spaces do not show which is missing: write NaN there"
+        remark = not NUMBER.match(extra[0])
+        return None if remark else f"{counts}: give each column a name without spaces"
 
-def _head(lines: list[str]) -> list[str]:
-    return [line if len(line) <= _LONGEST_LINE else "" for line in lines[:_HEAD]]
-
-
-def _is_data(cells: list[str]) -> bool:
-    return any(_NUMBER.match(cell) and not re.search(r"[^\W\dTZe]{1,2}$|/m|%", cell) for cell in cells)
-
-
-def find_table(lines: list[str], merit: Callable[[list[str]], int]) -> Table | None:
-    """Take as the header the line that `merit` likes best, under any separator, with data soon below it."""
-    head = _head(lines)
-    best, most = None, 0
-    for separator in _SEPARATORS:
-        for row, line in enumerate(head):
-            names = cells_of(line.lstrip("#* \xa0") if separator != "\t" else line.lstrip("#* "), separator)
-            if len(names) > MAX_COLUMNS:
-                raise ValueError(f"line {row + 1} has more than the limit of {MAX_COLUMNS} columns")
-            score = merit(names) if len(names) > 1 or separator == "," else 0
-            if score <= most:
+    def _rows(self, log: Log) -> Iterator[tuple[int, list[str]]]:
+        heading = self.lines[self.header].strip() if self.header >= 0 else None
+        width, shortest, count, faults = len(self.names), len(self.names), 0, []
+        for number, line in enumerate(islice(self.lines, self.start, None), self.start + 1):
+            if is_blank(line) or line.strip() == heading:
                 continue
-            below = [
-                i for i in range(row + 1, len(head)) if head[i].strip(" \t,;|") and not head[i].startswith(_COMMENT)
-            ]
-            start = next((i for i in below[:6] if _is_data(cells_of(head[i], separator))), None)
-            if start is not None and (len(cells_of(head[start], separator)) > 1 or len(names) == 1):
-                best, most = Table(lines, separator, names, row, start), score
-    return best
+            if len(line) > LONGEST_LINE:
+                raise ValueError(f"line {number} is longer than the limit of {LONGEST_LINE:,} characters")
+            cells, count = self._cells(line), count + 1
+            if not cells:
+                continue
+            if len(cells) != width:
+                if number == len(self.lines) and count > 2 and len(cells) < shortest and NUMBER.match(cells[0]):
+                    log.notes.append(f"left out line {number}: the file ends in the middle of it")
+                    continue
+                if fault := self._misfit(cells):
+                    faults.append((number, fault))
+                    continue
+                shortest = min(shortest, len(cells))
+                cells += [""] * (width - len(cells))
+            yield number, cells
+        if faults:
+            log.skip_rows("line {} has {}".format(*faults[0]), len(faults), count)
 
 
-def headless_table(lines: list[str], width: int, is_row: Callable[[list[str]], bool]) -> Table | None:
-    """For formats whose columns go by position. The columns are named from 1."""
-    for row, line in enumerate(_head(lines)):
-        for separator in _SEPARATORS:
-            if is_row(cells_of(line, separator)):
-                return Table(lines, separator, [str(i + 1) for i in range(width)], -1, row)
-    return None
+def rewritten(names: Iterable[str], rows: Iterable[Iterable[str]]) -> Table:
+    """Make a table of cells that a provider has cut itself. An empty row keeps the count of lines."""
+    return Table([*("\t".join(row).replace('"', "") for row in rows), ""], "\t", list(names), -1, 0)

@@ -1,11 +1,67 @@
-"""The formats that are recognised by content."""
+"""The formats that are recognised by content. Each function describes a file, or returns None if it is not theirs."""
 
-from . import cabo, dwd, epw, jma, knmi, met_eireann
-from .description import Column, Header, Provider
+from ..description import Description
+from ..request import Request
+from ..source import Source
+from . import (
+    any_table,
+    cabo,
+    crop_models,
+    dwd,
+    ecad,
+    eccc,
+    epw,
+    ghcn_daily,
+    gsod,
+    inmet,
+    isd,
+    jma,
+    knmi,
+    met_eireann,
+    met_office,
+    metar,
+    meteostat,
+    nasa_power,
+    nrel,
+    open_meteo,
+    pvgis,
+)
 
-PROVIDERS = tuple(module.PROVIDER for module in (epw, knmi, dwd, met_eireann, jma, cabo))
+# Those with the surest marks come first.
+_PROVIDERS = (
+    epw.describe,
+    knmi.describe,
+    dwd.describe,
+    met_eireann.describe,
+    jma.describe,
+    cabo.describe,
+    isd.describe_full,
+    isd.describe_csv,
+    isd.describe_lite,
+    metar.describe_ghcnh,
+    metar.describe_lcd,
+    metar.describe_iowa,
+    gsod.describe,
+    ghcn_daily.describe_archive,
+    ghcn_daily.describe_csv,
+    crop_models.describe_dssat,
+    crop_models.describe_apsim,
+    open_meteo.describe,
+    nasa_power.describe,
+    ecad.describe,
+    met_office.describe_monthly,
+    met_office.describe_midas,
+    eccc.describe,
+    inmet.describe,
+    nrel.describe_tmy3,
+    nrel.describe_sam,
+    pvgis.describe,
+    meteostat.describe,
+)
 
-# Any other table describes no columns, so they are recognised by their names.
-ANY_TABLE = Provider("table", lambda lines: None, {}, lambda table, source: Header({}))
 
-__all__ = ["ANY_TABLE", "PROVIDERS", "Column", "Header", "Provider"]
+def describe(source: Source, request: Request) -> Description:
+    for provider in _PROVIDERS:
+        if description := provider(source, request):
+            return description
+    return any_table.describe(source, request)

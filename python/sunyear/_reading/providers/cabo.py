@@ -2,50 +2,35 @@
 
 import re
 
-import pandas as pd
-
+from ..description import Column, Description, Place
+from ..finding import headless_table
+from ..remarks import numbers_in
+from ..request import Request
 from ..source import Source
-from ..table import Table, headless_table
-from .description import Column, Header, Provider, numbers_in, preamble
+
+_COLUMNS = (
+    Column(1, "year"),
+    Column(2, "day_of_year"),
+    Column(4, "temp_min", "°C"),
+    Column(5, "temp_max", "°C"),
+    Column(6, "vapor_pressure", "kPa"),
+    Column(7, "wind_speed", "m/s"),
+    Column(8, "precipitation", "mm"),
+)
 
 
-def _find(lines: list[str]) -> Table | None:
-    content = [line for line in lines[:300] if line.strip() and not line.lstrip().startswith("*")]
-    if len(content) < 2 or [len(line.split()) for line in content[:2]] != [5, 9] or len(numbers_in(content[0])) != 5:
+def describe(source: Source, request: Request) -> Description | None:
+    content = [line for line in source.head if line.strip() and not line.lstrip().startswith("*")]
+    if [len(line.split()) for line in content[:2]] != [5, 9] or len(numbers_in(content[0])) != 5:
         return None
-    values = ["" if line.lstrip().startswith("-999") else line for line in lines]  # without rows of quality codes
-    return headless_table(values, 9, lambda cells: len(cells) == 9 and cells[1].isdigit() and cells[2].isdigit())
-
-
-def _position(table: Table) -> list[float]:
-    return numbers_in(next(line for line in table.lines if line.strip() and not line.lstrip().startswith("*")))
-
-
-def _header(table: Table, source: Source) -> Header:
-    longitude, latitude, elevation, _, _ = _position(table)
-    name = re.search(r"Station(?: name)?: *(.*)", preamble(table), re.IGNORECASE)
-    return Header(
-        {"latitude": latitude, "longitude": longitude, "elevation": elevation}, name[1].strip() if name else ""
-    )
-
-
-def _mend(table: Table, text: pd.DataFrame, at: dict[str, int]) -> bool:
+    table = headless_table(source, lambda cells: len(cells) == 9 and cells[1].isdigit() and cells[2].isdigit())
+    if table is None:
+        return None
+    table.lines = ["" if line.lstrip().startswith("-999") else line for line in table.lines]  # rows of quality codes
+    longitude, latitude, elevation, *angstrom = numbers_in(content[0])
+    name = re.search(r"Station(?: name)?: *(.*)", table.above(), re.IGNORECASE)
+    site = {"latitude": latitude, "longitude": longitude, "elevation": elevation}
     # Positive Ångström coefficients in the header mean that the fourth column is sunshine.
-    absent = "ghi" if min(_position(table)[3:]) > 0 else "sunshine"
-    at.pop(absent, None)
-    return False
-
-
-_COLUMNS = {
-    "2": Column("year"),
-    "3": Column("day_of_year"),
-    "4": Column("ghi", "kJ/m²"),
-    "4 ": Column("sunshine", "h"),
-    "5": Column("temp_min", "°C"),
-    "6": Column("temp_max", "°C"),
-    "7": Column("vapor_pressure", "kPa"),
-    "8": Column("wind_speed", "m/s"),
-    "9": Column("precipitation", "mm"),
-}
-
-PROVIDER = Provider("CABO", _find, _COLUMNS, _header, ("-99", "-999"), mend=_mend)
+    fourth = Column(3, "sunshine", "h") if min(angstrom) > 0 else Column(3, "ghi", "kJ/m²")
+    place = Place(site, name[1].strip() if name else "")
+    return Description("CABO", table, (*_COLUMNS, fourth), place, missing=("-99", "-999"))

@@ -2,69 +2,87 @@
 
 import calendar
 import re
+from functools import partial
 from typing import Any
 
 import pandas as pd
 
+from ..description import Clock, Column, Description, Place
+from ..finding import headless_table
+from ..numbers import number_in
+from ..remarks import numbers_in
+from ..request import Request
 from ..source import Source
-from ..table import Table, cells_of, headless_table
-from .description import Column, Header, Provider, numbers_in
+from ..table import cells_of
+
+_COLUMNS = (
+    Column(0, "year"),
+    Column(1, "month"),
+    Column(2, "day"),
+    Column(3, "hour"),
+    Column(6, "temp_air", "°C", 99.9),
+    Column(7, "temp_dew", "°C", 99.9),
+    Column(8, "relative_humidity", "%", 999),
+    Column(9, "pressure", "Pa", 999999),
+    Column(12, "infrared", "W/m²", 9999, lambda cell: "" if number_in(cell) <= 0 else cell),  # no sky gives none
+    Column(20, "wind_direction", "degree", 999),
+    Column(21, "wind_speed", "m/s", 999),
+    Column(22, "cloud", "tenths", 99),
+    Column(23, "opaque_cloud", "tenths", 99),
+    Column(30, "snow_depth", "cm", 999),
+    Column(33, "precipitation", "mm", 999),
+)
+_SOLAR = {13: "ghi", 14: "dni", 15: "dhi"}
+_TYPICAL = r"TMY|IWEC|CSWD|CWEC|CTYW|SWERA|ISHRAE|RMY|[Tt]ypical"
 
 
-def _location(lines: list[str]) -> str | None:
-    return next((line for line in lines[:10] if re.match(r'\s*"?LOCATION"?\s*[,;\t]', line, re.IGNORECASE)), None)
-
-
-def _find(lines: list[str]) -> Table | None:
-    if not _location(lines):
-        return None
-    return headless_table(lines, 35, lambda cells: len(cells) > 21 and "".join(cells[:4]).isdigit())
-
-
-def _header(table: Table, source: Source) -> Header:
-    cells = cells_of(_location(table.lines) or "", table.separator)
+def _place(cells: list[str]) -> Place:
     # Counted from the end, since a city's name can hold a comma.
     numbers = [number for cell in [cell for cell in cells if cell][-4:] for number in numbers_in(cell)]
-    if len(numbers) != 4:
+    if len(numbers) != 4 or len(cells) < 5:
         raise ValueError("the LOCATION line does not end in latitude, longitude, time zone and elevation")
-    return Header(dict(zip(("latitude", "longitude", "utc_offset", "elevation"), numbers, strict=True)), cells[1])
+    return Place(dict(zip(("latitude", "longitude", "utc_offset", "elevation"), numbers, strict=True)), cells[1])
 
 
-def _mend(table: Table, text: pd.DataFrame, at: dict[str, int]) -> bool:
+def _mend(location: str, per_hour: int, text: pd.DataFrame) -> bool:
     """Move a typical year, whose months come from different years or which skips a leap day, into one year."""
+    if per_hour > 1:  # writers disagree about the minute field, and EnergyPlus goes by the order of the rows
+        ends = 60 * (pd.to_numeric(text[3], errors="coerce") - 1)
+        ends += (text.groupby([0, 1, 2, 3]).cumcount() + 1) * 60 // per_hour
+        text[3] = [f"{end // 60:.0f}:{end % 60:02.0f}" for end in ends]
     years: Any = pd.to_numeric(text[0], errors="coerce")
     months, days = (pd.to_numeric(text[i], errors="coerce") for i in (1, 2))
-    if len(text) > 8784 or years.isna().any():
+    if len(text) > 8784 * per_hour or not years.between(-9999, 9999).all():
         return False
     first, leap_day = int(years.iloc[0]), bool(((months == 2) & (days == 29)).any())
     in_order = (years * 12 + months).diff().dropna().isin([0, 1]).all()
-    says_typical = re.search(r"TMY|IWEC|CSWD|CWEC|CTYW|SWERA|ISHRAE|RMY|[Tt]ypical", _location(table.lines) or "")
-    if in_order and first > 1700 and not says_typical and (len(text) != 8760 or not calendar.isleap(first) or leap_day):
+    skips_leap_day = len(text) == 8760 * per_hour and calendar.isleap(first) and not leap_day
+    if in_order and first > 1700 and not re.search(_TYPICAL, location) and not skips_leap_day:
         return False
     start = first if first > 1700 else 2010
     text[0] = str(next(year for year in range(start, 0, -1) if calendar.isleap(year) == leap_day))
     return True
 
 
-_COLUMNS = {
-    "1": Column("year"),
-    "2": Column("month"),
-    "3": Column("day"),
-    "4": Column("hour"),
-    "7": Column("temp_air", "°C", 99.9),
-    "8": Column("temp_dew", "°C", 99.9),
-    "9": Column("relative_humidity", "%", 999),
-    "10": Column("pressure", "Pa", 999999),
-    "13": Column("infrared", "W/m²", 9999),
-    "14": Column("ghi", "Wh/m²", 9999),
-    "15": Column("dni", "Wh/m²", 9999),
-    "16": Column("dhi", "Wh/m²", 9999),
-    "21": Column("wind_direction", "degree", 999),
-    "22": Column("wind_speed", "m/s", 999),
-    "23": Column("cloud", "tenths", 99),
-    "24": Column("opaque_cloud", "tenths", 99),
-    "31": Column("snow_depth", "cm", 999),
-    "34": Column("precipitation", "mm", 999),
-}
-
-PROVIDER = Provider("EPW", _find, _COLUMNS, _header, stamp="end", mend=_mend)
+def describe(source: Source, request: Request) -> Description | None:
+    location = next((line for line in source.head[:10] if re.match(r'\s*"?LOCATION"?\s*[,;\t]', line, re.I)), None)
+    table = location and headless_table(source, lambda row: len(row) > 21 and "".join(row[:4]).isdigit(), 35, 50)
+    if not location or not table:
+        return None
+    records = re.search(r"^\W*DATA PERIODS\W+\d+\W+(\d\d?)\b", table.above(), re.IGNORECASE | re.MULTILINE)
+    per_hour = max(1, int(records[1])) if records else 1
+    # EnergyPlus takes the radiation of a shorter row as its mean.
+    solar = [Column(i, name, "Wh/m²" if per_hour == 1 else "W/m²", 9999) for i, name in _SOLAR.items()]
+    place = _place(cells_of(location, table.separator))
+    mend = partial(_mend, location, per_hour)
+    description = Description("EPW", table, (*_COLUMNS, *solar), place, Clock("end"), also=(0, 1, 2, 3), mend=mend)
+    # PVGIS writes rows of UTC under a local header. Hour 1 holds the readings of 00:00.
+    offset = re.search(r"Irradiance Time Offset \(h\): *(-?\d[.,]?\d*)", table.above())
+    if offset or ("ECMWF/ERA" in location and place.name == "unknown"):
+        late = number_in(offset[1]) if offset else -1.0
+        description.clock = Clock("end", "UTC", readings_at=-0.5 - late, shift=late + 0.5)
+        description.place = place._replace(name="")
+        description.notes = ("the rows of PVGIS are in UTC, whatever its header says",)
+    if re.search(r"\bsunyear\b", table.above()):
+        description.notes = ("sunyear wrote this file, so its radiation may be estimated: see its COMMENTS lines",)
+    return description

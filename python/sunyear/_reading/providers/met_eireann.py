@@ -1,36 +1,45 @@
-"""Met Éireann's daily and hourly files."""
+"""Met Éireann's hourly, daily and monthly files."""
 
-import re
-
+from ..description import Clock, Column, Description, Place
+from ..finding import with_names
+from ..remarks import name_in, site_in
+from ..request import Request
 from ..source import Source
-from ..table import Table
-from .description import Column, Header, Provider, numbers_in, preamble, with_names
+
+_SHARED = (
+    Column("rain", "precipitation", "mm"),
+    Column("wdsp", "wind_speed", "knot"),
+)
+_COLUMNS = (
+    Column("date", "date"),
+    Column("glorad", "ghi", "J/cm²"),
+    Column("sun", "sunshine", "h"),
+    Column("maxtp|maxt", "temp_max", "°C"),
+    Column("mintp|mint", "temp_min", "°C"),
+    Column("temp", "temp_air", "°C"),
+    Column("dewpt", "temp_dew", "°C"),
+    Column("rhum", "relative_humidity", "%"),
+    Column("vappr", "vapor_pressure", "hPa"),
+    Column("clamt", "cloud", "okta"),
+    Column("wddir", "wind_direction", "degree", 361),
+    Column("cbl", "pressure", "hPa"),
+    Column("msl", "sea_level_pressure", "hPa"),
+)
+# Here maxtp and mintp are the month's extremes, which no model takes.
+_MONTHLY = (
+    Column("year", "year"),
+    Column("month", "month"),
+    Column("sun", "sunshine", "h/month"),
+    Column("meant", "temp_air", "°C"),
+    Column("mnmax", "temp_max", "°C"),
+    Column("mnmin", "temp_min", "°C"),
+)
 
 
-def _header(table: Table, source: Source) -> Header:
-    text, site = preamble(table), {"utc_offset": 0.0}
-    for key, label in (("latitude", "Latitude"), ("longitude", "Longitude"), ("elevation", "Station Height")):
-        if found := re.search(rf"{label}: *(-?\d+(?:[.,]\d+)?)", text, re.IGNORECASE):
-            site[key] = numbers_in(found[1])[0]
-    name = re.search(r'Station Name: *([^,;\t\n"]*)', text, re.IGNORECASE)
-    return Header(site, name[1].strip().title() if name else "")
-
-
-_COLUMNS = {
-    "date": Column("date"),
-    "glorad": Column("ghi", "J/cm²"),
-    "sun": Column("sunshine", "h"),
-    **dict.fromkeys(("maxtp", "maxt"), Column("temp_max", "°C")),
-    **dict.fromkeys(("mintp", "mint"), Column("temp_min", "°C")),
-    "temp": Column("temp_air", "°C"),
-    "dewpt": Column("temp_dew", "°C"),
-    "rhum": Column("relative_humidity", "%"),
-    "clamt": Column("cloud", "okta"),
-    "rain": Column("precipitation", "mm"),
-    "wdsp": Column("wind_speed", "knot"),
-    "wddir": Column("wind_direction", "degree", 361),
-    "cbl": Column("pressure", "hPa"),
-    "msl": Column("sea_level_pressure", "hPa"),
-}
-
-PROVIDER = Provider("Met Éireann", with_names("date ind rain"), _COLUMNS, _header, stamp="end", timezone="UTC")
+def describe(source: Source, request: Request) -> Description | None:
+    table = with_names(source, "date ind rain", "date wetb vappr", "year month meant maxtp", "year month mnmax mnmin")
+    if table is None:
+        return None
+    place = Place({"utc_offset": 0.0, **site_in(table.above())}, name_in(table.above()).title())
+    columns = (*_SHARED, *(_COLUMNS if table.has("date") else _MONTHLY))
+    return Description("Met Éireann", table, columns, place, Clock("end", "UTC"))

@@ -1,0 +1,100 @@
+"""From a described table to the plain cells of one station."""
+
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from .columns import Choice, Chosen, choose_columns, unused_columns
+from .description import FLAGGED, SKIP, Column, Description, Place
+from .names import TIME_PARTS
+from .places import find_labels, one_station, place_of, same_station
+from .request import Log, Request
+from .stamps import data_rows
+from .table import Table
+
+
+class Plain(NamedTuple):
+    chosen: Chosen
+    cells: pd.DataFrame  # by name, indexed by line
+    others: pd.DataFrame  # the columns of `Description.also`, by position
+    place: Place
+    typical: bool
+    dates_named: bool
+
+
+def no_such_column(heading: str, table: Table) -> ValueError:
+    return ValueError(f"there is no column {heading!r}: the columns are {', '.join(table.names[:60])[:600]}")
+
+
+def _check_choice(chosen: Chosen, table: Table, request: Request) -> None:
+    for name in TIME_PARTS:
+        if name in chosen.unusable:
+            raise ValueError(chosen.unusable[name])
+    if not chosen.columns.keys() - set(TIME_PARTS):
+        if chosen.absent:
+            raise no_such_column(request.columns[min(chosen.absent)][0], table)
+        if chosen.unusable:
+            raise ValueError(next(iter(chosen.unusable.values())))
+        raise ValueError(
+            f"no column of weather was recognised among {', '.join(table.names[:40])[:500]}: "
+            "name one, as in --column sunshine=NAME:h"
+        )
+
+
+def _decoded(text: pd.DataFrame, table: Table, choice: Choice) -> "pd.Series[str]":
+    """Decode each distinct cell, with those beside it, once."""
+    column = choice.column
+    if column.decode is None:
+        return text[choice.position]
+    positions = [choice.position, *map(table.position, column.beside)]
+    present = list(dict.fromkeys(i for i in positions if i is not None))
+    groups = text.groupby(present, sort=False).ngroup().to_numpy()
+    firsts = text.iloc[np.unique(groups, return_index=True)[1]]
+    arguments = [[""] * len(firsts) if i is None else firsts[i].tolist() for i in positions]
+    return pd.Series(np.array(list(map(column.decode, *arguments)), dtype=object)[groups], text.index, dtype=object)
+
+
+def plain_cells(description: Description, request: Request, log: Log) -> Plain:
+    table, chosen = description.table, choose_columns(description, request.columns)
+    _check_choice(chosen, table, request)
+    columns = chosen.columns
+    dates_named = bool(columns.keys() & set(TIME_PARTS) - {"minute"})
+    if not dates_named:
+        if 0 in [choice.position for choice in columns.values()]:
+            raise ValueError("no column of dates was recognised: name it with --column date=NAME")
+        columns["date"] = Choice(0, Column(0, "date"))  # where it nearly always is
+    positions = [choice.position for choice in columns.values()]
+    labels = find_labels(table, positions)
+    beside = [table.position(heading) for choice in columns.values() for heading in choice.column.beside]
+    used = [*positions, *labels.columns, *description.also, *(i for i in beside if i is not None)]
+    text = table.columns(used, log)
+    if unused := unused_columns(description, used):
+        log.notes.append(f"did not use {', '.join(unused)} (see --column)")
+
+    times = [columns[name].position for name in ("date", "year", "month", *TIME_PARTS) if name in columns]
+    rows = data_rows(text[times[0]]) or len(text)
+    if rows < len(text):
+        if not description.columns:
+            log.notes.append(f"left out the footer, from line {text.index[rows]}")
+        text = text.iloc[:rows]
+    own = one_station(text, labels, list(set(times)), request.station)
+    text = text if own is None else own
+    place = place_of(description, text, labels)
+    known_as = (place.name, place.identifier)
+    if own is None and request.station and not any(same_station(x, request.station) for x in known_as):
+        log.warnings.append(f"--station {request.station} went unused: no column of the file names stations")
+    text = text.copy()
+    typical = bool(description.mend and description.mend(text))
+
+    cells = pd.DataFrame({name: _decoded(text, table, choice) for name, choice in columns.items()}, dtype=object)
+    wanted = (cells[[name for name in TIME_PARTS if name in cells]] != SKIP).all(axis=1)
+    if not wanted.any():
+        raise ValueError("the table has only summaries, and no observations")
+    cells = cells[wanted]
+    flagged = cells == FLAGGED
+    if flagged.any(axis=None):
+        counts = ", ".join(f"{count} of {name}" for name, count in flagged.sum().items() if count)
+        log.notes.append(f"left out values that the provider flags as doubtful: {counts}")
+        cells = cells.mask(flagged, "")
+    return Plain(chosen, cells, text.loc[wanted, list(description.also)], place, typical, dates_named)

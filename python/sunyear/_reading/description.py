@@ -1,0 +1,74 @@
+"""What a provider tells the shared reader about a file."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from .._api.arrays import Doubles
+from .table import Table
+
+# What `Column.decode` may return in place of a cell.
+FLAGGED = "<flagged>"  # the provider doubts the value
+SKIP = "<skip>"  # for a time: the row is no observation
+
+
+class Column(NamedTuple):
+    heading: str | int  # as `Table.position` takes it
+    name: str
+    unit: str | None = None
+    missing_from: float = np.inf  # this value and all above it are codes
+    decode: Callable[..., str] | None = None  # from the cell, and then those `beside` it, to a plain cell
+    beside: tuple[str | int, ...] = ()
+    assumed: bool = False  # the unit is only the provider's usual one
+
+
+class Place(NamedTuple):
+    site: Mapping[str, float] = {}
+    name: str = ""
+    identifier: str = ""
+
+
+class Clock(NamedTuple):
+    """What the times of hourly rows mean."""
+
+    stamp: str = "start"
+    zone: str | None = None  # None for local standard time
+    reports: bool = False  # each row holds the readings of its moment, however often they come
+    readings_at: float | None = None  # as in `Station`, if they are not taken at the stamp
+    shift: float = 0.0  # hours by which every row is later than `stamp` makes it
+    solar: bool = False  # the hours are not the clock's, so their amounts must be shared out
+    rain_before: bool = False  # though the stamp is the start, rain is for the hour before it
+    # Each row's lead on UTC in seconds, from its time as written and the columns of `Description.also`.
+    offsets: Callable[[Doubles, pd.DataFrame], Doubles] | None = None
+
+
+@dataclass
+class Description:
+    format: str
+    table: Table
+    columns: Sequence[Column] = ()  # of several for one name, the first that is there wins
+    place: Place = field(default_factory=Place)
+    clock: Clock = field(default_factory=Clock)
+    missing: tuple[str, ...] = ()
+    words: Mapping[str, float] = field(default_factory=dict)
+    date_order: str | None = None
+    places: Mapping[str, Place] = field(default_factory=dict)  # by identifier, if the header lists stations
+    by_name: bool = False  # other columns are recognised by their names
+    states_units: bool = False  # a unit in the file overrides the column's
+    also: tuple[int, ...] = ()  # the other columns that `mend` and `Clock.offsets` read
+    mend: Callable[[pd.DataFrame], bool] | None = None  # edits the text; True if the year is a typical one
+    unusable: Mapping[str, str] = field(default_factory=dict)
+    notes: tuple[str, ...] = ()
+    doubts: tuple[str, ...] = ()  # given as warnings
+
+
+def unless_flagged(*codes: str) -> Callable[[str, str], str]:
+    """Decode a value whose quality stands in another column."""
+    return lambda cell, flag: FLAGGED if cell and flag.removesuffix(".0") in codes else cell
+
+
+def recoded(codes: Mapping[str, str]) -> Callable[[str], str]:
+    return lambda cell: codes.get(cell.removesuffix(".0"), cell)

@@ -1,0 +1,114 @@
+"""Finding a file's table among its titles, remarks and legends."""
+
+import re
+from collections.abc import Callable
+
+from .names import fold
+from .source import MAX_COLUMNS, Source
+from .stamps import month_number
+from .table import NUMBER, Table, cells_of, is_blank
+
+SEPARATORS = (",", ";", "\t", "|", " ")
+_DATE = re.compile(r"\d{5}|\d+[-/.年]\d+[-/.月]|\d{4}[-/]\d|\d+[- /][^\W\d]{3,}[- /]\d|[^\W\d]{3,}[- ,]+\d\d")
+_WITH_UNIT = re.compile(r"[^\W\dTZe]{1,2}$|/m|%")
+_ROWS_ABOVE_DATA = 6  # the names, and then units and the like
+
+
+def _is_month(cell: str) -> bool:
+    try:
+        return cell[:1].isalpha() and len(cell) < 12 and bool(month_number(cell))
+    except ValueError:
+        return False
+
+
+def is_data(cells: list[str]) -> bool:
+    """A row of data has a date, or a month and a value, or numbers in a good share of its cells."""
+    filled = [cell for cell in cells if cell]
+    numbers = sum(bool(NUMBER.match(cell)) and not _WITH_UNIT.search(cell) for cell in filled)
+    if not filled or _DATE.match(filled[0]) or _is_month(filled[0]):
+        return bool(filled) and any(NUMBER.match(cell) for cell in filled)
+    dated = any(NUMBER.match(cell) and _DATE.match(cell) for cell in filled)
+    return (numbers > 1 and (dated or 3 * numbers >= len(filled))) or numbers == len(filled)
+
+
+def _names(line: str, separator: str, row: int) -> list[str]:
+    names = cells_of(line.lstrip("#*@ " if separator == "\t" else "#*@ \xa0"), separator)
+    if len(names) > MAX_COLUMNS:
+        raise ValueError(f"line {row + 1} has more than the limit of {MAX_COLUMNS} columns")
+    return names
+
+
+def _width(cells: list[str]) -> int:
+    return max((i + 1 for i, cell in enumerate(cells) if cell), default=0)
+
+
+def _fits(names: list[str], row: list[str], separator: str) -> bool:
+    if separator == " ":  # a time of day, or a remark, may add a cell
+        return len(names) <= len(row) <= len(names) + 1
+    return _width(row) <= len(names) and _width(names) <= len(row)
+
+
+def _runs(rows: dict[int, list[str]]) -> list[list[int]]:
+    """Return the lines of each unbroken run of data."""
+    runs: list[list[int]] = [[]]
+    for row, cells in rows.items():
+        if is_data(cells):
+            runs[-1].append(row)
+        elif runs[-1]:
+            runs.append([])
+    return [run for run in runs if run]
+
+
+def find_table(source: Source, merit: Callable[[list[str]], int]) -> Table | None:
+    """Find the runs of data, and take as the header a line just above one: of the same width, and with `merit`."""
+    head, best, most = source.head, None, (False, False, 0, 0)
+    for separator in SEPARATORS:
+        if separator != "," and not any(separator in line for line in head):
+            continue
+        rows = {row: cells_of(line, separator) for row, line in enumerate(head) if not is_blank(line)}
+        for run in _runs(rows):
+            above = [row for row in range(max(0, run[0] - 50), run[0]) if head[row].strip(' \t,;|"#*')]
+            for row in reversed(above[-_ROWS_ABOVE_DATA:]):
+                names = _names(head[row], separator, row)
+                if is_data(names):
+                    break
+                if not any(name[:1].isalpha() for name in names) or (len(names) == 1 and separator != ","):
+                    continue
+                worth = merit(names)
+                fits = len(names) > 1 and any(_fits(names, rows[i], separator) for i in run[:20])
+                if (score := (worth > 0, fits, min(len(run), 20), worth)) > most:
+                    best, most = Table(source.lines, separator, names, row, run[0]), score
+    if best is not None:
+        # Rows with few values, or none, may come before the run.
+        between = range(best.header + 1, best.start)
+        dated = (i for i in between if not is_blank(head[i]) and _DATE.match(head[i].lstrip(' "')))
+        best.start = next(dated, best.start)
+    return best
+
+
+def with_names(source: Source, *choices: str) -> Table | None:
+    """Find the table whose header has all the names of one of the choices. "A*" is any name that begins so."""
+    for choice in choices:
+        keys = [(fold(name), name.endswith("*")) for name in choice.split()]
+        for row in (row for row, text in enumerate(source.folded) if all(key in text for key, _ in keys)):
+            for separator in SEPARATORS:
+                names = _names(source.head[row], separator, row)
+                have = [fold(name) for name in names]
+                if not all(any(x.startswith(key) for x in have) if prefix else key in have for key, prefix in keys):
+                    continue
+                below = [i for i in range(row + 1, len(source.head)) if not is_blank(source.head[i])]
+                for start in below[:_ROWS_ABOVE_DATA]:
+                    if len(cells := cells_of(source.head[start], separator)) > 1 and is_data(cells):
+                        return Table(source.lines, separator, names, row, start)
+    return None
+
+
+def headless_table(
+    source: Source, is_row: Callable[[list[str]], bool], width: int = 0, within: int = 5
+) -> Table | None:
+    """Find a table whose columns go by position, and name them from 1. It starts `within` so many filled lines."""
+    for row in [row for row, line in enumerate(source.head) if not is_blank(line)][:within]:
+        for separator in SEPARATORS:
+            if is_row(cells := cells_of(source.head[row], separator)[:MAX_COLUMNS]):
+                return Table(source.lines, separator, [str(i + 1) for i in range(width or len(cells))], -1, row)
+    return None

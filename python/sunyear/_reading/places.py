@@ -1,0 +1,112 @@
+"""Which station a table's rows belong to, and where it is."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from .description import Description, Place
+from .names import fold, without_unit
+from .numbers import number_in
+from .remarks import within_limits
+from .table import Table
+
+_IDENTIFIERS = (
+    "climate id|station id|stations id|staid|stn|station|station number|station no|station code|stn id|site id|"
+    "location id|bureau of meteorology station number|station abbr|istasyon no|num poste"
+)
+_NAMES = "station name|stn name|name|site|location|city|estacion|istasyon adi|id"
+_POSITION = {
+    "latitude": "latitude|lat",
+    "longitude": "longitude|lon|long|lng",
+    "elevation": "elevation|elev|altitude",
+}
+
+
+class Labels(NamedTuple):
+    """The columns that say which station a row belongs to."""
+
+    identifier: int | None
+    name: int | None
+    position: dict[str, int]
+
+    @property
+    def columns(self) -> list[int]:
+        return [i for i in (self.identifier, self.name, *self.position.values()) if i is not None]
+
+
+def find_labels(table: Table, taken: Iterable[int]) -> Labels:
+    def free(heading: str) -> int | None:
+        position = table.position(heading)
+        return None if position in taken else position
+
+    position = {key: i for key, heading in _POSITION.items() if (i := free(heading)) is not None}
+    return Labels(free(_IDENTIFIERS), free(_NAMES), position)
+
+
+def same_station(one: str, other: str) -> bool:
+    """Spreadsheets drop the leading zeros of an identifier."""
+    return fold(one).lstrip("0") == fold(other).lstrip("0")
+
+
+def several_stations(listed: list[str]) -> str:
+    more = f" and {len(listed) - 8} more" if len(listed) > 8 else ""
+    return ", ".join(text[:60] for text in listed[:8]) + more
+
+
+def _keys(text: pd.DataFrame, labels: Labels, times: list[int]) -> "pd.Series[str] | None":
+    """Return what tells the stations apart in each row."""
+    if labels.identifier is not None:
+        return text[labels.identifier]
+    candidates = [] if labels.name is None else [text[labels.name]]
+    if {"latitude", "longitude"} <= labels.position.keys():
+        candidates.append(text[labels.position["latitude"]] + "/" + text[labels.position["longitude"]])
+    # These may also number the rows, or follow a station that moved. Then no time comes twice.
+    for keys in candidates:
+        if keys.nunique() == 1 or (keys.nunique() <= len(keys) / 2 and text.duplicated(times).mean() > 0.1):
+            return keys
+    return None
+
+
+def one_station(text: pd.DataFrame, labels: Labels, times: list[int], wanted: str | None) -> pd.DataFrame | None:
+    """Return the rows of the file's only station, or of the one `wanted`. Return None if no column names one."""
+    keys = _keys(text, labels, times)
+    if keys is None:
+        return None
+    firsts = keys[keys != ""].drop_duplicates()
+    names = firsts if labels.name is None else text.loc[firsts.index, labels.name]
+    listed = [key if name in (key, "") else f"{key} ({name})" for key, name in zip(firsts, names, strict=True)]
+    if wanted is None:
+        if len({fold(key).lstrip("0") for key in firsts}) > 1:
+            raise ValueError(f"the file holds several stations: choose with --station from {several_stations(listed)}")
+        return text
+    found = [key for key in firsts if same_station(key, wanted)]
+    if not found:
+        found = [key for key, name in zip(firsts, names, strict=True) if fold(wanted) and fold(wanted) in fold(name)]
+        if len(found) != 1:
+            raise ValueError(f"--station {wanted} does not pick one of the file's stations: {several_stations(listed)}")
+    return text[keys.isin(found)]
+
+
+def place_of(description: Description, text: pd.DataFrame, labels: Labels) -> Place:
+    """Add what the columns say to what the header does. Of a station that moved, take where it mostly stood."""
+
+    def commonest(position: int | None) -> str:
+        cells = text[position][text[position] != ""] if position is not None else pd.Series()
+        return str(cells.value_counts().idxmax()) if len(cells) else ""
+
+    identifier = commonest(labels.identifier) or description.place.identifier
+    listed = [place for key, place in description.places.items() if same_station(key, identifier)]
+    place = listed[-1] if listed else description.place
+    site = {key: number_in(commonest(position)) for key, position in labels.position.items()}
+    if "elevation" in site:
+        heading = description.table.names[labels.position["elevation"]]
+        site["elevation"] *= 0.3048 if fold(without_unit(heading)[1] or "") in ("ft", "feet") else 1
+        if "latitude" not in site or text[labels.position["elevation"]].nunique() > max(20, len(text) / 100):
+            del site["elevation"]  # it may be the sun's
+    name = commonest(labels.name)
+    name = place.name or (name if np.isnan(number_in(name)) else "")
+    if not name and identifier and description.columns:
+        name = f"{description.format} {identifier}"
+    return Place({**within_limits(site), **place.site}, name, identifier)

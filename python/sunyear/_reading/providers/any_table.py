@@ -1,0 +1,44 @@
+"""Any other table, whose columns are recognised by their names."""
+
+from ..columns import merit
+from ..description import Clock, Description, Place
+from ..finding import find_table, headless_table, is_data
+from ..remarks import codes_in, name_in, remarks_of, site_in, zone_in
+from ..request import Request
+from ..source import Source
+from ..table import Table
+
+
+def _find(source: Source, request: Request) -> Table:
+    if table := find_table(source, lambda names: merit(names, request.columns)):
+        return table
+    table = headless_table(source, lambda cells: len(cells) > 1 and is_data(cells), within=len(source.head))
+    if table and any(heading.isdecimal() for heading, _ in request.columns.values()):
+        return table
+    if table:
+        raise ValueError(
+            f"found no table with column names above its data, which start at line {table.start + 1}: "
+            "add a row of names, or number the columns, as in --column date=1 --column sunshine=3:h"
+        )
+    if not any(map(str.strip, source.lines)):
+        raise ValueError("found no table: the file is empty")
+    raise ValueError(f"found no table: none of the first {len(source.head)} lines is a row of dates and numbers")
+
+
+def describe(source: Source, request: Request) -> Description:
+    table = _find(source, request)
+    remarks = remarks_of(table)
+    description = Description(
+        "table",
+        table,
+        place=Place(site_in(remarks), name_in(remarks)),
+        clock=Clock(zone=zone_in(remarks)),
+        missing=codes_in(remarks),
+        by_name=True,
+    )
+    if description.missing:
+        description.notes = (f"took {', '.join(description.missing)} as missing, as the file says",)
+    origin = table.position("source")
+    if origin is not None and set(table.sample(origin)) & {"measured", "estimated", "measured_total"}:
+        description.format, description.also = "sunyear CSV", (origin,)
+    return description

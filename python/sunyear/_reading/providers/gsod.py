@@ -1,0 +1,53 @@
+"""NOAA's Global Surface Summary of the Day."""
+
+from ..description import Column, Description
+from ..finding import with_names
+from ..numbers import number_in
+from ..request import Request
+from ..source import Source
+from ..table import rewritten
+
+# In the layout with spaces, each mean is followed by a count that has no name.
+_FIELDS = "STN,WBAN,YEARMODA,TEMP,,DEWP,,SLP,,STP,,VISIB,,WDSP,,MXSPD,GUST,MAX,MIN,PRCP,SNDP,FRSHTT"
+
+
+def _extreme(cell: str) -> str:
+    return cell.rstrip("*")  # which marks one that was taken from the hourly reports
+
+
+def _rain(cell: str, attribute: str) -> str:
+    """H and I mark a zero that only means that no amount was reported."""
+    return "" if (cell + attribute).endswith(("H", "I")) else cell.rstrip("ABCDEFG")
+
+
+def _pressure(cell: str) -> str:
+    """The CSV drops the thousands, so that its code for missing is 999.9."""
+    value = number_in(cell)
+    return "" if value == 999.9 else f"{value + 1000:.1f}" if value < 100 else cell
+
+
+_COLUMNS = (
+    Column("YEARMODA|DATE", "date"),
+    Column("TEMP", "temp_air", "°F", 9999),
+    Column("DEWP", "temp_dew", "°F", 9999),
+    Column("MAX", "temp_max", "°F", 9999, _extreme),
+    Column("MIN", "temp_min", "°F", 9999, _extreme),
+    Column("SLP", "sea_level_pressure", "hPa", 9999),
+    Column("WDSP", "wind_speed", "knot", 999),
+    Column("PRCP", "precipitation", "in", 99.99, _rain, ("PRCP_ATTRIBUTES",)),
+    Column("SNDP", "snow_depth", "in", 999),
+)
+
+
+def describe(source: Source, request: Request) -> Description | None:
+    table = with_names(source, "YEARMODA TEMP MAX MIN", "DATE TEMP DEWP WDSP", "DATE MAX MIN FRSHTT")
+    if table is None:
+        return None
+    if table.separator == " " and table.has("YEARMODA"):
+        rows = (
+            line.split() if i >= table.start and "YEARMODA" not in line else [] for i, line in enumerate(table.lines)
+        )
+        # A row that lacks a field has the others in the wrong places.
+        table = rewritten(_FIELDS.split(","), (row if len(row) in (0, 22) else row[:3] for row in rows))
+    pressure = Column("STP", "pressure", "hPa", 9999, _pressure if table.has("DATE") else None)
+    return Description("GSOD", table, (*_COLUMNS, pressure))

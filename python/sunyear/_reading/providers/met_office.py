@@ -1,0 +1,73 @@
+"""The Met Office's monthly historic station data, and the hours of its MIDAS Open archive."""
+
+import re
+
+from ..description import SKIP, Clock, Column, Description, Place
+from ..finding import with_names
+from ..remarks import site_in
+from ..request import Request
+from ..source import Source
+from ..table import cells_of, rewritten
+
+_MONTHLY = (
+    Column("yyyy", "year"),
+    Column("mm", "month"),
+    Column("tmax", "temp_max", "°C"),
+    Column("tmin", "temp_min", "°C"),
+    Column("rain", "precipitation", "mm"),
+    Column("sun", "sunshine", "h/month"),
+)
+
+
+def describe_monthly(source: Source, request: Request) -> Description | None:
+    table = with_names(source, "yyyy mm tmax tmin af rain")
+    if table is None:
+        return None
+    header = table.above()
+    # A station that moved lists each of its sites, and the last is today's.
+    positions, heights = re.findall(r"Lat.*?Lon\s*-?[\d.,]*\d", header), re.findall(r"(\d+) ?m(?:etres)? amsl", header)
+    site = site_in("\n".join([*positions[-1:], *(f"elevation {height}" for height in heights[-1:])]))
+    place = Place({**site, "utc_offset": 0}, header.partition("\n")[0].strip(' ,;\t"') if positions else "")
+    # Remarks follow some rows and stand between others, and a row may stop before its sunshine.
+    rows = (
+        cells_of(line, table.separator) if re.match(r'[\s"]*\d{4}\b', line) else []
+        for line in table.lines[table.start :]
+    )
+    values = ([re.sub(r"(?i)^[a-z].*", "", cell) for cell in row] for row in rows)
+    table = rewritten(table.names, [*[[]] * table.start, *values])
+    return Description("Met Office", table, _MONTHLY, place)
+
+
+def _current_hour(time: str, version: str, hours: str) -> str:
+    """Leave out values that were later corrected, and the day's totals among the hours."""
+    return SKIP if version == "0" or hours not in ("", "1") else time
+
+
+_MIDAS = (
+    Column("ob_time|ob_end_time", "date", decode=_current_hour, beside=("version_num", "ob_hour_count")),
+    Column("glbl_irad_amt", "ghi", "kJ/m²"),
+    Column("difu_irad_amt", "dhi", "kJ/m²"),
+    Column("wmo_hr_sun_dur", "sunshine", "h"),
+    Column("cld_ttl_amt_id", "cloud", "okta"),
+    Column("air_temperature", "temp_air", "°C"),
+    Column("dewpoint", "temp_dew", "°C"),
+    Column("rltv_hum", "relative_humidity", "%"),
+    Column("wind_speed", "wind_speed", "knot"),
+    Column("wind_direction", "wind_direction", "degree", 361),
+    Column("stn_pres", "pressure", "hPa"),
+    Column("msl_pressure", "sea_level_pressure", "hPa"),
+    Column("snow_depth", "snow_depth", "cm"),
+)
+
+
+def describe_midas(source: Source, request: Request) -> Description | None:
+    table = with_names(source, "ob_time cld_ttl_amt_id", "ob_end_time glbl_irad_amt")
+    if table is None:
+        return None
+    about = {row[0]: row[2:] for line in table.above().split("\n") if (row := cells_of(line, table.separator))}
+    values = zip(
+        ("lat", "lon", "elevation"), [*about.get("location", ["", ""])[:2], *about.get("height", [])], strict=False
+    )
+    site = site_in("\n".join(f"{key} {value}" for key, value in values))
+    place = Place({**site, "utc_offset": 0}, "".join(about.get("observation_station", [])).title())
+    return Description("MIDAS", table, _MIDAS, place, Clock("end", "UTC"))

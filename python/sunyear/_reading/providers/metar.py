@@ -1,0 +1,175 @@
+"""Tables of airport and synoptic reports: NOAA's GHCNh and LCD, and the Iowa Environmental Mesonet's archive."""
+
+import re
+from functools import partial
+
+import numpy as np
+import pandas as pd
+
+from ..._api.arrays import Doubles
+from ..description import FLAGGED, Clock, Column, Description
+from ..finding import with_names
+from ..numbers import number_in
+from ..remarks import zone_in
+from ..request import Request
+from ..source import Source
+from ..table import Table
+from .isd import observed
+from .sky import cover_or_cavok, most_cover
+
+_ISD_SOURCES = ("313", "314", "315", "322", "335", "343", "344", "346")
+
+
+def _is_sound(quality: str, origin: str) -> bool:
+    """A letter names a test that the value failed, except for some that the older sources use for accepted ones."""
+    code = re.split(r"[-.]", quality)[0]
+    if origin.startswith(_ISD_SOURCES):
+        return code in ("", "0", "1", "4", "5", "9", "A", "C", "I", "M", "P", "R", "U")
+    if origin.startswith("345"):
+        return code in ("", "0")
+    return code in ("", "0", "1", "4", "9") or (not origin and code == "5")
+
+
+def _checked(cell: str, quality: str, origin: str) -> str:
+    return cell if not cell or _is_sound(quality, origin) else FLAGGED
+
+
+def _ghcnh_cloud(_: str, report: str, *layers: str) -> str:
+    checked = [_checked(*layers[i : i + 3]) for i in range(0, len(layers), 3)]
+    return FLAGGED if FLAGGED in checked else cover_or_cavok(report, *checked)
+
+
+def _with_flags(heading: str) -> tuple[str, str, str]:
+    return heading, f"{heading}_Quality_Code", f"{heading}_Source_Code"
+
+
+_GHCNH_VALUES = (
+    ("temperature", "temp_air", "°C", 999),
+    ("dew_point_temperature", "temp_dew", "°C", 999),
+    ("relative_humidity", "relative_humidity", "%", 999),
+    ("station_level_pressure", "pressure", "hPa", 9999),
+    ("sea_level_pressure", "sea_level_pressure", "hPa", 9999),
+    ("wind_direction", "wind_direction", "degree", 361),
+    ("wind_speed", "wind_speed", "m/s", 999),
+    ("precipitation", "precipitation", "mm", 999),
+    ("snow_depth", "snow_depth", "mm", 99999),
+)
+_GHCNH_SKY = [
+    *(f"sky_cover_{kind}{i}" for kind in ("", "layer_", "summation_") for i in range(1, 5)),
+    "sky_condition",
+]
+
+
+def describe_ghcnh(source: Source, request: Request) -> Description | None:
+    table = with_names(source, "temperature temperature_Quality_Code", "dew_point_temperature station_level_pressure")
+    if table is None:
+        return None
+    times = ["date"] if table.has("date") else ["year", "month", "day", "hour", "minute"]
+    sky = [heading for layer in _GHCNH_SKY if table.has(layer) for heading in _with_flags(layer)]
+    columns = [
+        *(Column(part, part) for part in times),
+        *(Column(*value, _checked, _with_flags(value[0])[1:]) for value in _GHCNH_VALUES),
+        Column("|".join(_GHCNH_SKY), "cloud", "okta", decode=_ghcnh_cloud, beside=("REM|remarks", *sky)),
+    ]
+    return Description("GHCNh", table, columns, clock=Clock(zone="UTC", reports=True), missing=("-9999",))
+
+
+def _unless_suspect(cell: str) -> str:
+    return FLAGGED if cell.endswith("s") else cell
+
+
+_LCD_VALUES = (
+    ("HourlyDryBulbTemperature|HourlyDryBulbTempF", "temp_air", "°F", "°C"),
+    ("HourlyDewPointTemperature|HourlyDewPointTempF", "temp_dew", "°F", "°C"),
+    ("HourlyRelativeHumidity", "relative_humidity", "%", "%"),
+    ("HourlyStationPressure", "pressure", "inHg", "hPa"),
+    ("HourlySeaLevelPressure", "sea_level_pressure", "inHg", "hPa"),
+    ("HourlyWindSpeed", "wind_speed", "mph", "m/s"),
+    ("HourlyWindDirection", "wind_direction", "degree", "degree"),
+    ("HourlyPrecipitation|HourlyPrecip", "precipitation", "in", "mm"),
+)
+
+
+def _lcd_system(table: Table) -> str | None:
+    """The same headings come in either system. Pressure tells them apart, and so do tenths of a degree."""
+    for heading in ("HourlyAltimeterSetting", "HourlyStationPressure", "HourlySeaLevelPressure"):
+        if pressures := [value for value in map(number_in, table.sample(heading, 200)) if value > 0]:
+            return "us" if np.median(pressures) < 40 else "metric"
+    temperatures = np.array([number_in(cell) for cell in table.sample("HourlyDryBulbTemperature")])
+    if table.has("HourlyDryBulbTempF") or (temperatures > 57).sum() > len(temperatures) / 20:
+        return "us"
+    return "metric" if (temperatures % 1 > 0).any() else None
+
+
+def describe_lcd(source: Source, request: Request) -> Description | None:
+    table = with_names(source, "DATE HourlyDryBulbTemp*", "DATE HourlySkyConditions")
+    if table is None:
+        return None
+    system = request.units or _lcd_system(table)
+    if system is None:
+        raise ValueError("LCD files come in °F and in °C, and this one does not show which: give --units us or metric")
+    columns = [
+        Column("DATE", "date", decode=observed, beside=("REPORT_TYPE|REPORTTPYE",)),
+        Column("HourlySkyConditions", "cloud", "okta", decode=most_cover),
+        *(
+            Column(heading, name, us if system == "us" else metric, 361 if us == "degree" else np.inf, _unless_suspect)
+            for heading, name, us, metric in _LCD_VALUES
+        ),
+    ]
+    return Description("LCD", table, columns, clock=Clock(reports=True))
+
+
+def _iowa_rain(cell: str) -> str:
+    return "0" if number_in(cell) == 0.0001 else cell  # one of the ways to write a trace
+
+
+_IOWA = (
+    Column("valid", "date"),
+    Column("tmpf", "temp_air", "°F"),
+    Column("tmpc", "temp_air", "°C"),
+    Column("dwpf", "temp_dew", "°F"),
+    Column("dwpc", "temp_dew", "°C"),
+    Column("relh", "relative_humidity", "%"),
+    Column("drct", "wind_direction", "degree", 361),
+    Column("sknt", "wind_speed", "knot"),
+    Column("sped", "wind_speed", "mph"),
+    Column("p01i", "precipitation", "in", decode=_iowa_rain),
+    Column("p01m", "precipitation", "mm", decode=_iowa_rain),
+    Column("mslp", "sea_level_pressure", "hPa"),
+    Column("snowdepth", "snow_depth", "in"),
+    Column(
+        "skyc1",
+        "cloud",
+        "okta",
+        decode=lambda lowest, report, *others: cover_or_cavok(report, lowest, *others),
+        beside=("metar", "skyc2", "skyc3", "skyc4"),
+    ),
+)
+
+
+def _offsets_from_reports(position: int, wall: Doubles, text: pd.DataFrame) -> Doubles:
+    """The archive writes times in any zone that is asked for, but a METAR's own day and time are UTC."""
+    day, hour, minute = text[position].str.extract(r"\b([0-3]\d)([0-2]\d)([0-5]\d)Z").astype(float).to_numpy().T
+    lead = wall % 86400 - 3600 * hour - 60 * minute
+    same_day = pd.DatetimeIndex(wall.astype("datetime64[s]")).day.to_numpy() == day
+    lead = np.where(same_day, lead, lead - 86400 * np.sign(lead))
+    # A mistyped report must not move its row.
+    known = pd.Series(np.where((lead % 900 == 0) & (abs(lead) <= 14 * 3600), lead, np.nan)).dropna()
+    steady = known.rolling(5, center=True, min_periods=1).quantile(0.5, "lower")
+    return steady.reindex(range(len(wall))).ffill().bfill().fillna(0).to_numpy(float)
+
+
+def describe_iowa(source: Source, request: Request) -> Description | None:
+    table = with_names(
+        source, *(f"station valid* {name}" for name in ("tmpf", "tmpc", "skyc1", "dwpf", "sknt", "relh"))
+    )
+    if table is None:
+        return None
+    zone = zone_in(table.above().replace("->", ":"))
+    description = Description("Iowa METAR", table, _IOWA, clock=Clock(zone=zone or "UTC", reports=True))
+    if (position := table.position("metar")) is not None:
+        description.also = (position,)
+        description.clock = description.clock._replace(offsets=partial(_offsets_from_reports, position))
+    elif not zone and not request.timezone:
+        description.notes = ("took the times as UTC, the archive's default: give --timezone if you chose another",)
+    return description

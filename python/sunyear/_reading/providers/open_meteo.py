@@ -1,0 +1,79 @@
+"""Open-Meteo's CSV and xlsx downloads."""
+
+import re
+from datetime import datetime
+from zoneinfo import ZoneInfo
+
+import numpy as np
+
+from ..description import Clock, Column, Description, Place
+from ..finding import with_names
+from ..numbers import number_in
+from ..remarks import could_be_local, within_limits
+from ..request import Request
+from ..source import Source
+from ..table import Table, cells_of, is_blank
+
+# Units are in the headings. Radiation and rain are for the time before the stamp.
+_COLUMNS = (
+    Column("temperature_2m|temperature_2m_mean", "temp_air"),
+    Column("temperature_2m_max", "temp_max"),
+    Column("temperature_2m_min", "temp_min"),
+    Column("dew_point_2m|dew_point_2m_mean", "temp_dew"),
+    Column("relative_humidity_2m|relative_humidity_2m_mean", "relative_humidity"),
+    Column("cloud_cover|cloud_cover_mean", "cloud"),
+    Column("precipitation|precipitation_sum|rain|rain_sum", "precipitation"),
+    Column("snow_depth", "snow_depth"),
+    Column("sunshine_duration", "sunshine"),
+    Column("shortwave_radiation|shortwave_radiation_sum", "ghi"),
+    Column("direct_normal_irradiance", "dni"),
+    Column("diffuse_radiation", "dhi"),
+    Column("wind_speed_10m|wind_speed_10m_mean", "wind_speed"),
+    Column("wind_direction_10m|wind_direction_10m_dominant", "wind_direction"),
+    Column("surface_pressure|surface_pressure_mean", "pressure"),
+    Column("pressure_msl|pressure_msl_mean", "sea_level_pressure"),
+)
+
+
+def _standard_offset(zone: str, longitude: float) -> float:
+    """Return the hours by which `zone` is ahead of UTC in winter, or NaN if it is not likely the site's own."""
+    try:
+        leads = [datetime(2024, month, 1, tzinfo=ZoneInfo(zone)).utcoffset() for month in (1, 7)]
+    except (KeyError, ValueError, OSError):
+        return np.nan
+    hours = min(lead.total_seconds() / 3600 for lead in leads if lead is not None)
+    return hours if "/" in zone and could_be_local(hours, longitude) else np.nan
+
+
+def _from_unix(offset: float, cell: str) -> str:
+    return str(np.datetime64(int(cell) + int(offset), "s")) if re.fullmatch(r"-?[0-9]{1,10}", cell) else cell
+
+
+def describe(source: Source, request: Request) -> Description | None:
+    sites = with_names(source, "latitude longitude utc_offset_seconds")
+    if sites is None:
+        return None
+    lines, separator = source.lines, sites.separator
+    # Current, quarter-hourly, hourly and daily values each have a table of their own.
+    headers = [i for i, line in enumerate(lines) if re.match(r'(?i)"?(location_id\W+)?time\b', line)]
+    if not headers or headers[0] < sites.start:
+        return None
+    header, end = max(zip(headers, [*headers[1:], len(lines)], strict=True), key=lambda span: span[1] - span[0])
+    table = Table(lines[:end], separator, cells_of(lines[header], separator), header, header + 1)
+    places, offsets = {}, {}
+    for line in (line for line in lines[sites.start : headers[0]] if not is_blank(line)):
+        row = dict(zip((name.lower() for name in sites.names), cells_of(line, separator), strict=False))
+        site = {key: number_in(row.get(key, "")) for key in ("latitude", "longitude", "elevation")}
+        site["utc_offset"] = _standard_offset(row.get("timezone", ""), site["longitude"])
+        places[row.get("location_id", "")] = Place(within_limits(site))
+        offsets[row.get("location_id", "")] = number_in(row.get("utc_offset_seconds", ""))
+    # One offset holds for the whole file, summer and winter.
+    offset = offsets.get(request.station or "", next(iter(offsets.values()), np.nan))
+    if not abs(offset) <= 14 * 3600:
+        raise ValueError(f"line {sites.start + 1} has no utc_offset_seconds")
+    columns = (Column("time", "date", decode=lambda cell: _from_unix(offset, cell)), *_COLUMNS)
+    clock = Clock("end", f"UTC{offset / 3600:+g}")
+    notes = ["Open-Meteo's weather is modelled, not measured"]
+    if len(headers) > 1:
+        notes.append(f"read the longest of the file's {len(headers)} tables, from line {header + 1}")
+    return Description("Open-Meteo", table, columns, clock=clock, places=places, notes=tuple(notes))

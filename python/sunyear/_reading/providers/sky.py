@@ -1,0 +1,31 @@
+"""Cloud as weather reports code it, in oktas."""
+
+import re
+
+from ..description import FLAGGED
+
+# NOAA's codes from 9 up are an obscured sky, a partly obscured one, and then three kinds each of
+# scattered, broken and overcast.
+OKTAS = {str(code): str(code) for code in range(9)} | {"9": "8", "10": ""}
+OKTAS |= {str(code + kind): oktas for code, oktas in ((11, "3.5"), (14, "6"), (17, "8")) for kind in range(3)}
+
+# A word stands for the middle of its range. CAVOK only rules out low cloud, but is all that such a report says.
+_WORDS = {"FEW": 1.5, "SCT": 3.5, "BKN": 6, "OVC": 8, "VV": 8} | dict.fromkeys(("CLR", "SKC", "NSC", "NCD", "CAVOK"), 0)
+_LAYER = re.compile(rf"({'|'.join(_WORDS)})(?::(\d\d))?(s?)")
+
+
+def coded(code: str) -> str:
+    return OKTAS.get(code.removesuffix(".0").lstrip("0") or code[:1], "")
+
+
+def most_cover(*layers: str) -> str:
+    """Return the cover of layers such as "FEW:02 250 BKN:07 300". Each counts those below it."""
+    found = _LAYER.findall(" ".join(layers))
+    if any(suspect for _, _, suspect in found):
+        return FLAGGED
+    covers = [float(coded(code) or _WORDS[word]) for word, code, _ in found]
+    return f"{max(covers):g}" if covers else ""
+
+
+def cover_or_cavok(report: str, *layers: str) -> str:
+    return most_cover(*layers) or ("0" if "CAVOK" in report else "")

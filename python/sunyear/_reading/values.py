@@ -1,0 +1,173 @@
+"""Settling each column's unit, and bringing its values to sunyear's."""
+
+import re
+from collections.abc import Iterable, Mapping
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .._api.arrays import Doubles
+from .._catalogue import INPUTS, SUNSHINE_IN_AN_HOUR, Step, limits_of
+from .._units import AMOUNTS, RADIATION, TEMPERATURES, US_UNITS, conversion, convert
+from .description import Column
+from .names import fold, without_unit
+
+_OUR_UNITS = {
+    "sunshine": "h",
+    "cloud": "fraction",
+    "opaque_cloud": "fraction",
+    "infrared": "W/m²",
+    "snow_depth": "cm",
+    "temp_dew": "°C",
+    "wind_direction": "degree",
+    "sea_level_pressure": "Pa",
+    "daily_total": "MJ/m²",
+}
+_EXAMPLES = {
+    "sunshine": "min, 0.1h or h/month",
+    "cloud": "okta, tenths or %",
+    "relative_humidity": "% or fraction",
+    "wind_speed": "m/s, km/h, knot or mph",
+    **dict.fromkeys(TEMPERATURES, "C, F, K or 0.1C"),
+    **dict.fromkeys(RADIATION, "J/cm2, kJ/m2, MJ/m2, Wh/m2, kWh/m2 or W/m2"),
+}
+_RANGES = {"opaque_cloud": (0, 1), "infrared": (40, 700), "snow_depth": (0, 1200), "wind_direction": (0, 360)}
+# No station passes these, in °C and m/s, in a tenth of its rows.
+_SELDOM_ABOVE = {"temp_max": 53, "temp_air": 50, "temp_min": 42, "temp_dew": 36, "wind_speed": 25}
+_PRESSURES = {"inHg": (19, 33), "kPa": (50, 115), "hPa": (500, 1150)}  # no two overlap
+_US_UNIT = re.compile(r"(°|deg(rees?)?[ _]?)?f(ahrenheit)?|in(ch(es)?|hg)?|mph", re.IGNORECASE)
+
+
+class Unclear(ValueError):
+    """A column cannot be used until its unit is named."""
+
+
+class Given(NamedTuple):
+    """A column's numbers as the file has them. Some are known."""
+
+    column: Column
+    heading: str
+    values: Doubles
+
+    @property
+    def typical(self) -> float:
+        return float(np.nanquantile(self.values, 0.9))
+
+    @property
+    def unstated(self) -> bool:
+        return self.column.unit is None or self.column.assumed
+
+    def unclear(self, why: str, other_way: str = "") -> Unclear:
+        name = self.column.name
+        examples = f" ({_EXAMPLES[name]})" if name in _EXAMPLES else ""
+        return Unclear(
+            f"the unit of {self.heading!r} ({name}, reaching {np.nanmax(self.values):g}) is unclear{why}: "
+            f"{other_way}name it with --column {name}={self.heading}:UNIT{examples}"
+        )
+
+
+class Rows(NamedTuple):
+    step: Step
+    month_days: Any
+    hours: float = 1.0  # the usual spacing of hourly rows, which may be finer or coarser than an hour
+
+
+class Converted(NamedTuple):
+    values: Doubles
+    unit: str  # that they were taken to be in
+    per_row: bool  # an amount that grows with the length of its row
+
+
+def possible_range(name: str) -> tuple[float, float]:
+    """Return the limits of an hourly value."""
+    if name in RADIATION:
+        return 0, 2000
+    quantity = limits_of(name)
+    return (quantity.low, quantity.high) if quantity else _RANGES[name]
+
+
+def foreign_column(columns: Mapping[str, Given], headings: Iterable[str]) -> str | None:
+    """Return a heading that shows the file not to be in metric units throughout."""
+    for name, given in columns.items():
+        if not given.unstated:
+            foreign = name != "wind_direction" and bool(_US_UNIT.fullmatch(str(given.column.unit).strip()))
+        elif name in TEMPERATURES:
+            kelvin = np.nanmedian(given.values) > 200 and np.nanquantile(given.values, 0.1) > 200
+            foreign = _SELDOM_ABOVE[name] < given.typical < 600 and not kelvin
+        else:
+            foreign = name in ("pressure", "sea_level_pressure") and 19 < given.typical < 33
+        if foreign:
+            return given.heading
+    return next((text for text in headings if _US_UNIT.fullmatch(without_unit(text)[1] or "")), None)
+
+
+def _assumed_unit(given: Given, rows: Rows) -> str:
+    """Return the usual unit for a column that states none, if its values leave no doubt."""
+    name, typical = given.column.name, given.typical
+    ours = fold(given.heading) == fold(name)
+    if name in RADIATION:
+        hourly = rows.step is Step.HOUR and name != "daily_total"
+        unit, low, high = ("W/m²", 400.0, 1400.0) if hourly else ("MJ/m²", 10.0, 50.0)
+        peak = float(np.nanquantile(given.values, 0.99))
+        if fold(given.heading) == "strahl" and not hourly:  # GeoSphere Austria
+            return "J/cm²"
+        clear = peak <= high and (ours or peak > low)
+    elif given.column.unit and name not in TEMPERATURES:
+        return given.column.unit
+    else:
+        if name in ("pressure", "sea_level_pressure"):
+            for unit, (low, high) in _PRESSURES.items():
+                if low < typical < high:
+                    return unit
+        unit = _OUR_UNITS.get(name) or INPUTS[name].unit
+        low, high = possible_range(name)
+        low = {"relative_humidity": 1, "vapor_pressure": 70}.get(name, low)
+        if name in TEMPERATURES or not ours:
+            high = _SELDOM_ABOVE.get(name, high)
+        if name == "sunshine" and rows.step is Step.HOUR:
+            high = SUNSHINE_IN_AN_HOUR * rows.hours
+        # A low value that is also negative is a code for missing, which the checks will name.
+        clear = typical <= high and not (0 < typical <= low)
+    if not clear:
+        raise given.unclear("", "give --units us, or " if name in US_UNITS else "")
+    return unit
+
+
+def _unit_of(given: Given, rows: Rows, system: str | None, foreign: str | None) -> str:
+    name = given.column.name
+    if given.column.unit and not given.column.assumed:
+        return given.column.unit
+    if name in US_UNITS and system == "us":
+        return US_UNITS[name]
+    if name in US_UNITS and system is None and foreign not in (None, given.heading):
+        raise given.unclear(f", since {foreign!r} is not in a metric unit", "give --units us or --units metric, or ")
+    return _assumed_unit(given, rows)
+
+
+def to_our_unit(given: Given, rows: Rows, system: str | None, foreign: str | None) -> Converted:
+    """`system` is the caller's word on columns that state no unit, and `foreign` a heading that puts them in doubt."""
+    name, heading = given.column.name, given.heading
+    unit = _unit_of(given, rows, system, foreign)
+    if name == "precipitation" and rows.step is Step.MONTH and "/" not in unit:
+        unit += "/month"  # monthly rain is always stated as a total
+    bare = without_unit(heading)[0].strip()
+    try:
+        how = conversion(name, unit, rows.step)
+    except ValueError as error:
+        raise Unclear(f"{error}. Name it with --column {name}={bare}:UNIT") from None
+    values = np.array(convert(given.values, how, rows.month_days))
+    per_row = name in AMOUNTS and name != "daily_total" and not how.rate
+    if per_row and rows.step is Step.HOUR and rows.hours > 1:
+        raise Unclear(
+            f"the rows are {rows.hours:g} hours apart, so {heading!r} may be gathered over one hour or over all: "
+            f"if over one, say so with --column '{name}={bare}:{unit}/h'"
+        )
+    in_a_day = {"sunshine": INPUTS["sunshine"].high, "ghi": INPUTS["daily_total"].high}
+    if rows.step is Step.MONTH and name in in_a_day and not how.per_month and (values > in_a_day[name]).any():
+        raise Unclear(f"{heading!r} looks like monthly totals: say so with --column '{name}={heading}:{unit}/month'")
+    # Sensors overshoot a little: thermopiles at night, and hygrometers in fog.
+    if name in RADIATION and rows.step is Step.HOUR:
+        values[(values <= 0) & (values > -8)] = 0
+    if name == "relative_humidity":
+        values[(values > 100) & (values <= 105)] = 100
+    return Converted(values, unit, per_row)
