@@ -3,6 +3,7 @@ import json
 import shlex
 import subprocess
 import sys
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -45,6 +46,43 @@ def test_demo(tmp_path):
     assert "21.827" in printed
     assert str(tmp_path.resolve() / "erzincan.csv") in printed
     assert hours.ghi.sum() * 0.0036 == pytest.approx(5202, rel=0.02)
+
+
+def test_the_sample_is_labelled_and_serves_every_command(run):
+    run("demo --sample station.csv")
+    assert "Made-up" in Path("station.csv").read_text().splitlines()[0]
+    for command in ("hourly -o a.epw", "daily -o a.wth", "fit"):
+        assert "warning" not in run(f"{command} station.csv {SITE}").err
+    run("demo --sample station.csv")
+
+
+def test_no_input_is_overwritten(run):
+    sunyear.model("angstrom").save("site.model")
+    run(f"hourly days.csv {SITE} -o base.epw")
+    Path("link.png").symlink_to("site.model")
+    before = {file: file.read_bytes() for file in Path().iterdir()}
+    for command in (
+        "hourly days.csv -m site.model -o site.model",
+        "daily days.csv -m site.model --plot link.png",
+        "fit measured.csv -m site.model -o site.model",
+        "rank measured.csv -o measured.csv",
+        "hourly days.csv --base base.epw -o ./base.epw",
+    ):
+        assert "is an input" in run(f"{command} {SITE}", succeeds=False).err
+    assert "not a sample" in run("demo --sample days.csv", succeeds=False).err
+    assert {file: file.read_bytes() for file in Path().iterdir()} == before
+
+
+def test_a_warning_is_printed_once(run):
+    printed = run(f"daily measured.csv {SITE} -m angstrom").err
+    assert printed.count("was not used") == printed.count("warning: angstrom was not used") == 1
+
+
+def test_us_units(run):
+    days = daily_station(2019).data
+    (days[["temp_max", "temp_min"]] * 1.8 + 32).to_csv("us.csv", index_label="date")
+    ghi = table(run(f"daily us.csv {SITE} --units us -m hargreaves").out).ghi
+    np.testing.assert_allclose(ghi, sunyear.daily_ghi(DE_BILT, None, "hargreaves", **days), atol=1e-4)
 
 
 def test_models(run):
@@ -119,6 +157,14 @@ def test_plots(run, command):
         (f"hourly days.csv {SITE} -m days.csv", "not a saved sunyear model"),
         ("hourly months.csv --lat 39 --lon 39 -o a.epw", "--base"),
         (f"fit days.csv {SITE}", "no measured radiation"),
+        (f"hourly months.csv {SITE} --year 2300", "year is 2300"),
+        (f"fit measured.csv {SITE} --years {'9' * 30}", "must be a year"),
+        (f"daily days.csv {SITE} -o a.epw", "use `sunyear hourly`"),
+        (f"hourly days.csv {SITE} -o a.WTH", "use `sunyear daily`"),
+        (f"daily days.csv {SITE} --plot a.doc", "cannot draw"),
+        (f"daily days.csv {SITE} --plot a.png -o a.png", "a file of its own"),
+        pytest.param(f"daily days.csv {SITE} -m {'x' * 5000}", "unknown model", id="long model"),
+        pytest.param(f"daily days.csv {SITE} --column {'x' * 5000}", "must be NAME=HEADING", id="long column"),
         ("frobnicate", "No such command"),
     ],
 )
@@ -127,3 +173,4 @@ def test_a_fault_is_one_line(run, command, message):
     assert printed.out == ""
     assert printed.err.count("\n") == 1
     assert message in printed.err
+    assert len(printed.err) < 800

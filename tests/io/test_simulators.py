@@ -8,6 +8,7 @@ import pandas as pd
 import pvlib
 import pytest
 import sunyear
+from ladybug.epw import EPW
 from samples import DE_BILT, daily_station
 from sunyear._cli import main
 
@@ -30,6 +31,7 @@ BuildingSurface:Detailed,Floor,Floor,Deck,Room,,Adiabatic,,NoSun,NoWind,1,4,10,1
 Output:Variable,*,Site Direct Solar Radiation Rate per Area,Hourly;
 Output:Variable,*,Site Diffuse Solar Radiation Rate per Area,Hourly;
 Output:Variable,*,Site Outdoor Air Drybulb Temperature,Hourly;
+Output:Variable,*,Site Sky Temperature,Hourly;
 Output:Variable,Roof,Surface Outside Face Incident Solar Radiation Rate per Area,Hourly;
 OutputControl:Files,Yes;
 """
@@ -41,7 +43,7 @@ sys.exit(api.runtime.run_energyplus(api.state_manager.new_state(), sys.argv[1:])
 """
 
 
-def check_energyplus(path, year):
+def check_energyplus(path, year, site=DE_BILT):
     folder = path.parent
     (folder / "in.idf").write_text(BUILDING.format(year=year))
     done = subprocess.run([sys.executable, "-c", RUN, "-w", path, "-d", folder, folder / "in.idf"], capture_output=True)
@@ -51,11 +53,13 @@ def check_energyplus(path, year):
         output.filter(like=name).iloc[:, 0].to_numpy() for name in ("Direct", "Diffuse", "Drybulb", "Incident")
     )
     assert len(output) == len(written) == pd.Timestamp(year, 12, 31).day_of_year * 24
-    high = sunyear.sun_hours(DE_BILT, year).cos_zenith > 0.2  # it drops light while its own sun is down
+    high = sunyear.sun_hours(site, year).cos_zenith > 0.2  # it drops light while its own sun is down
     np.testing.assert_allclose(direct[high], written.dni[high], atol=0.01)
     np.testing.assert_allclose(diffuse[high], written.dhi[high], atol=0.01)
     np.testing.assert_allclose(air, written.temp_air, atol=0.01)
     assert roof.sum() == pytest.approx(written.ghi.sum(), rel=0.02)
+    sky = output.filter(like="Sky Temperature").iloc[:, 0]
+    assert EPW(str(path)).sky_temperature.average == pytest.approx(sky.mean(), abs=0.1)
 
 
 @pytest.fixture(scope="module", params=[2019, 2020])
@@ -66,14 +70,14 @@ def made(request):
 
 def test_energyplus(tmp_path, made):
     station, year = made
-    sunyear.write(tmp_path / "weather.epw", year, DE_BILT, weather=station)
+    sunyear.write(tmp_path / "weather.epw", year, DE_BILT, weather=station, name="Łódź 東京")
     check_energyplus(tmp_path / "weather.epw", year.index[0].year)
 
 
 @pytest.mark.parametrize("name", ["weather.epw", "weather.sam.csv"])
 def test_sam(tmp_path, made, name):
     station, year = made
-    sunyear.write(tmp_path / name, year, DE_BILT, weather=station)
+    sunyear.write(tmp_path / name, year, DE_BILT, weather=station, name="Łódź 東京")
     system = pvwatts.default("PVWattsNone")
     system.SolarResource.solar_resource_file = str(tmp_path / name)
     system.SystemDesign.assign({"tilt": 0, "array_type": 0, "gcr": 0.01})

@@ -20,7 +20,7 @@ _AMOUNTS = ("ghi", "dni", "dhi", "sunshine", "precipitation", "infrared")  # of 
 def on_standard_clock(station: Station, site: Site) -> Station:
     """Return a row for each whole hour of standard time. A record of whole days or years stays one."""
     if station.step != "hourly":
-        return station if station.times.tz is None else replace(station, data=station.data.tz_localize(None))
+        return replace(station, data=station.data.set_axis(_dates(station.times, site)))
     data, notes, readings_at = station.data, list(station.notes), station.readings_at
     offset = None if station.times.tz is None else pd.Timedelta(hours=site.utc_offset)
     if offset is not None:
@@ -43,6 +43,13 @@ def on_standard_clock(station: Station, site: Site) -> Station:
         ends = " and ".join(f"{end} {hours} h" for end, hours in zip(("first", "last"), bared, strict=True) if hours)
         notes.append(f"on the standard clock, the {ends} have no rows and take the weather of a day away")
     return replace(station, data=data, notes=tuple(notes), readings_at=readings_at)
+
+
+def _dates(times: pd.DatetimeIndex, site: Site) -> pd.DatetimeIndex:
+    """Midnight in any zone stands for its date, and so does 01:00 where summer time skips midnight."""
+    if times.tz is not None and (times.hour > 1).any():
+        times = times.tz_convert(None) + pd.Timedelta(hours=site.utc_offset)
+    return times.tz_localize(None).normalize()
 
 
 def from_a_day_away(rows: Any, first: int, last: int) -> Any:

@@ -212,7 +212,11 @@ def solar_year(
             if count := int((measured[parts.index] > 0).sum()):
                 job.notes.append(f"kept the measured DNI and DHI in {count} of {(measured > 0).sum()} hours of light")
     if lost := int((result["source"] == "missing").sum()):
-        job.notes.append(f"{lost} {_STEPS[step].name.lower()}s are missing, for want of measurements and weather")
+        missing = f"{lost} {_STEPS[step].name.lower()}s are missing, for want of measurements and weather"
+        if station.step == "hourly" and _mostly_gaps(values[period][~dark]):
+            job.warn(f"{missing}. If reports are hours apart, interpolate them with --fill-gaps")
+        else:
+            job.notes.append(missing)
     result.attrs["notes"] = tuple(job.notes)
     return result
 
@@ -257,6 +261,12 @@ def _at_step(
         night = sun_days(site, times.to_numpy(), **sun).extraterrestrial == 0
     source = source.mask(night & (source == "estimated"), "night")
     return pd.DataFrame({"ghi": values, "source": source.mask(values.isna(), "missing")})
+
+
+def _mostly_gaps(daylight: "pd.Series[float]") -> bool:
+    """Tell whether even the days that have a value lack most of their hours."""
+    known = daylight.notna().resample("D").mean()
+    return bool(known[known > 0].mean() < 0.6)
 
 
 def _require_daylight(result: pd.DataFrame, station: Station) -> None:
