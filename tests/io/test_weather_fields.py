@@ -1,10 +1,13 @@
 """The weather beside the sun in an EPW or SAM file: its times, its sky, and what was measured."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 import pvlib
 import pytest
 import sunyear
+from ladybug.epw import EPW
 from ladybug.skymodel import estimate_illuminance_from_irradiance
 from samples import DE_BILT
 from sunyear import DataWarning, Site, Station
@@ -132,3 +135,13 @@ def test_impossible_weather_is_refused(written, columns, message):
 def test_daily_extremes_in_hourly_rows(written):
     table = written(temp_air=np.nan, temp_max=15.0, temp_min=6.0)
     assert (table.temp_air.min(), table.temp_air.max()) == (6, 15)
+
+
+@pytest.mark.parametrize("file", ["etmgeg_260.txt", "uurgeg_260_2011-2020.zip"])
+def test_the_sky_without_de_bilts_cloud_is_near_that_with_it(tmp_path, data, file):
+    station, skies = sunyear.read(data / "knmi" / file), []
+    year = sunyear.solar_year(station, DE_BILT, 2019, seed=0)
+    for weather in (station, replace(station, data=station.data.drop(columns="cloud"))):
+        sunyear.write(tmp_path / "a.epw", year, DE_BILT, weather=weather)
+        skies.append(EPW(str(tmp_path / "a.epw")).sky_temperature.average)
+    assert skies[1] == pytest.approx(skies[0], abs=1)
