@@ -47,7 +47,7 @@ if(SUNYEAR_CHECKED)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
-set(TABLES ${GENERATED}/catalogue.pxd ${GENERATED}/catalogue.h ${GENERATED}/kernel_lookup.pxi)
+set(TABLES ${GENERATED}/catalogue.pxd ${GENERATED}/catalogue.h ${GENERATED}/kernel_lookup.pxi ${GENERATED}/hourly_types.pxi)
 add_custom_command(
   OUTPUT ${TABLES}
   COMMAND Python::Interpreter -B ${PROJECT_SOURCE_DIR}/cmake/generate_catalogue.py ${GENERATED}
@@ -133,5 +133,6 @@ endfunction()
 if(SKBUILD)
   add_module(_kernels kernels Python::NumPy)
   target_compile_definitions(_kernels PRIVATE NPY_NO_DEPRECATED_API=NPY_1_7_API_VERSION)
+  target_compile_options(_kernels PRIVATE -O1)  # it only reads arguments, and is most of the code to compile
   add_module(capi interface kernels)
 endif()

@@ -1,7 +1,9 @@
 """Write the catalogue as C tables and Cython declarations, so that one list serves Python and C."""
 
 import importlib
+import math
 import sys
+from collections.abc import Iterable
 from pathlib import Path
 from types import ModuleType
 from typing import Any
@@ -16,41 +18,69 @@ def load_catalogue() -> Any:
 
 
 catalogue = load_catalogue()
+MODELS = catalogue.models()
+NAMES = [model.name for model in MODELS]
+HOURLY = [e for e in catalogue.EQUATIONS.values() if e.step is catalogue.Step.HOUR]
 ENUMS = {
     "EQUATION": list(catalogue.EQUATIONS),
     "SPLIT": list(catalogue.SPLITS),
     "EXERGY": list(catalogue.EXERGIES),
+    "OVER_A_DAY": ["sum", "mean", "max", "min"],
 }
+INTEGERS = {
+    "ENTRY_COUNT": len(MODELS),
+    "SPLIT_COUNT": len(catalogue.SPLITS),
+    "DEFAULT_SPLIT": list(catalogue.SPLITS).index(catalogue.DEFAULT_SPLIT),
+    "GEOMETRY_COUNT": len(catalogue.SOLAR_CONSTANTS),
+    "TYPICAL_YEAR": catalogue.TYPICAL_YEAR,
+    "KNOWN_TOTAL": NAMES.index("collares_pereira_rabl"),
+    "MOST_HOURLY_COEFFICIENTS": max(len(e.coefficients) for e in HOURLY),
+}
+NUMBERS = ("SUNSHINE_IN_AN_HOUR", "GHI_OVER_TOP", "GHI_SLACK", "WET_DAY")
 
 
-def mask(names: tuple[str, ...]) -> int:
-    return sum(1 << catalogue.INPUTS[name].index for name in names)
+def mask(names: Iterable[str]) -> int:
+    return sum(1 << catalogue.INPUTS[name].index for name in set(names))
 
 
 def array(declaration: str, items: list[Any]) -> str:
     return f"static const {declaration}[] = {{\n" + "".join(f"    {item},\n" for item in items) + "};"
 
 
+def equation_row(e: Any) -> str:
+    readable = mask([*e.inputs, *e.optional, *(name for needs in e.terms.values() for name in needs)])
+    if e.back > 31 or e.ahead > 1:
+        raise ValueError(f"{e.name} looks further than the engine's margins")
+    return (
+        f"{{{e.step.value}, {len(e.coefficients)}, {e.back}, {e.ahead}, "
+        f"{mask(e.inputs)}, {mask(e.optional)}, {readable}, {f'TERMS_{e.name}' if e.terms else 0}}}"
+    )
+
+
+def entry_row(m: Any) -> str:
+    home = ", ".join(str(0 if math.isnan(x) else x) for x in m._recipe.home)
+    return (
+        f'{{"{m.name}", {NAMES.index(m.name)}, EQUATION_{m.equation.upper()}, {len(m.vector)}, {mask(m.inputs)}, '
+        f"VECTOR_{m.name}, {{{home}}}}}"
+    )
+
+
 def header() -> str:
     limits = [*catalogue.INPUTS.values(), catalogue.GHI]
-    equations = [
-        f"{{{e.step.value}, {len(e.coefficients)}, {e.back}, {e.ahead}, {int(e.needs_clock)}, "
-        f"{mask(e.inputs)}, {mask(e.optional)}, {f'TERMS_{e.name}' if e.terms else 0}}}"
-        for e in catalogue.EQUATIONS.values()
-    ]
-    models = catalogue.models()
-    entries = [f'{{"{m.name}", EQUATION_{m.equation.upper()}, {len(m.vector)}, VECTOR_{m.name}}}' for m in models]
     parts = [
         "typedef struct {",
-        "    int step, count, back, ahead, needs_clock; unsigned required, optional; const unsigned *terms;",
+        "    int step, count, back, ahead; unsigned required, optional, readable; const unsigned *terms;",
         "} Equation;",
-        "typedef struct { const char *name; int equation, count; const double *coefficients; } Entry;",
+        "typedef struct { double latitude, longitude, reach; } Home;",
+        "typedef struct {",
+        "    const char *name; int number, equation, count; unsigned needs; const double *coefficients; Home home;",
+        "} Entry;",
         *(f"enum {{ {', '.join(f'{kind}_{name.upper()}' for name in names)} }};" for kind, names in ENUMS.items()),
-        f"enum {{ ENTRY_COUNT = {len(models)}, SPLIT_COUNT = {len(catalogue.SPLITS)} }};",
-        f"enum {{ DEFAULT_SPLIT = SPLIT_{catalogue.DEFAULT_SPLIT.upper()} }};",
-        f"enum {{ GEOMETRY_COUNT = {len(catalogue.SOLAR_CONSTANTS)}, TYPICAL_YEAR = {catalogue.TYPICAL_YEAR} }};",
+        *(f"enum {{ {name} = {value} }};" for name, value in INTEGERS.items()),
+        *(f"#define {name} {float(getattr(catalogue, name))}" for name in NUMBERS),
         array("double LOWEST", [limit.low for limit in limits]),
         array("double HIGHEST", [limit.high for limit in limits]),
+        array("int OVER_A_DAY", [f"OVER_A_DAY_{limit.over_a_day.upper()}" for limit in limits]),
         array("char *const IMPOSSIBLE", [f'"{limit.name} is impossible there: check its unit"' for limit in limits]),
         array("double SITE_LOWEST", [low for low, _ in catalogue.SITE_LIMITS.values()]),
         array("double SITE_HIGHEST", [high for _, high in catalogue.SITE_LIMITS.values()]),
@@ -63,9 +93,11 @@ def header() -> str:
             if e.terms
         ),
         *(array(f"double CONSTANTS_{e.name}", list(e.constants)) for e in catalogue.EQUATIONS.values() if e.constants),
-        array("Equation EQUATIONS", equations),
-        *(array(f"double VECTOR_{m.name}", list(m.vector) or [0]) for m in models),
-        array("Entry ENTRIES", entries),
+        array("Equation EQUATIONS", [equation_row(e) for e in catalogue.EQUATIONS.values()]),
+        *(array(f"double VECTOR_{m.name}", list(m.vector) or [0]) for m in MODELS),
+        array("Entry ENTRIES", [entry_row(m) for m in MODELS]),
+        *(array(f"int BEST_{step.name}", [*map(NAMES.index, names), -1]) for step, names in catalogue.BEST.items()),
+        array("int *const BEST", [f"BEST_{step.name}" for step in catalogue.Step]),
     ]
     return "#pragma once\n" + "\n".join(parts) + "\n"
 
@@ -74,48 +106,97 @@ DECLARATIONS = """\
 cdef extern from "catalogue.h":
     ctypedef struct Equation:
         int step, count, back, ahead
-        bint needs_clock
-        unsigned required, optional
+        unsigned required, optional, readable
         const unsigned* terms
+    ctypedef struct Home:
+        double latitude, longitude, reach
     ctypedef struct Entry:
         const char* name
-        int equation, count
+        int number, equation, count
+        unsigned needs
         const double* coefficients
+        Home home
     const Equation* EQUATIONS
     const Entry* ENTRIES
+    const int** BEST
     const double* LOWEST
     const double* HIGHEST
+    const int* OVER_A_DAY
     const double* SITE_LOWEST
     const double* SITE_HIGHEST
     const double* SOLAR_CONSTANTS
     const char** IMPOSSIBLE
     const char** SPLIT_NAMES
     const char** GEOMETRY_NAMES
-    enum:
-        ENTRY_COUNT, SPLIT_COUNT, DEFAULT_SPLIT, GEOMETRY_COUNT, TYPICAL_YEAR
 """
 
 
 def declarations() -> str:
-    numbers = [f"        {kind}_{name.upper()}\n" for kind in ENUMS for name in ENUMS[kind]]
-    constants = [f"    const double* CONSTANTS_{e.name}\n" for e in catalogue.EQUATIONS.values() if e.constants]
-    return "".join([DECLARATIONS, *numbers, *constants])
+    lines = [
+        *(f"    const double {name}" for name in NUMBERS),
+        *(f"    const double* CONSTANTS_{e.name}" for e in catalogue.EQUATIONS.values() if e.constants),
+        "    enum:",
+        *(f"        {name}" for name in INTEGERS),
+        *(f"        {kind}_{name.upper()}" for kind in ENUMS for name in ENUMS[kind]),
+    ]
+    return DECLARATIONS + "\n".join(lines) + "\n"
+
+
+def function(signature: str, cases: Iterable[tuple[str, str]], otherwise: str) -> str:
+    branches = "el".join(f"if {condition}:\n        return {value}\n    " for condition, value in cases).rstrip(" ")
+    return f"cdef {signature} noexcept nogil:\n    {branches}" + (f"    return {otherwise}\n" if otherwise else "")
+
+
+def hourly_types() -> str:
+    """A type for each hourly equation, so that Cython makes a copy of the sweep for each."""
+    return "\n".join(
+        [
+            *(f"ctypedef struct Is_{e.name}:\n    char unused\n" for e in HOURLY),
+            "ctypedef fused Hourly:\n" + "".join(f"    Is_{e.name}\n" for e in HOURLY),
+            function(
+                "inline int equation_of(const Hourly* which)",
+                [(f"Hourly is Is_{e.name}", f"EQUATION_{e.name.upper()}") for e in HOURLY],
+                "",
+            ),
+            function(
+                "inline double hourly_value(const Hourly* which, const double* c, Hour hour, const Rows* w, "
+                "Py_ssize_t i)",
+                [(f"Hourly is Is_{e.name}", f"{e.name}(c, hour, w, i)") for e in HOURLY],
+                "",
+            ),
+        ]
+    )
 
 
 def kernel_lookup() -> str:
     """An equation's kernel is the function of its name."""
-    lines = []
-    for kind, hourly in (("Daily", False), ("Hourly", True)):
-        lines.append(f"cdef {kind}Kernel {kind.lower()}_kernel(int equation) noexcept nogil:")
-        for e in catalogue.EQUATIONS.values():
-            if (e.step is catalogue.Step.HOUR) == hourly:
-                lines.append(f"    if equation == EQUATION_{e.name.upper()}:\n        return <{kind}Kernel>{e.name}")
-        lines.append("    return NULL\n")
-    return "\n".join(lines)
+
+    def each(equations: Iterable[Any], value: str) -> list[tuple[str, str]]:
+        return [(f"equation == EQUATION_{e.name.upper()}", value.format(e.name)) for e in equations]
+
+    daily = [e for e in catalogue.EQUATIONS.values() if e not in HOURLY]
+    return "\n".join(
+        [
+            function("DailyKernel daily_kernel(int equation)", each(daily, "<DailyKernel>{}"), "NULL"),
+            function(
+                "bint week_of(int equation, const double* c, const Days* days, const Twilight* twilight, int first, "
+                "int count, const Rows* rows, bint clip, double* out)",
+                each(HOURLY, "sweep_week[Is_{}](NULL, c, days, twilight, first, count, rows, clip, out)"),
+                "False",
+            ),
+            function(
+                "double hour_alone(int equation, const double* c, const Days* days, int hour, const Hours* sky, "
+                "const Rows* rows, bint clip)",
+                each(HOURLY, "sweep_hour[Is_{}](NULL, c, days, hour, sky, rows, clip)"),
+                "NAN",
+            ),
+        ]
+    )
 
 
 if __name__ == "__main__":
     folder = Path(sys.argv[1])
     (folder / "catalogue.h").write_text(header())
     (folder / "catalogue.pxd").write_text(declarations())
+    (folder / "hourly_types.pxi").write_text(hourly_types())
     (folder / "kernel_lookup.pxi").write_text(kernel_lookup())

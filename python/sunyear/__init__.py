@@ -5,12 +5,12 @@ from typing import TYPE_CHECKING, Any
 
 from ._api.components import split
 from ._api.exergy import exergy
-from ._api.faults import DataWarning
 from ._api.ghi import daily_ghi, hourly_ghi, monthly_ghi
 from ._api.site import Site
 from ._api.stepper import Stepper
 from ._api.sun import sun_days, sun_hours, sun_position
 from ._catalogue import Model, load_model, model, models
+from ._faults import DataWarning
 from ._installed import get_include, get_library, instruction_level
 
 __version__ = "0.1.0"

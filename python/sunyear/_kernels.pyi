@@ -1,62 +1,108 @@
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ._catalogue import Recipe
+from ._api.site import Site
+from ._catalogue import Model, Step
 
 _Array = NDArray[np.float64]
 _Floats = NDArray[np.floating[Any]]
-_Sun = tuple[int, int, int, float]
-_Fault = tuple[int, int, int, int, float, float, int]
+_Steps = Mapping[str, Step | None]
 
 def levels() -> list[str]: ...
 def level() -> str: ...
 def use_level(name: str) -> None: ...
 def forget_calendars() -> None: ...
-def calendar(first_day: int, days: int, geometry: int, solar_constant: float, utc_offset: float) -> _Array: ...
-def estimate(
-    recipe: Recipe,
-    input_step: int,
-    output_step: int,
-    klein: bool,
-    clip: bool,
-    seed: int | None,
-    series: list[tuple[int, _Floats, int]],
-    out: _Floats,
-    places: _Array,
-    sun: _Sun,
-    blank: bool,
-    start: int,
-    stop: int,
-) -> _Fault | None: ...
-def split(
-    method: int, ghi: _Floats, dni: _Floats, dhi: _Floats, places: _Array, sun: _Sun, blank: bool, start: int, stop: int
-) -> _Fault | None: ...
-def daylight(places: _Array, sun: _Sun, length: _Array, top: _Array) -> None: ...
-def hourly_top(places: _Array, sun: _Sun, top: _Array, cos_zenith: _Array) -> None: ...
+def days_kept() -> int: ...
+def first_day_of(tick: int, step: int) -> int: ...
+def first_tick_of(day: int, step: int) -> int: ...
+def floats(name: str, value: object) -> _Floats: ...
+def has_labels(site: object, weather: Mapping[str, object]) -> bool: ...
+def days_of_year(year: object) -> tuple[int, int]: ...
+def is_regular(ticks: NDArray[np.int64], step: int) -> bool: ...
+def consecutive_days(dates: object) -> tuple[int, int, bool] | None: ...
+def step_by_length(
+    name: str, values: NDArray[Any], first: int, days: int, year: bool, alone: bool = False
+) -> Step | None: ...
+def wrong_coordinate(places: _Array) -> tuple[int, float] | None: ...
+def check_units(weather: dict[str, Any]) -> None: ...
 def sun_position(places: _Array, seconds: _Array, local: bool, zenith: _Array, azimuth: _Array) -> None: ...
 def exergy(method: int, sun_temperature: float, radiation: _Array, temp_air: _Array, out: _Array) -> bool: ...
 def score(estimated: _Array, measured: _Array) -> list[float]: ...
-def quick_site(values: list[Any]) -> _Array | None: ...
-def quick_year(table: object, year: object, recipe: Recipe, step: int, weather: dict[str, Any]) -> _Array | None: ...
-def quick_split(table: object, year: object, method: int, ghi: object) -> tuple[_Array, _Array] | None: ...
+
+class Timed:
+    def __init__(self, values: _Floats, step: Step | None, first: int, days: int = 0) -> None: ...
+
+class Outline:
+    model: Model
+    input_step: Step
+    sources: dict[str, str]
+    totals: Outline | None
+    scaled: bool
+    inputs: tuple[str, ...]
+    back: int
+    ahead: int
+    whole_years: bool
+
+class Job:
+    step: Step
+    solar_constant: float
+    dtype: Any
+    doubts: bool
+    lenient: bool
+    def outline(self, steps: _Steps) -> Outline: ...
+    def judge_site(self, site: Site, steps: _Steps) -> None: ...
+    def for_year(
+        self, site: Site, year: int | None, weather: Mapping[str, object], out: object = None
+    ) -> list[Any]: ...
+    def for_days(
+        self, site: Site, weather: Mapping[str, object], first: int, days: int, alone: bool = False
+    ) -> list[Any]: ...
+
+class Estimate(Job):
+    model: Model | None
+    by_months: bool
+    def __init__(
+        self,
+        step: int,
+        model: str | Model | None = None,
+        geometry: str | None = None,
+        solar_constant: float | None = None,
+        clip: bool = True,
+        on_invalid: str = "raise",
+        threads: int = 1,
+        dtype: object = None,
+        seed: int | None = None,
+        klein: bool = False,
+    ) -> None: ...
+
+class Split(Job):
+    def __init__(
+        self,
+        method: str,
+        geometry: str | None = None,
+        solar_constant: float | None = None,
+        on_invalid: str = "raise",
+        threads: int = 1,
+        dtype: object = None,
+    ) -> None: ...
+
+class Sun(Job):
+    def __init__(self, geometry: str | None = None, solar_constant: float | None = None) -> None: ...
+    def days(self, site: Site, first: int, days: int) -> tuple[_Array, _Array]: ...
+    def hours(self, site: Site, first: int, days: int) -> tuple[_Array, _Array]: ...
+    def calendar(self, first: int, days: int, utc_offset: float) -> _Array: ...
 
 class Stepper:
     @property
     def hour(self) -> int: ...
     @property
     def hours(self) -> int: ...
-    def __init__(
-        self,
-        place: _Array,
-        year: int,
-        recipe: Recipe,
-        optional: list[int],
-        geometry: int,
-        solar_constant: float,
-        clip: bool,
-    ) -> None: ...
+    @property
+    def model(self) -> Model | None: ...
+    def __init__(self, site: Site, year: int, job: Estimate) -> None: ...
     def step(
         self,
         *,
@@ -72,4 +118,6 @@ class Stepper:
         vapor_pressure: float | None = None,
         daily_total: float | None = None,
         next_temp_min: float | None = None,
+        next_temp_max: float | None = None,
+        next_precipitation: float | None = None,
     ) -> float: ...

@@ -37,8 +37,10 @@ cdef int sunyear_hour(
 cdef int sunyear_split(
     const sunyear_plan* plan, const char* method, const double* ghi, size_t hours, double* dni, double* dhi
 ) noexcept nogil
+cdef int sunyear_review(const sunyear_plan* plan, const double** weather, size_t rows, const double* ghi) noexcept nogil
 cdef int sunyear_daylight(const sunyear_plan* plan, int day, double* length, double* extraterrestrial) noexcept nogil
 cdef int sunyear_sun_position(
     double latitude, double longitude, const double* seconds, size_t count, double* zenith, double* azimuth
 ) noexcept nogil
 cdef const char* sunyear_message(int status) noexcept nogil
+cdef const char* sunyear_version() noexcept nogil

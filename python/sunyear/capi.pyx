@@ -11,9 +11,11 @@ cdef extern from "sunyear.h" nogil:
     int c_day "sunyear_day" (const void*, int, const double**, size_t, size_t, double*)
     int c_hour "sunyear_hour" (const void*, int, const double**, size_t, size_t, double*)
     int c_split "sunyear_split" (const void*, const char*, const double*, size_t, double*, double*)
+    int c_review "sunyear_review" (const void*, const double**, size_t, const double*)
     int c_daylight "sunyear_daylight" (const void*, int, double*, double*)
     int c_sun_position "sunyear_sun_position" (double, double, const double*, size_t, double*, double*)
     const char* c_message "sunyear_message" (int)
+    const char* c_version "sunyear_version" ()
 
 
 cdef int sunyear_prepare(
@@ -54,6 +56,12 @@ cdef int sunyear_split(
     return c_split(plan, method, ghi, hours, dni, dhi)
 
 
+cdef int sunyear_review(
+    const sunyear_plan* plan, const double** weather, size_t rows, const double* ghi
+) noexcept nogil:
+    return c_review(plan, weather, rows, ghi)
+
+
 cdef int sunyear_daylight(const sunyear_plan* plan, int day, double* length, double* extraterrestrial) noexcept nogil:
     return c_daylight(plan, day, length, extraterrestrial)
 
@@ -66,3 +74,7 @@ cdef int sunyear_sun_position(
 
 cdef const char* sunyear_message(int status) noexcept nogil:
     return c_message(status)
+
+
+cdef const char* sunyear_version() noexcept nogil:
+    return c_version()

@@ -1,23 +1,15 @@
-# Finding impossible weather. A vector pass gathers the sign bits of each value's distance from its
+# Finding impossible values. A vector pass gathers the sign bits of each value's distance from its
 # limits; only a block that shows one is searched value by value. NaN passes.
 
-cdef inline void report(
-    Fault* fault, int input, int reason, const double* value, Py_ssize_t row, double limit
+cdef inline double highest(int input, int step) noexcept nogil:
+    return SUNSHINE_IN_AN_HOUR if input == SUNSHINE and step == HOUR else HIGHEST[input]
+
+
+cdef void check_range(
+    const Run* run, int input, int step, int64_t first, int count, const double* values
 ) noexcept nogil:
-    if fault.count == 0:
-        fault.input = input
-        fault.reason = reason
-        fault.row = row
-        fault.value = value[0]
-        fault.limit = limit
-    fault.count += 1
-    if fault.blank:
-        (<double*>value)[0] = NAN
-
-
-cdef inline void check_range(int input, const double* values, int count, Py_ssize_t start, Fault* fault) noexcept nogil:
     cdef double low = LOWEST[input]
-    cdef double high = HIGHEST[input]
+    cdef double high = highest(input, step)
     cdef uint64_t signs = 0
     cdef int i
     for i in range(count):
@@ -25,12 +17,12 @@ cdef inline void check_range(int input, const double* values, int count, Py_ssiz
     if signs >> 63:
         for i in range(count):
             if values[i] < low or values[i] > high:
-                report(fault, input, OUT_OF_RANGE, values + i, start + i, low if values[i] < low else high)
+                report(run, input, OUT_OF_RANGE, step, first + i, values + i, low if values[i] < low else high)
 
 
 cdef inline void check_ceiling(
-    int input, int reason, const double* values, const double* ceiling, double scale, double slack,
-    int count, Py_ssize_t start, Fault* fault,
+    const Run* run, int input, int reason, int step, int64_t first, int count, const double* values,
+    const double* ceiling, double scale, double slack,
 ) noexcept nogil:
     cdef uint64_t signs = 0
     cdef int i
@@ -39,50 +31,49 @@ cdef inline void check_ceiling(
     if signs >> 63:
         for i in range(count):
             if values[i] > ceiling[i] * scale + slack:
-                report(fault, input, reason, values + i, start + i, ceiling[i] * scale)
+                report(run, input, reason, step, first + i, values + i, ceiling[i] * scale)
 
 
-cdef void check_ranges(const Rows* rows, int count, Py_ssize_t start, Fault* fault) noexcept nogil:
-    cdef int input
-    for input in range(DAILY_TOTAL):
-        if rows.series[input] != NULL:
-            check_range(input, rows.series[input], count, start, fault)
+cdef void check_ranges(
+    const Run* run, unsigned inputs, int step, int64_t first, int back, int count, const Rows* rows
+) noexcept nogil:
+    """Check `count` rows from `first` on, and `back` before them."""
+    cdef int input = 0
+    while inputs >> input:
+        if has(inputs, input):
+            check_range(run, input, step, first - back, back + count, rows.series[input] - back)
+        input += 1
 
 
-cdef void check_totals(const Days* days, const double* totals, Py_ssize_t start, Fault* fault) noexcept nogil:
-    check_range(DAILY_TOTAL, totals, days.count, start, fault)
-    # The allowance is for a total that was rounded to single precision.
-    check_ceiling(DAILY_TOTAL, ABOVE_ATMOSPHERE, totals, days.top, 1 + 2e-7, 1e-12, days.count, start, fault)
-
-
-cdef void check_days(const Job* job, const Days* days, const Rows* rows, Py_ssize_t start, Fault* fault) noexcept nogil:
+cdef void check_days(
+    const Run* run, const Stage* stage, int64_t first, const Days* days, const Rows* rows
+) noexcept nogil:
+    """Check a block of days, or one month, against the limits, the sun and each other."""
+    cdef const Equation* equation = &EQUATIONS[stage.model.equation]
+    cdef int i, step = stage.step, back = equation.back, count = days.count + equation.ahead
     cdef const double* low = rows.series[TEMP_MIN]
-    cdef int i
-    check_ranges(rows, days.count, start, fault)
-    if rows.series[SUNSHINE] != NULL:  # recorders can run an hour past the geometric day
+    check_ranges(run, stage.reads, step, first, back, count, rows)
+    if has(stage.reads, SUNSHINE):  # recorders can run an hour past the geometric day
         check_ceiling(
-            SUNSHINE, PAST_DAY_LENGTH, rows.series[SUNSHINE], days.sunset, 24 / PI, 1, days.count, start, fault
+            run, SUNSHINE, PAST_DAY_LENGTH, step, first, days.count, rows.series[SUNSHINE], days.sunset, 24 / PI, 1
         )
-    if low != NULL:
-        check_ceiling(TEMP_MIN, ABOVE_TEMP_MAX, low, rows.series[TEMP_MAX], 1, 0, days.count, start, fault)
-        if job.equation == EQUATION_PANDEY_KATIYAR:
-            for i in range(days.count):
-                if low[i] <= 0:
-                    report(fault, TEMP_MIN, NOT_ABOVE_FREEZING, low + i, start + i, 0)
-    if rows.series[DAILY_TOTAL] != NULL:
-        check_totals(days, rows.series[DAILY_TOTAL], start, fault)
+    if has(stage.reads, TEMP_MIN) and has(stage.reads, TEMP_MAX):
+        check_ceiling(
+            run, TEMP_MIN, ABOVE_TEMP_MAX, step, first - back, back + count, low - back, rows.series[TEMP_MAX] - back,
+            1, 0,
+        )
+    if stage.model.equation == EQUATION_PANDEY_KATIYAR:
+        for i in range(days.count):
+            if low[i] <= 0:
+                report(run, TEMP_MIN, NOT_ABOVE_FREEZING, step, first + i, low + i, 0)
+    if has(stage.reads, DAILY_TOTAL):  # the allowance is for a total that was rounded to single precision
+        check_ceiling(
+            run, DAILY_TOTAL, ABOVE_ATMOSPHERE, step, first, days.count, rows.series[DAILY_TOTAL], days.top,
+            1 + 2e-7, 1e-12,
+        )
 
 
-cdef void check_ghi(const double* ghi, const double* top, int count, Py_ssize_t start, Fault* fault) noexcept nogil:
+cdef void check_ghi(const Run* run, int64_t first, int count, const double* ghi, const double* top) noexcept nogil:
     """Twilight and bright cloud edges can lift a measurement past the top of the atmosphere, but not far."""
-    cdef uint64_t signs = 0
-    cdef int i
-    for i in range(count):
-        signs |= bits(ghi[i]) | bits(top[i] + 100 - ghi[i])
-    if signs >> 63:
-        check_range(GHI, ghi, count, start, fault)
-        check_ceiling(GHI, ABOVE_ATMOSPHERE, ghi, top, 1.5, 100, count, start, fault)
-
-
-cdef inline bint halted(const Fault* fault) noexcept nogil:
-    return fault.count > 0 and not fault.blank
+    check_range(run, GHI, HOUR, first, count, ghi)
+    check_ceiling(run, GHI, ABOVE_ATMOSPHERE, HOUR, first, count, ghi, top, GHI_OVER_TOP, GHI_SLACK)

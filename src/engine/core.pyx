@@ -2,34 +2,43 @@
 # Python object, and the module is never imported: the linker drops its start-up code.
 
 from libc.math cimport INFINITY, NAN, copysign, fabs, sqrt
-from libc.stdint cimport int64_t, uint64_t
+from libc.stdint cimport INT64_MAX, INT64_MIN, int64_t, uint64_t
 from libc.string cimport memcpy, memset
 
 from catalogue cimport *
 from layout cimport *
+from ticks cimport *
 
-include "maths/vector_math.pxi"
-include "sun/ephemeris.pxi"
-include "sun/daylight.pxi"
-include "engine/prefetch.pxi"
-include "sun/hours.pxi"
-include "steps/totals.pxi"
-include "engine/rows.pxi"
-include "engine/checks.pxi"
-include "equations/sunshine.pxi"
-include "equations/temperature.pxi"
-include "equations/cloud.pxi"
-include "equations/combined.pxi"
-include "equations/worldwide.pxi"
-include "equations/exergy.pxi"
-include "engine/fused.pxi"
-include "steps/scatter.pxi"
-include "engine/estimate.pxi"
+include "../maths/vector_math.pxi"
+include "../maths/score.pxi"
+include "../sun/ephemeris.pxi"
+include "../sun/daylight.pxi"
+include "prefetch.pxi"
+include "../sun/hours.pxi"
+include "../steps/totals.pxi"
+include "../steps/scatter.pxi"
+include "../steps/months.pxi"
+include "plan.pxi"
+include "run.pxi"
+include "checks.pxi"
+include "rows.pxi"
+include "sense.pxi"
+include "../equations/sunshine.pxi"
+include "../equations/temperature.pxi"
+include "../equations/cloud.pxi"
+include "../equations/combined.pxi"
+include "../equations/worldwide.pxi"
+include "../equations/worldwide_hourly.pxi"
+include "../equations/exergy.pxi"
+include "hourly_types.pxi"
+include "sweep.pxi"
+include "blocks.pxi"
 include "kernel_lookup.pxi"
-include "steps/months.pxi"
-include "engine/cursor.pxi"
-include "sky/split.pxi"
-include "maths/score.pxi"
+include "estimate.pxi"
+include "probe.pxi"
+include "cursor.pxi"
+include "../sky/beam.pxi"
+include "../sky/split.pxi"
 
 
 cdef public void sunyear_kernels(void* kernels) noexcept nogil:
@@ -39,8 +48,16 @@ cdef public void sunyear_kernels(void* kernels) noexcept nogil:
     table.sun_position = sun_position
     table.daylight = daylight
     table.hourly_top = hourly_top
+    table.wrong_coordinate = wrong_coordinate
+    table.own_model = own_model
+    table.only_the_ceiling = only_the_ceiling
+    table.make_plan = make_plan
+    table.judge_site = judge_site
+    table.weigh_units = weigh_units
+    table.merge = merge
+    table.conclude = conclude
     table.estimate = estimate
-    table.from_months = from_months
+    table.store_row = store_row
     table.cursor_size = sizeof(Cursor)
     table.open_cursor = open_cursor
     table.one_hour = one_hour

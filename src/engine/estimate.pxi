@@ -1,140 +1,137 @@
-# Runs an equation over a calendar, block by block: check, evaluate, clip, and change the time step.
+# Carrying out a plan for one site. Work that involves months goes a calendar year at a time.
 
-ctypedef void (*DailyKernel)(const double*, const Days*, const Rows*, double*) noexcept nogil
-ctypedef void (*HourlyKernel)(const double*, const Hours*, int, int, const Rows*, double*) noexcept nogil
-
-
-cdef inline const double* coefficients_for(const Job* job, const Days* days) noexcept nogil:
-    if job.monthly_coefficients:
-        return job.coefficients + <int>days.calendar.month[0] * EQUATIONS[job.equation].count
-    return job.coefficients
+cdef inline int klein_day(int month) noexcept nogil:
+    """Return the day of the month, from 0, whose sun Klein found to be the month's mean."""
+    cdef int[12] dates = [17, 16, 16, 15, 15, 11, 17, 16, 15, 15, 14, 10]
+    return dates[month] - 1
 
 
-cdef inline int month_run(const Calendar* calendar, Py_ssize_t start) noexcept nogil:
-    """Count the days from `start` to the end of its month."""
-    cdef int count = 1
-    while start + count < calendar.days and calendar.month[start + count] == calendar.month[start]:
-        count += 1
-    return count
-
-
-cdef inline void bound(const double* top, int count, bint clip, Out values) noexcept nogil:
-    """Night is 0 whatever the weather, missing or not."""
-    cdef int i
-    if clip:
-        for i in range(count):
-            values[i] = select(top[i] > 0, clamp(values[i], 0, top[i]), 0)
-    else:
-        for i in range(count):
-            values[i] = select(top[i] > 0, values[i], 0)
-
-
-cdef void evaluate_days(
-    const Job* job, const Days* days, Rows* rows, Py_ssize_t start, Py_ssize_t before, Py_ssize_t after,
-    double* totals, Fault* fault,
+cdef void evaluate_months(
+    Run* run, const Plan* plan, const Stage* stage, const Site* site, int64_t year, double* means
 ) noexcept nogil:
-    check_days(job, days, rows, start, fault)
-    pad_rows(&EQUATIONS[job.equation], days.count, before, after, rows)
-    daily_kernel(job.equation)(coefficients_for(job, days), days, rows, totals)
-    bound(days.top, days.count, job.clip, totals)
-
-
-cdef void evaluate_hours(
-    const Job* job, const Days* days, const Hours* sky, int first, int count, const Weather* weather,
-    Py_ssize_t start, double* out, Fault* fault,
-) noexcept nogil:
-    cdef Rows rows
-    cut_rows(weather, start, &rows)
-    check_ranges(&rows, count, start, fault)
-    pad_rows(&EQUATIONS[job.equation], count, weather.before + start, 0, &rows)
-    hourly_kernel(job.equation)(coefficients_for(job, days), sky, first, count, &rows, out)
-    bound(&sky.top[first], count, job.clip, out)
-
-
-cdef void fill_hours(const Job* job, const Days* days, const double* totals, double* out) noexcept nogil:
-    cdef Twilight twilight
-    fetch_output(days, 1)
-    find_twilight(days, not job.seeded, &twilight)
-    fetch_output(days, 4)
-    if job.seeded:
-        draw_hours(job, days, &twilight, totals, out)
-    else:
-        spread_days(days, &twilight, totals, job.clip, out)
-
-
-cdef void daily_block(
-    const Job* job, const Days* days, const Weather* weather, Py_ssize_t start, Py_ssize_t after,
-    double* out, Fault* fault,
-) noexcept nogil:
-    cdef Rows rows
-    cdef double totals[BLOCK]
-    cut_rows(weather, start, &rows)
-    fetch_output(days, 0)
-    evaluate_days(
-        job, days, &rows, start, weather.before + start, after, out if job.output_step == DAY else totals, fault
-    )
-    if job.output_step == HOUR:
-        fill_hours(job, days, totals, out)
-
-
-cdef void hourly_block(
-    const Job* job, const Days* days, const Weather* weather, Py_ssize_t start, double* out, Fault* fault
-) noexcept nogil:
-    cdef const double* totals = weather.series[DAILY_TOTAL]
-    cdef Weather hourly = weather[0]
-    cdef Twilight twilight
-    cdef Hours sky
-    cdef double unsummed[HOURS]
-    cdef double* hours
-    cdef Rows rows
-    cdef int day, count, first = 0, stop = days.count
-    hourly.series[DAILY_TOTAL] = NULL
-    if totals != NULL:
-        check_totals(days, totals + start, start, fault)
-    find_twilight(days, False, &twilight)
-    if job.equation == EQUATION_ZHANG_HUANG and job.clip and job.output_step == HOUR and totals == NULL:
-        stop = 1 if start == 0 else 0  # the first day may have no hours before it
-        cut_rows(weather, 24 * start, &rows)
-        if fused_zhang_huang(coefficients_for(job, days), days, &twilight, stop, &rows, out):
-            check_ranges(&rows, 24 * days.count, 24 * start, fault)
-    while first < stop:
-        count = min(stop - first, WEEK)
-        hours = out + 24 * first if job.output_step == HOUR else unsummed
-        light_hours(days, &twilight, first, count, &sky)
-        if EQUATIONS[job.equation].needs_clock:
-            clock_hours(days, first, count, &sky)
-        evaluate_hours(job, days, &sky, 0, 24 * count, &hourly, 24 * (start + first), hours, fault)
-        if totals != NULL:
-            bound(sky.top, 24 * count, True, hours)
-            for day in range(count):
-                conserve(hours + 24 * day, &sky.top[24 * day], 24, totals[start + first + day] / 0.0036, job.clip)
-        if job.output_step == DAY:
-            for day in range(count):
-                out[first + day] = 0.0036 * sum_of(hours + 24 * day, 24)
-        first += count
-
-
-cdef void estimate(
-    const Job* job, const Calendar* calendar, const Place* place, const Weather* weather, double* out, Fault* fault
-) noexcept nogil:
-    """From daily or hourly weather to days or hours."""
-    cdef int per_day = 24 if job.output_step == HOUR else 1
-    cdef bint streaming = job.batch and job.input_step == DAY and job.output_step == HOUR
-    cdef int block = <int>STREAMING_BLOCK if streaming else <int>BLOCK
-    cdef Site site
+    """Evaluate each month once: under the mean of its days' suns in a typical year, or on its Klein day."""
+    cdef const Calendar* typical = run.task.typical_year
+    cdef const Equation* equation = &EQUATIONS[stage.model.equation]
+    cdef int64_t january = 12 * (year - 1970)
+    cdef double values[INPUTS][12]
+    cdef double alone[INPUTS][2 * MARGIN]  # a mean day has no neighbours
     cdef Days days
-    cdef Py_ssize_t start = 0
-    cdef int count
-    locate(place, &site)
-    while start < calendar.days and not halted(fault):
-        count = month_run(calendar, start) if job.monthly_coefficients else <int>min(calendar.days - start, block)
-        light_days(&site, calendar, start, count, &days)
-        if streaming:
-            days.output = out + 24 * start
-        if job.input_step == HOUR:
-            hourly_block(job, &days, weather, start, out + per_day * start, fault)
+    cdef Rows rows
+    cdef double number
+    cdef int input, month, count, start = 0
+    run.own_first, run.own_stop = INT64_MIN, INT64_MAX
+    for input in range(<int>INPUTS):
+        rows.series[input] = NULL
+        if has(stage.reads, input):
+            convert_rows(run, input, MONTH, january, 12, values[input])
+            fill(NAN, equation.back + 1 + equation.ahead, &alone[input][<int>MARGIN - equation.back])
+            rows.series[input] = &alone[input][MARGIN]
+    for month in range(12):
+        count = <int>month_start(month + 1) - start  # 1970 is no leap year either
+        light_days(site, typical, start, count, &days)
+        rows.month_length = count
+        rows.noon_on_15th = days.level[14] + days.swing[14]
+        if plan.klein:
+            light_days(site, typical, start + klein_day(month), 1, &days)
         else:
-            daily_block(
-                job, &days, weather, start, weather.after + calendar.days - start - count, out + per_day * start, fault
-            )
+            days.level[0] = sum_of(days.level, count) / count
+            days.swing[0] = sum_of(days.swing, count) / count
+            days.sunset[0] = sum_of(days.sunset, count) / count
+            days.top[0] = sum_of(days.top, count) / count
+            number = start + 0.5 * (count + 1)
+            days.calendar.number = &number
+            days.count = 1
+        for input in range(<int>INPUTS):
+            if has(stage.reads, input):
+                alone[input][MARGIN] = values[input][month]
+        evaluate_rows(run, stage, plan.clip, january + month, &days, &rows, means + month)
         start += count
+
+
+cdef void daily_totals(
+    Run* run, const Plan* plan, const Stage* stage, const Site* site, int64_t year, int64_t first, int64_t stop,
+    double* totals,
+) noexcept nogil:
+    """Fill at least the days from `first` to `stop`, in `totals` that start at New Year."""
+    cdef int64_t january = new_year(year)
+    cdef Calendar days
+    cdef Stage known
+    cdef double means[12]
+    cut_calendar(run.task.calendar, january - run.task.calendar.first_day, new_year(year + 1) - january, &days)
+    if stage.step == MONTH:
+        evaluate_months(run, plan, stage, site, year, means)
+        days_of_year(plan, &days, &site.place, means, totals)
+    elif plan.scaled:
+        first, stop = month_start(month_of(first)), month_start(month_of(stop - 1) + 1)
+        fill(NAN, 366, totals)
+        run_blocks(run, plan, stage, site, first, stop, NULL, DAY, totals + (first - january))
+        known = Stage(ENTRIES[<int>KNOWN_TOTAL], MONTH, 1 << DAILY_TOTAL)
+        evaluate_months(run, plan, &known, site, year, means)
+        scale_to_months(&days, &site.place, means, plan.clip, totals)
+    else:
+        run_blocks(run, plan, stage, site, first, stop, NULL, DAY, totals + (first - january))
+
+
+cdef void run_year(
+    Run* run, const Plan* plan, const Site* site, int64_t year, int64_t first, int64_t stop, double* out
+) noexcept nogil:
+    cdef double totals[366]
+    cdef double* wanted = &totals[first - new_year(year)]
+    cdef const Stage* shape = NULL
+    cdef int64_t start, month = month_of(first)
+    cdef int i, count, months = <int>ticks_in(first, stop - first, MONTH), before = <int>(month - 12 * (year - 1970))
+    if plan.output_step == MONTH and plan.main.step == MONTH:
+        evaluate_months(run, plan, &plan.main, site, year, totals)
+        memcpy(out, &totals[before], months * sizeof(double))
+        return
+    if plan.totals.step == ABSENT:
+        daily_totals(run, plan, &plan.main, site, year, first, stop, totals)
+    else:
+        daily_totals(run, plan, &plan.totals, site, year, first, stop, totals)
+        shape = &plan.main
+    if plan.output_step == HOUR:
+        run_blocks(run, plan, shape, site, first, stop, wanted, HOUR, out)
+        return
+    if shape != NULL:
+        run_blocks(run, plan, shape, site, first, stop, wanted, DAY, wanted)
+    if halted(run):
+        return
+    if plan.output_step == DAY:
+        memcpy(out, wanted, (stop - first) * sizeof(double))
+        return
+    for i in range(months):
+        start = month_start(month + i)
+        count = <int>(month_start(month + i + 1) - start)
+        wanted = &totals[start - new_year(year)]
+        out[i] = wanted[klein_day(before + i)] if plan.klein else sum_of(wanted, count) / count
+
+
+cdef inline void weigh_task(const Plan* plan, const Task* task, Findings* findings) noexcept nogil:
+    weigh_units(task.weather, plan.columns, findings)
+    if has(plan.columns, PRESSURE):
+        check_pressure(&task.weather.columns[<int>PRESSURE], task.place.elevation, findings)
+
+
+cdef void estimate(const Plan* plan, const Task* task, double* out, Findings* findings) noexcept nogil:
+    """Fill `out` with the hours or days of the task, or the months that it touches."""
+    cdef Run run = start_run(task, findings)
+    cdef int64_t year, last, first = task.first_day, stop = task.first_day + task.days
+    cdef int step = plan.output_step
+    cdef double* part = out
+    cdef Site site
+    findings.doubts |= judge_site(plan, task.place)
+    weigh_task(plan, task, findings)
+    locate(task.place, &site)
+    if plan.totals.step == ABSENT and not plan.scaled and plan.main.step != MONTH and step != MONTH:
+        run_blocks(&run, plan, &plan.main, &site, first, stop, NULL, step, out)
+    else:
+        if step == MONTH:
+            first, stop = month_start(month_of(first)), month_start(month_of(stop - 1) + 1)
+        while first < stop and not halted(&run):
+            year = year_of(first)
+            last = min(stop, new_year(year + 1))
+            run_year(&run, plan, &site, year, first, last, part)
+            part += ticks_in(first, last - first, step)
+            first = last
+    if task.days > 1 and not halted(&run):
+        weigh_result(out, ticks_in(task.first_day, task.days, step), findings)

@@ -1,6 +1,9 @@
-# What the kernels and their callers (the Python binding and the C library) pass each other.
+# What the engine and its callers (the Python binding and the C library) pass each other.
 
 from libc.stdint cimport int64_t, uint64_t
+from libc.string cimport memset
+
+from catalogue cimport Entry
 
 cdef extern from "sunyear.h":
     enum:
@@ -18,26 +21,50 @@ cdef extern from "sunyear.h":
 
 cdef enum:
     INPUTS = 11
-    GHI = 11  # checked like an input, by the split
+    GHI = 11  # read and checked like an input, by the split
+    COLUMNS = 12
     CALENDAR_COLUMNS = 8
     SCORE_SUMS = 13
 
-cdef enum:  # time steps
+cdef enum:  # time steps. A tick counts them from the start of 1970
     HOUR
     DAY
     MONTH
+    CONSTANT
+    ABSENT
 
 cdef enum:  # geometries
     ACCURATE
     COOPER
     FAO56
 
-cdef enum:  # why a value is impossible
+cdef enum:  # why no plan could be made
+    PLANNED
+    NO_MODEL_FITS
+    INPUTS_ABSENT
+    TOTAL_IS_ESTIMATED
+    TOTAL_BY_THE_HOUR
+    NEEDS_HOURS
+    ONLY_THE_CEILING
+
+cdef enum:  # why weather is refused: first one value, then a series as a whole
     OUT_OF_RANGE
     PAST_DAY_LENGTH
     ABOVE_TEMP_MAX
     NOT_ABOVE_FREEZING
     ABOVE_ATMOSPHERE
+    AT_SEA_LEVEL
+    OTHER_UNIT
+
+cdef enum:  # what looks wrong, but may be meant: each is a bit
+    ZONE_FAR_FROM_LONGITUDE
+    FAR_FROM_REGION
+    SUNSHINE_AS_FRACTION
+    TOTALS_IN_KWH
+    CLOCK_LATE
+    CLOCK_EARLY
+    NOTHING_KNOWN
+    DOUBTS
 
 cdef struct Place:
     double latitude
@@ -58,32 +85,82 @@ cdef struct Calendar:
     double* number  # 1 on 1 January
     double* month  # 0 in January
 
-cdef struct Weather:
-    const double* series[INPUTS]  # NULL where absent; a daily total is never hourly
-    Py_ssize_t before  # readable rows before the first
-    Py_ssize_t after  # and after the last
+# One input where the caller keeps it. It is missing outside its rows.
+cdef struct Column:
+    const char* data
+    Py_ssize_t stride  # bytes
+    int64_t first  # the first row's tick. A constant has a row for each day, all at one address
+    Py_ssize_t rows
+    int step
+    bint single  # float32
 
-cdef struct Job:
-    int equation
-    const double* coefficients
-    bint monthly_coefficients  # twelve sets, not one
-    int input_step
+cdef struct Weather:
+    Column columns[COLUMNS]
+
+# A model, and the step at which its equation is evaluated.
+cdef struct Stage:
+    Entry model
+    int step  # ABSENT if there is no such stage
+    unsigned reads  # a bit for each input
+
+cdef struct Plan:
+    # What the caller asks for:
     int output_step
     bint klein  # a month is its Klein day, not the mean of its days
     bint clip
-    bint batch  # one of many sites, whose output will not fit in the cache
     bint seeded
     uint64_t seed
+    bint batch  # one of many sites, whose output will not fit in the cache
+    # How it is done:
+    Stage main
+    Stage totals  # gives the days' totals, to which `main` shapes the hours
+    bint scaled  # the days are scaled to known monthly totals
+    unsigned columns  # those that are read
+    unsigned absent  # those that a refused plan lacks
 
-# The first impossible value, and how many there were.
-cdef struct Fault:
-    bint blank  # overwrite them with NaN: the weather must be a private copy
-    Py_ssize_t count
+cdef enum:  # the largest values so far, which tell a series' unit
+    MOST_HUMIDITY
+    HUMIDITY_HAS_FRACTIONS
+    MOST_VAPOR
+    MOST_KELVIN  # of temp_max
+    MOST_SUNSHINE
+    SUNSHINE_VARIES
+    SUNSHINE_OFFERED  # MJ/m² above the atmosphere, over one site's days with a value
+    MOST_CLEARNESS  # of daily_total
+    TOTAL_VARIES
+    TOTAL_OFFERED
+    ANY_LIGHT  # in the result
+    ANY_GAP
+    RECORDS
+
+# A series' values so far at one site.
+cdef struct Tally:
+    double offered
+    double last
+
+# What the checks have found, over any number of sites or steps.
+cdef struct Findings:
+    bint blank  # take impossible values as missing, and go on
+    Py_ssize_t count  # of impossible values. The first:
     int input
     int reason
-    Py_ssize_t row
+    int step
+    int64_t tick
     double value
     double limit
+    unsigned doubts
+    double records[RECORDS]
+    Tally sunshine
+    Tally total
+
+# One site's work. The calendar holds the whole years that the days touch.
+cdef struct Task:
+    const Place* place
+    const Calendar* calendar
+    const Calendar* typical_year  # needed only by a stage that works on months
+    const Weather* weather
+    int64_t first_day
+    Py_ssize_t days
 
 # One instruction level's entry points.
 cdef struct Kernels:
@@ -91,15 +168,21 @@ cdef struct Kernels:
     void (*sun_position)(const Place*, const double*, Py_ssize_t, double*, double*) noexcept nogil
     void (*daylight)(const Calendar*, const Place*, double*, double*) noexcept nogil
     void (*hourly_top)(const Calendar*, const Place*, double*, double*) noexcept nogil
-    void (*estimate)(const Job*, const Calendar*, const Place*, const Weather*, double*, Fault*) noexcept nogil
-    void (*from_months)(
-        const Job*, const Calendar*, const Calendar*, const Place*, const Weather*, double*, Fault*
-    ) noexcept nogil
+    int (*wrong_coordinate)(const Place*) noexcept nogil
+    bint (*own_model)(int, const double*, size_t, Entry*) noexcept nogil
+    bint (*only_the_ceiling)(const Entry*) noexcept nogil
+    int (*make_plan)(Plan*, const Entry*, const Weather*) noexcept nogil
+    unsigned (*judge_site)(const Plan*, const Place*) noexcept nogil
+    void (*weigh_units)(const Weather*, unsigned, Findings*) noexcept nogil
+    void (*merge)(Findings*, const Findings*) noexcept nogil
+    void (*conclude)(Findings*) noexcept nogil
+    void (*estimate)(const Plan*, const Task*, double*, Findings*) noexcept nogil
+    void (*store_row)(const double*, Py_ssize_t, bint, Py_ssize_t, char*) noexcept nogil
     size_t cursor_size
     void (*open_cursor)(void*, const Place*) noexcept nogil
-    double (*one_hour)(void*, const Job*, const Calendar*, Py_ssize_t, const Weather*, Fault*) noexcept nogil
-    double (*lone_hour)(const Place*, const Job*, const Calendar*, Py_ssize_t, const Weather*, Fault*) noexcept nogil
-    void (*split)(int, const Calendar*, const Place*, const double*, double*, double*, Fault*) noexcept nogil
+    double (*one_hour)(void*, const Plan*, const Task*, int, bint, Findings*) noexcept nogil
+    double (*lone_hour)(const Plan*, const Task*, int, Findings*) noexcept nogil
+    void (*split)(int, const Task*, double*, double*, Findings*) noexcept nogil
     bint (*exergy)(int, double, const double*, const double*, Py_ssize_t, double*) noexcept nogil
     void (*score)(const double*, const double*, Py_ssize_t, double*) noexcept nogil
 
@@ -137,40 +220,23 @@ cdef inline void cut_calendar(
     part.month = whole.month + start
 
 
-cdef inline int64_t new_year(int64_t year) noexcept nogil:
-    """Return 1 January in days since 1970, for a year from 1 on."""
-    cdef int64_t past = year - 1
-    return 365 * past + past // 4 - past // 100 + past // 400 - 719162
+cdef inline Column column_of(const double* values, int step, int64_t first, Py_ssize_t rows) noexcept nogil:
+    return Column(<const char*>values, 0 if step == CONSTANT else sizeof(double), first, rows, step, False)
 
 
-cdef inline Weather no_weather() noexcept nogil:
-    cdef Weather weather
+cdef inline void clear_weather(Weather* weather) noexcept nogil:
     cdef int i
-    for i in range(INPUTS):
-        weather.series[i] = NULL
-    weather.before = weather.after = 0
-    return weather
+    for i in range(<int>COLUMNS):
+        weather.columns[i].step = ABSENT
 
 
-cdef inline Job plain_job(
-    int equation, const double* coefficients, bint monthly_coefficients, int input_step, int output_step
-) noexcept nogil:
-    cdef Job job
-    job.equation = equation
-    job.coefficients = coefficients
-    job.monthly_coefficients = monthly_coefficients
-    job.input_step = input_step
-    job.output_step = output_step
-    job.klein = job.batch = job.seeded = False
-    job.clip = True
-    job.seed = 0
-    return job
+cdef inline void ask_for(Plan* plan, int output_step) noexcept nogil:
+    """Start a plan, with the usual options."""
+    plan.output_step = output_step
+    plan.klein = plan.batch = plan.seeded = False
+    plan.clip = True
+    plan.seed = 0
 
 
-cdef inline Fault no_fault() noexcept nogil:
-    cdef Fault fault
-    fault.blank = False
-    fault.count = fault.row = 0
-    fault.input = fault.reason = 0
-    fault.value = fault.limit = 0
-    return fault
+cdef inline void clear_findings(Findings* findings) noexcept nogil:
+    memset(findings, 0, sizeof(Findings))

@@ -1,40 +1,167 @@
-# A block's view of the weather, with the neighbouring rows that its equation looks at.
+# Reading a block of an input at the step that an equation wants, whatever its precision, stride, extent and step.
 
-cdef enum:
-    MARGIN = 32  # more than any equation looks back and ahead together
-    PADDED = 10  # the series whose neighbours may be read: all but DAILY_TOTAL
-
-
-cdef struct Rows:
-    const double* series[INPUTS]
-    # For equations of a whole month:
-    double month_length
-    double noon_on_15th  # the sine of the altitude
-    double padded[PADDED][HOURS + MARGIN]
+cdef extern from *:
+    """
+    /* The mean of these hours' sines of the altitude is too low for any recorder to see the sun. */
+    #define SUNYEAR_TOO_LOW_TO_BURN 0.02
+    """
+    const double TOO_LOW_TO_BURN "SUNYEAR_TOO_LOW_TO_BURN"
 
 
-cdef void cut_rows(const Weather* weather, Py_ssize_t start, Rows* rows) noexcept nogil:
+cdef inline double value_at(const Column* column, int64_t tick) noexcept nogil:
+    cdef int64_t row = tick - column.first
+    if not 0 <= row < column.rows:
+        return NAN
+    if column.single:
+        return (<const float*>(column.data + row * column.stride))[0]
+    return (<const double*>(column.data + row * column.stride))[0]
+
+
+cdef inline void fill(double value, int count, Out out) noexcept nogil:
     cdef int i
-    for i in range(INPUTS):
-        rows.series[i] = weather.series[i] + start if weather.series[i] != NULL else NULL
+    for i in range(count):
+        out[i] = value
 
 
-cdef void pad_rows(const Equation* equation, int count, Py_ssize_t before, Py_ssize_t after, Rows* rows) noexcept nogil:
-    """Where the record ends too soon, switch to copies: days beyond it are missing, hours are unchanged."""
-    cdef const double* source
-    cdef double* copy
-    cdef int series, i, low, high
-    if before >= equation.back and after >= equation.ahead:
+cdef void copy_rows(const Column* column, int64_t first, int count, Out out) noexcept nogil:
+    cdef int before = <int>min(max(column.first - first, 0), count)
+    cdef int inside = <int>max(min(column.first + column.rows - first, count) - before, 0)
+    cdef Py_ssize_t i, stride = column.stride
+    cdef const char* row
+    fill(NAN, before, out)
+    fill(NAN, count - before - inside, out + before + inside)
+    if not inside:
         return
-    low = -<int>min(before, equation.back)
-    high = count + <int>min(after, equation.ahead)
-    for series in range(PADDED):
-        source = rows.series[series]
-        if source != NULL:
-            copy = &rows.padded[series][equation.back]
-            for i in range(-equation.back, low):
-                copy[i] = source[low] if equation.step == HOUR else NAN
-            memcpy(copy + low, source + low, (high - low) * sizeof(double))
-            for i in range(high, count + equation.ahead):
-                copy[i] = NAN
-            rows.series[series] = copy
+    row = column.data + (first + before - column.first) * stride
+    out += before
+    if column.single and stride == sizeof(float):
+        for i in range(inside):
+            out[i] = (<const float*>row)[i]
+    elif column.single:
+        for i in range(inside):
+            out[i] = (<const float*>(row + i * stride))[0]
+    elif stride == sizeof(double):
+        memcpy(out, row, inside * sizeof(double))
+    else:
+        for i in range(inside):
+            out[i] = (<const double*>(row + i * stride))[0]
+
+
+cdef void repeat_rows(const Column* column, int step, int64_t first, int count, Out out) noexcept nogil:
+    """Give each day or hour the value of the month or day that it lies in."""
+    cdef int64_t coarse
+    cdef int length, done = 0
+    while done < count:
+        coarse = tick_of(day_of(first + done, step), column.step)
+        length = <int>min(tick_of(day_of(coarse + 1, column.step), step) - first - done, count - done)
+        fill(value_at(column, coarse), length, out + done)
+        done += length
+
+
+cdef double sunshine_by_day(const Run* run, int64_t day, const double* hours) noexcept nogil:
+    """Sum a day that has gaps. Many services list no sunshine at night, so a gap in the dark is 0."""
+    cdef const Calendar* calendar = run.task.calendar
+    cdef Calendar today
+    cdef double top[24]
+    cdef double height[24]
+    cdef double total = 0
+    cdef bint listed = False
+    cdef int hour
+    for hour in range(24):
+        listed |= hours[hour] == hours[hour]
+    if not listed or not 0 <= day - calendar.first_day < calendar.days:
+        return NAN
+    cut_calendar(calendar, day - calendar.first_day, 1, &today)
+    hourly_top(&today, run.task.place, top, height)
+    for hour in range(24):
+        total += known_or(hours[hour], 0) if top[hour] < TOO_LOW_TO_BURN * today.normal[0] else hours[hour]
+    return total
+
+
+cdef double day_from_hours(const Run* run, int input, int source, int64_t day) noexcept nogil:
+    cdef double hours[24]
+    cdef double total, most, least
+    cdef int hour
+    copy_rows(&run.task.weather.columns[source], 24 * day, 24, hours)
+    check_range(run, source, HOUR, 24 * day, 24, hours)  # a mean would hide an impossible value
+    total = sum_of_day(hours)
+    if total != total:
+        return sunshine_by_day(run, day, hours) if input == SUNSHINE else total
+    if OVER_A_DAY[input] == OVER_A_DAY_SUM:
+        return total
+    if OVER_A_DAY[input] == OVER_A_DAY_MEAN:
+        return total / 24
+    most = least = hours[0]
+    for hour in range(1, 24):
+        most, least = at_least(most, hours[hour]), at_most(least, hours[hour])
+    return most if OVER_A_DAY[input] == OVER_A_DAY_MAX else least
+
+
+cdef double month_from_days(const Run* run, int input, int source, int64_t month) noexcept nogil:
+    cdef double days[31]
+    cdef int64_t first = month_start(month)
+    cdef int count = <int>(month_start(month + 1) - first)
+    convert_rows(run, input, DAY, first, count, days)
+    if run.task.weather.columns[source].step == DAY:
+        check_range(run, source, DAY, first, count, days)
+    return sum_of(days, count) / count
+
+
+cdef void convert_rows(const Run* run, int input, int step, int64_t first, int count, double* out) noexcept nogil:
+    cdef int i, source = source_of(run.task.weather, input)
+    cdef const Column* column = &run.task.weather.columns[source]
+    if column.step == step or (column.step == CONSTANT and step == DAY):
+        copy_rows(column, first, count, out)
+    elif column.step == CONSTANT:
+        fill(value_at(column, column.first), count, out)
+    elif column.step > step:
+        repeat_rows(column, step, first, count, out)
+    else:
+        for i in range(count):
+            out[i] = (day_from_hours if step == DAY else month_from_days)(run, input, source, first + i)
+
+
+cdef inline const double* read_rows(
+    const Run* run, int input, int step, int64_t first, int back, int count, double* buffer
+) noexcept nogil:
+    """Return `count` rows from the tick `first` on, with `back` more before them."""
+    cdef const Column* column = &run.task.weather.columns[input]
+    cdef int64_t row, start
+    if column.step == step and column.stride == sizeof(double) and not column.single and not run.findings.blank:
+        row = first - column.first
+        if back <= row <= column.rows - count:
+            return <const double*>column.data + row
+    convert_rows(run, input, step, first - back, back + count, buffer - back)
+    if step == HOUR and column.step < CONSTANT and first == run.first_hour:
+        # Before a record's first hour, the weather is taken to be that hour's.
+        start = column.first if column.step == HOUR else 24 * day_of(column.first, column.step)
+        if first - back < start <= first:
+            fill(buffer[start - first], <int>(start - first + back), buffer - back)
+    return buffer
+
+
+cdef void read_block(
+    const Run* run, const Stage* stage, int64_t first, int count, Buffers* buffers, Rows* rows
+) noexcept nogil:
+    cdef const Equation* equation = &EQUATIONS[stage.model.equation]
+    cdef int input
+    for input in range(<int>INPUTS):
+        rows.series[input] = NULL
+        if has(stage.reads, input):
+            rows.series[input] = read_rows(
+                run, input, stage.step, first, equation.back, count + equation.ahead, &buffers.rows[input][MARGIN]
+            )
+
+
+cdef void store_row(const double* values, Py_ssize_t length, bint single, Py_ssize_t stride, char* row) noexcept nogil:
+    """For an output that is not contiguous doubles."""
+    cdef Py_ssize_t i
+    if single and stride == sizeof(float):
+        for i in range(length):
+            (<float*>row)[i] = <float>values[i]
+    elif single:
+        for i in range(length):
+            (<float*>(row + i * stride))[0] = <float>values[i]
+    else:
+        for i in range(length):
+            (<double*>(row + i * stride))[0] = values[i]

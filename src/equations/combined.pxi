@@ -1,8 +1,17 @@
 # sunyear's own models: clearness as a weighted sum of terms, in whichever inputs a station has.
 # A missing neighbour counts as no change, so a gap in the record does not spread.
 
+cdef inline double difference(const double* series, Py_ssize_t i, int back) noexcept nogil:
+    return known_or(series[i] - series[i - back], 0)
+
+
 cdef inline double change(const double* series, Py_ssize_t i, int back, double limit) noexcept nogil:
     return clamp(series[i] - known_or(series[i - back], series[i]), -limit, limit)
+
+
+cdef inline double without_trace(double rain) noexcept nogil:
+    """The allowance is for a gauge's least reading that was converted from another unit."""
+    return select(rain < WET_DAY - 1e-6, 0, rain)
 
 
 cdef inline void add_parabola(
@@ -24,7 +33,7 @@ cdef void combined(const double* c, const Days* days, const Rows* weather, Out o
     cdef double hemisphere = clamp(days.site.place.latitude / 23.45, -1, 1)
     cdef double root_sunshine[BLOCK]
     cdef double root_range[BLOCK]
-    cdef double s, nights
+    cdef double s, nights, fallen
     cdef int i
     for i in range(days.count):
         out[i] = c[0] + c[1] / 40 * days.top[i] + c[2] * hemisphere * sin_turns(number[i] * (1.0 / 365))
@@ -45,8 +54,9 @@ cdef void combined(const double* c, const Days* days, const Rows* weather, Out o
             )
     if rain != NULL:
         for i in range(days.count):
+            fallen = without_trace(rain[i])
             out[i] += (
-                c[15] * wet_day(rain[i]) + log(1 + rain[i]) * (c[16] + c[17] * root_sunshine[i] + c[18] * root_range[i])
+                c[15] * wet_day(fallen) + log(1 + fallen) * (c[16] + c[17] * root_sunshine[i] + c[18] * root_range[i])
             )
     add_parabola(c + 19, weather.series[HUMIDITY], 0.01, days.count, out)
     add_parabola(c + 21, weather.series[VAPOR_PRESSURE], 0.001, days.count, out)
@@ -58,39 +68,19 @@ cdef void combined(const double* c, const Days* days, const Rows* weather, Out o
         out[i] *= days.top[i]
 
 
-cdef void combined_hourly(
-    const double* c, const Hours* sky, int first, int count, const Rows* weather, Out out
-) noexcept nogil:
-    cdef const double* cloud = weather.series[CLOUD]
+cdef inline double combined_hourly(const double* c, Hour hour, const Rows* weather, Py_ssize_t i) noexcept nogil:
     cdef const double* temp = weather.series[TEMP_AIR]
-    cdef const double* humidity = weather.series[HUMIDITY]
-    cdef double cover[HOURS]
-    cdef double sun, step, x
-    cdef Py_ssize_t i
-    for i in range(count):
-        sun = sky.sun[first + i]
-        out[i] = c[0] + c[1] * sun + c[2] * sqrt(sun) + c[3] * sky.sin_angle[first + i]
-        cover[i] = 0
-    if cloud != NULL:
-        for i in range(count):
-            # Cloud is observed at the hour's end, so the hour lies between two observations.
-            step = change(cloud, i, 1, 1)
-            x = cloud[i] - 0.5 * step
-            cover[i] = x
-            out[i] += x * (c[4] + c[7] * sky.sun[first + i] + x * (c[5] + c[6] * x * x)) + c[8] * step
-    if temp != NULL:
-        for i in range(count):
-            step = change(temp, i, 1, 3)
-            out[i] += (
-                c[9] * step + c[10] * fabs(step) + change(temp, i, 3, 8) * (c[11] + c[13] * cover[i])
-                + temp[i] * (c[12] + c[14] * cover[i])
-            )
-    if humidity != NULL:
-        for i in range(count):
-            x = humidity[i] * 0.01
-            out[i] += x * (c[15] + c[16] * x + c[17] * cover[i])
-    if weather.series[WIND_SPEED] != NULL:
-        for i in range(count):
-            out[i] += c[18] * at_most(weather.series[WIND_SPEED][i], 15)
-    for i in range(count):
-        out[i] *= sky.top[first + i]
+    # Cloud is observed at the hour's end, so the hour lies between two observations.
+    cdef double clouding = difference(weather.series[CLOUD], i, 1)
+    cdef double cover = weather.series[CLOUD][i] - 0.5 * clouding
+    cdef double warming = change(temp, i, 1, 3)
+    cdef double humidity = weather.series[HUMIDITY][i] * 0.01
+    return hour.top * (
+        (c[0] + c[1] * hour.sun + c[2] * sqrt(hour.sun) + c[3] * hour.sin_angle + c[8] * clouding)
+        + cover * (c[4] + c[7] * hour.sun + cover * (c[5] + c[6] * cover * cover))
+        + (
+            c[9] * warming + c[10] * fabs(warming) + change(temp, i, 3, 8) * (c[11] + c[13] * cover)
+            + temp[i] * (c[12] + c[14] * cover) + c[18] * at_most(weather.series[WIND_SPEED][i], 15)
+        )
+        + humidity * (c[15] + c[16] * humidity + c[17] * cover)
+    )

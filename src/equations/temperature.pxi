@@ -103,7 +103,7 @@ cdef void thornton_running(const double* c, const Days* days, const Rows* weathe
     cdef double clear[BLOCK]
     cdef double work[BLOCK]
     cdef double log_overhead = log(at_least(c[0], 1e-100))
-    cdef double standard = relative_pressure(days.site.place.elevation)
+    cdef double standard = days.site.pressure
     cdef double spread
     cdef int i
     for i in range(days.count):

@@ -3,6 +3,9 @@
 
 cdef extern from *:
     """
+    /* A call left in a loop would keep it scalar. */
+    #undef CYTHON_INLINE
+    #define CYTHON_INLINE inline __attribute__((always_inline))
     #define SUNYEAR_PI 3.14159265358979323846
     #define SUNYEAR_LN2 0.69314718055994530942
     /* Adding 1.5 * 2^52 rounds to a whole number and leaves it in the low bits. */

@@ -1,26 +1,34 @@
-"""Python's way into the kernels. Callers have checked shapes and types; faults come back as values."""
+"""Python's way into the engine: arguments are read here, so that a small call is as quick as its loop."""
 
+cimport cython
 cimport numpy as cnp
-from cpython.bytes cimport PyBytes_AS_STRING
-from cpython.dict cimport PyDict_GetItem
-from cpython.ref cimport PyObject
+from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_GET_SIZE
+from cpython.float cimport PyFloat_AS_DOUBLE
 from libc.math cimport NAN
-from libc.stdint cimport int64_t
+from libc.stdint cimport int64_t, uint64_t
+from libc.string cimport memcpy
 
 from catalogue cimport *
 from layout cimport *
+from ticks cimport *
 
+import datetime
+import operator
 import os
 
 import numpy as np
 
+from sunyear import _catalogue, _faults
+
 cnp.import_array()
 
-include "python/levels.pxi"
-include "python/calendars.pxi"
-include "python/operands.pxi"
-include "python/batches.pxi"
-include "python/quick.pxi"
-include "python/stepper.pxi"
+include "levels.pxi"
+include "calendars.pxi"
+include "arguments.pxi"
+include "operands.pxi"
+include "jobs.pxi"
+include "calls.pxi"
+include "direct.pxi"
+include "stepper.pxi"
 
 use_level(os.environ.get("SUNYEAR_LEVEL") or levels()[0])

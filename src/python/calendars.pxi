@@ -1,5 +1,12 @@
-# The ephemeris is the same for every site in a time zone, so recent ones are kept.
+# The ephemeris is the same for every site in a time zone, so recent ones are kept. Only code that holds the GIL
+# touches the list, and no caller sees an almanac's memory: there is no lock to be left held by a fork.
 
+cdef enum:
+    MOST_ALMANACS = 32
+    MOST_DAYS_KEPT = 250000  # 16 MB
+
+
+@cython.final
 cdef class Almanac:
     cdef Calendar calendar
     cdef cnp.ndarray memory
@@ -7,15 +14,18 @@ cdef class Almanac:
     cdef double solar_constant
     cdef double utc_offset
 
-    cdef inline void move_to(self, double utc_offset) noexcept nogil:
+    cdef inline const Calendar* moved_to(self, double utc_offset) noexcept nogil:
         """Only for an almanac that no other thread can see."""
         if utc_offset != self.utc_offset:
             self.utc_offset = utc_offset
             kernels.calendar(&self.calendar, self.geometry, self.solar_constant, utc_offset)
+        return &self.calendar
+
+    cdef Almanac blank_copy(self):
+        return blank_almanac(self.calendar.first_day, self.calendar.days, self.geometry, self.solar_constant)
 
 
-cdef dict almanacs = {}
-cdef Almanac latest = None
+cdef list almanacs = []  # the newest first
 
 
 cdef Almanac blank_almanac(int64_t first_day, Py_ssize_t days, int geometry, double solar_constant):
@@ -30,57 +40,50 @@ cdef Almanac blank_almanac(int64_t first_day, Py_ssize_t days, int geometry, dou
 
 
 cdef Almanac shared_almanac(int64_t first_day, Py_ssize_t days, int geometry, double solar_constant, double utc_offset):
-    global latest
-    cdef Almanac almanac = latest
-    if (
-        almanac is not None and almanac.calendar.first_day == first_day and almanac.calendar.days == days
-        and almanac.geometry == geometry and almanac.solar_constant == solar_constant
-        and almanac.utc_offset == utc_offset
-    ):
-        return almanac
-    key = (first_day, days, geometry, solar_constant, utc_offset)
-    almanac = almanacs.get(key)
-    if almanac is None:
-        almanac = blank_almanac(first_day, days, geometry, solar_constant)
-        almanac.move_to(utc_offset)
-        if len(almanacs) >= 32:
-            almanacs.clear()
-        almanacs[key] = almanac
-    latest = almanac
+    """Return the almanac of the whole years that these days touch."""
+    global almanacs
+    cdef int64_t stop = new_year(year_of(first_day + days - 1) + 1)
+    cdef Py_ssize_t total = 0
+    cdef Almanac almanac, other
+    first_day = new_year(year_of(first_day))
+    for almanac in almanacs:
+        if (
+            almanac.utc_offset == utc_offset and almanac.calendar.first_day == first_day
+            and almanac.calendar.days == stop - first_day and almanac.geometry == geometry
+            and almanac.solar_constant == solar_constant
+        ):
+            return almanac
+    almanac = blank_almanac(first_day, stop - first_day, geometry, solar_constant)
+    almanac.moved_to(utc_offset)
+    kept = []
+    for other in [almanac, *almanacs[:MOST_ALMANACS - 1]]:
+        if total + other.calendar.days <= MOST_DAYS_KEPT:
+            total += other.calendar.days
+            kept.append(other)
+    almanacs = kept
     return almanac
 
 
-cdef Almanac year_almanac(int year, int geometry, double solar_constant, double utc_offset):
-    return shared_almanac(new_year(year), new_year(year + 1) - new_year(year), geometry, solar_constant, utc_offset)
-
-
-cdef class Almanacs:
-    """One thread's almanac for site after site: the shared one, until a site is in another time zone."""
-    cdef Almanac shared
-    cdef Almanac private
-
-    def __init__(self, Almanac shared, bint many):
-        self.shared = shared
-        self.private = shared
-        if many:
-            self.private = blank_almanac(
-                shared.calendar.first_day, shared.calendar.days, shared.geometry, shared.solar_constant
-            )
-
-    cdef const Calendar* at(self, double utc_offset) noexcept nogil:
-        if utc_offset == self.shared.utc_offset:
-            return &self.shared.calendar
-        self.private.move_to(utc_offset)
-        return &self.private.calendar
+cdef inline const Calendar* calendar_at(Almanac shared, Almanac private, double utc_offset) noexcept nogil:
+    """A thread uses the shared almanac for site after site, and its private one for those in another time zone."""
+    if utc_offset == shared.utc_offset:
+        return &shared.calendar
+    return private.moved_to(utc_offset)
 
 
 def forget_calendars():
     """Make the next call a cold one."""
-    global latest
-    almanacs.clear()
-    latest = None
+    global almanacs
+    almanacs = []
 
 
-def calendar(int64_t first_day, Py_ssize_t days, int geometry, double solar_constant, double utc_offset):
-    """Return a copy of the ephemeris, in the columns of `Calendar`."""
-    return shared_almanac(first_day, days, geometry, solar_constant, utc_offset).memory.reshape(-1, days).copy()
+def days_kept():
+    return sum([(<Almanac>almanac).calendar.days for almanac in almanacs])
+
+
+def first_day_of(int64_t tick, int step):
+    return day_of(tick, step)
+
+
+def first_tick_of(int64_t day, int step):
+    return tick_of(day, step)

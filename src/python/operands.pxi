@@ -1,89 +1,91 @@
-# A site's row of an array, whatever the array's strides and precision. The kernels want contiguous
-# doubles, so any other row passes through a buffer of one row's size.
+# Arrays with the sites' axes first and one more axis last: where each site's row lies, and making outputs.
+
+cdef enum:
+    MOST_AXES = 64
+
+
+cdef struct Shape:
+    int axes
+    cnp.npy_intp sizes[MOST_AXES + 1]
+
 
 cdef struct Operand:
-    char* data  # NULL if absent
-    int axes  # those before the last, which count sites
-    const cnp.npy_intp* shape
+    char* data
+    int axes  # those that count sites
+    const cnp.npy_intp* sizes
     const cnp.npy_intp* strides
-    Py_ssize_t repeat  # how many rows of the kernel's each value fills
-    bint single  # float32
-    bint direct  # the kernels can use the row where it lies
-    double* buffer
 
 
-cdef Operand operand(cnp.ndarray array, Py_ssize_t repeat, bint writes, list keep):
-    """`array` is aligned float32 or float64. `keep` holds the buffer for as long as it is needed."""
-    cdef Operand result
-    result.data = <char*>cnp.PyArray_DATA(array)
-    result.axes = cnp.PyArray_NDIM(array) - 1
-    result.shape = cnp.PyArray_DIMS(array)
-    result.strides = cnp.PyArray_STRIDES(array)
-    result.repeat = repeat
-    result.single = cnp.PyArray_TYPE(array) == cnp.NPY_FLOAT
-    result.direct = not result.single and repeat == 1 and result.strides[result.axes] == sizeof(double)
-    result.buffer = NULL
-    if not (writes and result.direct):
-        keep.append(np.empty(result.shape[result.axes] * repeat))
-        result.buffer = <double*>cnp.PyArray_DATA(keep[len(keep) - 1])
-    return result
+cdef inline Operand operand(cnp.ndarray array, int axes) noexcept:
+    return Operand(<char*>cnp.PyArray_DATA(array), axes, cnp.PyArray_DIMS(array), cnp.PyArray_STRIDES(array))
 
 
-cdef inline char* row_of(const Operand* operand, Py_ssize_t site) noexcept nogil:
+cdef tuple as_tuple(const Shape* shape):
+    return tuple([shape.sizes[axis] for axis in range(shape.axes)])
+
+
+cdef bint broadcast(Shape* shape, const Operand* other) noexcept:
+    """Widen the sites' shape to take in an operand's, by NumPy's rule. Return whether they fit."""
+    cdef Shape both
+    cdef cnp.npy_intp mine, theirs
+    cdef int axis
+    if other.axes == 0:
+        return True
+    both.axes = max(shape.axes, other.axes)
+    for axis in range(1, both.axes + 1):
+        mine = shape.sizes[shape.axes - axis] if axis <= shape.axes else 1
+        theirs = other.sizes[other.axes - axis] if axis <= other.axes else 1
+        if mine != theirs and mine != 1 and theirs != 1:
+            return False
+        both.sizes[both.axes - axis] = theirs if mine == 1 else mine
+    shape[0] = both
+    return True
+
+
+cdef inline char* row_of(const Operand* operand, const Shape* shape, Py_ssize_t site) noexcept nogil:
     cdef char* row = operand.data
     cdef int axis
-    for axis in range(operand.axes - 1, -1, -1):
-        row += site % operand.shape[axis] * operand.strides[axis]
-        site //= operand.shape[axis]
+    for axis in range(1, operand.axes + 1):
+        if operand.sizes[operand.axes - axis] != 1:
+            row += site % shape.sizes[shape.axes - axis] * operand.strides[operand.axes - axis]
+        site //= shape.sizes[shape.axes - axis]
     return row
 
 
-cdef const double* read_row(const Operand* operand, Py_ssize_t site, bint copy) noexcept nogil:
-    cdef const char* row = row_of(operand, site)
-    cdef Py_ssize_t stride = operand.strides[operand.axes]
-    cdef Py_ssize_t length = operand.shape[operand.axes]
-    cdef double* buffer = operand.buffer
-    cdef double value
-    cdef Py_ssize_t i, j
-    if operand.direct and not copy:
-        return <const double*>row
-    if operand.single and stride == sizeof(float) and operand.repeat == 1:
-        for i in range(length):
-            buffer[i] = (<const float*>row)[i]
-        return buffer
-    for i in range(length):
-        value = (<const float*>(row + i * stride))[0] if operand.single else (<const double*>(row + i * stride))[0]
-        for j in range(operand.repeat):
-            buffer[i * operand.repeat + j] = value
-    return buffer
+cdef cnp.ndarray new_output(Shape* shape, Py_ssize_t length, bint single):
+    """Long rows start on a cache line, so that no vector store straddles two."""
+    cdef int axis, kind = cnp.NPY_FLOAT if single else cnp.NPY_DOUBLE
+    cdef cnp.npy_intp padded = length
+    cdef cnp.ndarray memory, output
+    shape.sizes[shape.axes] = length
+    if single or length < 1000:
+        return cnp.PyArray_EMPTY(shape.axes + 1, shape.sizes, kind, 0)
+    for axis in range(shape.axes):
+        padded *= shape.sizes[axis]
+    padded += 7
+    memory = cnp.PyArray_EMPTY(1, &padded, kind, 0)
+    output = cnp.PyArray_SimpleNewFromData(
+        shape.axes + 1, shape.sizes, kind, <void*>((<size_t>cnp.PyArray_DATA(memory) + 63) & ~<size_t>63)
+    )
+    cnp.set_array_base(output, memory)
+    return output
 
 
-cdef inline double* open_row(const Operand* operand, Py_ssize_t site) noexcept nogil:
-    return <double*>row_of(operand, site) if operand.direct else operand.buffer
+cdef bint may_overlap(cnp.ndarray first, cnp.ndarray second) noexcept:
+    cdef size_t one = <size_t>cnp.PyArray_DATA(first), other = <size_t>cnp.PyArray_DATA(second)
+    if not (cnp.PyArray_IS_C_CONTIGUOUS(first) and cnp.PyArray_IS_C_CONTIGUOUS(second)):
+        return True
+    return one < other + cnp.PyArray_NBYTES(second) and other < one + cnp.PyArray_NBYTES(first)
 
 
-cdef void close_row(const Operand* operand, Py_ssize_t site) noexcept nogil:
-    cdef char* row = row_of(operand, site)
-    cdef Py_ssize_t stride = operand.strides[operand.axes]
-    cdef Py_ssize_t length = operand.shape[operand.axes]
-    cdef const double* buffer = operand.buffer
-    cdef Py_ssize_t i
-    if operand.single and stride == sizeof(float):
-        for i in range(length):
-            (<float*>row)[i] = <float>buffer[i]
-    elif operand.single:
-        for i in range(length):
-            (<float*>(row + i * stride))[0] = <float>buffer[i]
-    elif not operand.direct:
-        for i in range(length):
-            (<double*>(row + i * stride))[0] = buffer[i]
-
-
-cdef cnp.ndarray aligned_row(cnp.npy_intp length):
-    """Return an empty array that starts on a cache line, so that no vector store straddles two."""
-    cdef cnp.npy_intp padded = length + 7
-    cdef cnp.ndarray memory = cnp.PyArray_EMPTY(1, &padded, cnp.NPY_DOUBLE, 0)
-    cdef size_t start = (<size_t>cnp.PyArray_DATA(memory) + 63) & ~<size_t>63
-    cdef cnp.ndarray row = cnp.PyArray_SimpleNewFromData(1, &length, cnp.NPY_DOUBLE, <void*>start)
-    cnp.set_array_base(row, memory)
-    return row
+cdef cnp.ndarray given_output(out, const Shape* shape, Py_ssize_t length, dtype):
+    cdef cnp.ndarray array = np.asarray(out) if cnp.PyArray_Check(out) else None
+    if not is_floats(array):
+        raise ValueError("out must be a NumPy array of float32 or float64")
+    if out.shape != (*as_tuple(shape), length):
+        raise ValueError(f"out has shape {out.shape}, but the result has shape {(*as_tuple(shape), length)}")
+    if not cnp.PyArray_ISWRITEABLE(array):
+        raise ValueError("out is read-only")
+    if dtype is not None and np.dtype(dtype) != out.dtype:
+        raise ValueError(f"out is {out.dtype}, but dtype is {np.dtype(dtype)}")
+    return out

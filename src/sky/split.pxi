@@ -1,184 +1,138 @@
-# GHI into its direct and diffuse parts. Each method gives the beam's transmittance: DNI while the
-# sun is up, over its value above the atmosphere. Night is left out of the work.
+# GHI into its direct and diffuse parts, a week at a time.
 
-# The hours of a block from each dawn to dusk, packed together.
-cdef struct Daytime "Daytime":
-    int count
-    int first[WEEK]  # each day's first hour, in the block
-    int length[WEEK]
-    double cos_zenith[HOURS]  # averaged over the lit part of the hour
-    double clearness[HOURS]
-    double beam[HOURS]
-
-
-cdef extern from *:
-    ctypedef Daytime* DaytimeOut "struct Daytime* __restrict"
-
-
-cdef void pack_daytime(
-    const Twilight* twilight, int first, int count, const Hours* sky, const double* ghi, DaytimeOut day
+cdef inline uint64_t pack_daytime(
+    const Days* days, const Twilight* twilight, int first, int count, int start, int width, const double* ghi,
+    DaytimeOut day,
 ) noexcept nogil:
-    cdef int i, dawn, dusk, hour, at, packed = 0
+    """Return a word whose top bit is set if a value may be impossible."""
+    cdef double normal, inverse
+    cdef uint64_t signs = 0
+    cdef int i, hour, at
+    day.count = width * count
     for i in range(count):
-        dawn, dusk = twilight.dawn.hour[first + i], twilight.dusk.hour[first + i]
-        if dusk <= dawn:  # light at the clock's midnight
-            dawn, dusk = 0, 23
-        # Whole vectors only: a few night hours cost less than a scalar remainder.
-        day.length[i] = (dusk - dawn + 4) & ~3
-        at = day.first[i] = 24 * i + min(dawn, 24 - day.length[i])
-        for hour in range(day.length[i]):
-            day.cos_zenith[packed + hour] = while_lit(sky.sun[at + hour], sky.lit[at + hour])
-            day.clearness[packed + hour] = at_most(ghi[at + hour] / at_least(sky.top[at + hour], 1e-100), 1)
-        packed += day.length[i]
-    day.count = packed
-
-
-cdef void erbs(DaytimeOut day) noexcept nogil:
-    cdef double k, middle
-    cdef int i
-    for i in range(day.count):
-        k = day.clearness[i]
-        middle = 0.9511 + k * (-0.1604 + k * (4.388 + k * (-16.638 + k * 12.336)))
-        day.beam[i] = k * (1 - select(k <= 0.22, 1 - 0.09 * k, select(k > 0.8, 0.165, middle)))
-
-
-cdef inline double clear_beam(double mass) noexcept nogil:
-    """Maxwell's transmittance of the clearest sky, for an air mass up to 12."""
-    return 0.866 + mass * (-0.122 + mass * (0.0121 + mass * (-0.000653 + mass * 0.000014)))
-
-
-cdef void disc(double pressure_ratio, DaytimeOut day) noexcept nogil:
-    cdef double mass[HOURS]
-    cdef double k
-    cdef bint dull
-    cdef int i
-    for i in range(day.count):
-        mass[i] = 3.885 + altitude_degrees(day.cos_zenith[i])
-    for i in range(day.count):
-        mass[i] = log(mass[i])
-    for i in range(day.count):  # Kasten's air mass of 1966, as far as Maxwell's data went
-        mass[i] = at_most(pressure_ratio / (day.cos_zenith[i] + 0.15 * exp_moderate(-1.253 * mass[i])), 12)
-    for i in range(day.count):
-        k = day.clearness[i]
-        day.beam[i] = exp(mass[i] * select(
-            k <= 0.6, -0.28 + k * (0.932 - 2.048 * k), -47.01 + k * (184.2 + k * (-222.0 + 73.81 * k))
-        ))
-    for i in range(day.count):
-        k = day.clearness[i]
-        dull = k <= 0.6
-        day.beam[i] = (
-            clear_beam(mass[i])
-            - select(
-                dull, 0.512 + k * (-1.56 + k * (2.286 - 2.222 * k)), -5.743 + k * (21.77 + k * (-27.49 + 11.56 * k))
-            )
-            - select(dull, 0.37 + 0.962 * k, 41.4 + k * (-118.5 + k * (66.05 + 31.9 * k))) * day.beam[i]
+        raise_sun(days, twilight, first + i, start, width, &day.cos_zenith[width * i], &day.lit[width * i])
+    for i in range(count):
+        normal = days.calendar.normal[first + i]
+        for hour in range(width):
+            at = width * i + hour
+            day.ghi[at] = ghi[24 * i + start + hour]
+            day.cos_zenith[at] = at_least(day.cos_zenith[at], 0)
+            day.top[at] = day.cos_zenith[at] * normal
+            day.lit[at] *= normal  # from here on, the hour's mean above the atmosphere and facing the sun
+    for i in range(count):
+        day.cos_zenith[width * i + twilight.dawn.hour[first + i] - start] = while_lit(
+            twilight.dawn.sun[first + i], twilight.dawn.lit[first + i]
         )
-
-
-cdef inline double day_clearness(const double* ghi, const double* top, double whole_top) noexcept nogil:
-    """Over the hours that are known."""
-    cdef double arrived = sum_of_day(ghi)
-    cdef double offered = whole_top * (1 / 0.0036)
-    cdef int hour
-    if arrived != arrived:
-        arrived = offered = 0
-        for hour in range(24):
-            if ghi[hour] == ghi[hour]:
-                arrived += ghi[hour]
-                offered += top[hour]
-    return at_most(arrived / at_least(offered, 1e-100), 1)
-
-
-cdef void brl(
-    double pressure_ratio, const Days* days, int first, int count, const Hours* sky, const double* ghi, DaytimeOut day
-) noexcept nogil:
-    """Ridley, Boland and Lauret's logistic model, with the beam held to that of the clearest sky.
-
-    Persistence looks at known neighbours within the day, but not at slivers of light, whose clearness is noise.
-    """
-    cdef double known[WEEK][32]  # a day's clearness from [4] on, with NaN on either side
-    cdef double daily[WEEK]
-    cdef double work[HOURS]
-    cdef double k, before, after, from_noon
-    cdef int i, hour, at, packed = 0
-    for i in range(count):
-        daily[i] = day_clearness(ghi + 24 * i, &sky.top[24 * i], days.top[first + i])
-        at = day.first[i]
-        for hour in range(day.length[i]):
-            known[i][hour + 4] = select(sky.top[at + hour] > 5, day.clearness[packed + hour], NAN)
-        known[i][3] = known[i][day.length[i] + 4] = NAN
-        packed += day.length[i]
-    for i in range(day.count):
-        work[i] = altitude_degrees(day.cos_zenith[i])
-    packed = 0
-    for i in range(count):
-        from_noon = day.first[i] - 24 * i + 0.5 + days.calendar.lag[first + i] - days.site.noon
-        for hour in range(day.length[i]):
-            k = day.clearness[packed + hour]
-            before = known_or(known[i][hour + 3], known[i][hour + 5])
-            after = known_or(known[i][hour + 5], known[i][hour + 3])
-            work[packed + hour] = (
-                5.38 - 1.75 * daily[i] - 6.63 * k - 0.006 * solar_time(from_noon + hour) + 0.007 * work[packed + hour]
-                - 1.31 * known_or(0.5 * (before + after), k)
-            )
-        packed += day.length[i]
-    for i in range(day.count):
-        work[i] = exp_moderate(work[i])
-    for i in range(day.count):
-        day.beam[i] = at_most(
-            day.clearness[i] / (1 + work[i]), clear_beam(at_most(pressure_ratio / day.cos_zenith[i], 12))
+        day.cos_zenith[width * i + twilight.dusk.hour[first + i] - start] = while_lit(
+            twilight.dusk.sun[first + i], twilight.dusk.lit[first + i]
         )
+    for at in range(width * count):
+        inverse = 1 / at_least(day.top[at], 1e-100)
+        day.clearness[at] = clamp(day.ghi[at] * inverse, 0, 1)
+        day.mass[at] = day.lit[at] * inverse
+        signs |= bits(day.ghi[at]) | bits(day.top[at] + GHI_SLACK - day.ghi[at])
+    return signs
 
 
-cdef void close_components(
-    const Daytime* day, int count, const double* normal, const Hours* sky, const double* ghi, Out dni, Out dhi
+cdef inline uint64_t close_components(
+    const Daytime* day, int count, int start, int width, const double* ghi, Out dni, Out dhi
 ) noexcept nogil:
-    cdef double beam
-    cdef int i, hour, at, packed = 0
-    for i in range(24 * count):
-        dni[i] = 0
-        dhi[i] = ghi[i]
+    """Return a word whose top bit is set if a value outside the window may be impossible."""
+    cdef double night[EARLIEST]
+    cdef double beam, early, late
+    cdef uint64_t signs = 0
+    cdef int i, hour, at
+    for hour in range(start):
+        night[hour] = 0
     for i in range(count):
-        at = day.first[i]
-        for hour in range(day.length[i]):
+        for hour in range(start):  # as many hours follow the window as precede it
+            early, late = ghi[24 * i + hour], ghi[24 * i + start + width + hour]
+            dni[24 * i + hour] = dni[24 * i + start + width + hour] = 0
+            dhi[24 * i + hour], dhi[24 * i + start + width + hour] = early, late
+            night[hour] = from_bits(
+                bits(night[hour]) | bits(early) | bits(late) | bits(GHI_SLACK - early) | bits(GHI_SLACK - late)
+            )
+        for hour in range(width):
+            at = width * i + hour
             # The ceiling falls to 0 at the horizon in a straight line: no spike there, and no cliff.
-            beam = clamp(
-                day.beam[packed + hour], 0, at_most(day.clearness[packed + hour], 5 * day.cos_zenith[packed + hour])
-            )
-            beam = select(sky.top[at + hour] > 0, beam, 0)
-            dni[at + hour] = beam * normal[i] * sky.lit[at + hour]
-            dhi[at + hour] = at_least(ghi[at + hour] - beam * sky.top[at + hour], 0)
-        packed += day.length[i]
+            beam = clamp(day.beam[at], 0, at_most(day.clearness[at], 5 * day.cos_zenith[at]))
+            beam = select(day.top[at] > 0, beam, 0)
+            dni[24 * i + start + hour] = beam * day.lit[at]
+            dhi[24 * i + start + hour] = at_least(day.ghi[at] - beam * day.top[at], 0)
+    for hour in range(start):
+        signs |= bits(night[hour])
+    return signs
 
 
-cdef void split(
-    int method, const Calendar* calendar, const Place* place, const double* ghi, double* dni, double* dhi, Fault* fault
+cdef inline bint split_window(
+    int method, const Days* days, const Twilight* twilight, int first, int count, int start,
+    int width, const double* ghi, double* dni, double* dhi,
 ) noexcept nogil:
-    cdef double pressure_ratio = relative_pressure(place.elevation)
+    """Return whether the GHI needs a closer look."""
+    cdef Daytime day
+    cdef uint64_t signs = pack_daytime(days, twilight, first, count, start, width, ghi, &day)
+    if method == SPLIT_ERBS:
+        erbs(&day)
+    elif method == SPLIT_DISC:
+        disc(days.site.pressure, &day)
+    else:
+        brl(days.site.pressure, days, first, count, start, width, ghi, &day)
+    return (signs | close_components(&day, count, start, width, ghi, dni, dhi)) >> 63
+
+
+cdef inline void add_fringe(
+    const Edge* edge, int outward, const Days* days, int day, const double* ghi, Fringe* fringe
+) noexcept nogil:
+    """Add the hour of sunrise or sunset, and the dark one beside it."""
+    cdef int hour = edge.hour[day]
+    cdef double arrived = ghi[hour] + known_or(ghi[(hour + outward + 24) % 24], 0)
+    if arrived == arrived and 1 < days.sunset[day] < 2.5:  # days of 8 to 19 hours
+        fringe.arrived += arrived
+        fringe.offered += edge.sun[day] * days.calendar.normal[day]
+
+
+cdef void check_week(
+    const Run* run, const Days* days, const Twilight* twilight, int first, int count, const double* ghi
+) noexcept nogil:
+    cdef Hours sky
+    light_hours(days, twilight, first, count, &sky)
+    check_ghi(run, 24 * (days.calendar.first_day + first), 24 * count, ghi, sky.top)
+
+
+cdef void split(int method, const Task* task, double* dni, double* dhi, Findings* findings) noexcept nogil:
+    cdef Run run = start_run(task, findings)
+    cdef Fringe dawn = Fringe(0, 0), dusk = Fringe(0, 0)
     cdef Site site
     cdef Days days
     cdef Twilight twilight
-    cdef Hours sky
-    cdef Daytime day
-    cdef Py_ssize_t row, start = 0
-    cdef int first, count
-    locate(place, &site)
-    while start < calendar.days and not halted(fault):
-        light_days(&site, calendar, start, <int>min(calendar.days - start, BLOCK), &days)
-        find_twilight(&days, False, &twilight)
-        first = 0
-        while first < days.count:
-            count = min(days.count - first, WEEK)
-            row = 24 * (start + first)
-            light_hours(&days, &twilight, first, count, &sky)
-            check_ghi(ghi + row, sky.top, 24 * count, row, fault)
-            pack_daytime(&twilight, first, count, &sky, ghi + row, &day)
-            if method == SPLIT_ERBS:
-                erbs(&day)
-            elif method == SPLIT_DISC:
-                disc(pressure_ratio, &day)
-            else:
-                brl(pressure_ratio, &days, first, count, &sky, ghi + row, &day)
-            close_components(&day, count, days.calendar.normal + first, &sky, ghi + row, dni + row, dhi + row)
-            first += count
-        start += days.count
+    cdef double buffer[HOURS]
+    cdef const double* ghi
+    cdef Py_ssize_t done = 0
+    cdef bint suspect
+    cdef int day, first, count
+    locate(task.place, &site)
+    while done < task.days and not halted(&run):
+        first, count = done % <int>BLOCK, <int>min(task.days - done, WEEK)
+        if first == 0:
+            light_days(
+                &site, task.calendar, task.first_day - task.calendar.first_day + done,
+                <int>min(task.days - done, BLOCK), &days,
+            )
+            find_twilight(&days, False, &twilight)
+        ghi = read_rows(&run, GHI, HOUR, 24 * (task.first_day + done), 0, 24 * count, buffer)
+        if findings.blank:
+            check_week(&run, &days, &twilight, first, count, ghi)
+        # Constant bounds let the compiler unroll each case.
+        if lit_within(&twilight, first, count, EARLIEST, EARLIEST + DAYTIME):
+            suspect = split_window(method, &days, &twilight, first, count, EARLIEST, DAYTIME, ghi, dni, dhi)
+        else:
+            suspect = split_window(method, &days, &twilight, first, count, 0, 24, ghi, dni, dhi)
+        if suspect and not findings.blank:
+            check_week(&run, &days, &twilight, first, count, ghi)
+        for day in range(count):
+            add_fringe(&twilight.dawn, -1, &days, first + day, ghi + 24 * day, &dawn)
+            add_fringe(&twilight.dusk, 1, &days, first + day, ghi + 24 * day, &dusk)
+        done += count
+        dni += 24 * count
+        dhi += 24 * count
+    findings.doubts |= judge_site(NULL, task.place) | judge_clock(dawn, dusk)

@@ -1,13 +1,18 @@
 # Keeping totals: a day's energy is shared among its hours, and none passes the top of the atmosphere.
 
 cdef inline double sum_of(const double* values, int count) noexcept nogil:
-    cdef double total = 0
-    cdef int i
+    """In four running sums, since each addition in one chain would wait for the last."""
+    cdef double a = 0, b = 0, c = 0, d = 0
+    cdef int i = 0
     if count == 24:
         return sum_of_day(values)
-    for i in range(count):
-        total += values[i]
-    return total
+    while i + 4 <= count:
+        a, b, c, d = a + values[i], b + values[i + 1], c + values[i + 2], d + values[i + 3]
+        i += 4
+    while i < count:
+        a += values[i]
+        i += 1
+    return (a + c) + (b + d)
 
 
 cdef inline double sum_of_day(const double* hours) noexcept nogil:

@@ -8,6 +8,7 @@ cdef struct Site:
     Place place
     double sin_lat
     double cos_lat
+    double pressure  # P/P₀
     double noon  # mean solar noon on the site's clock, from 0 to 24
     # The mean hour angle at the middle of each hour. Twelve hours on, the signs flip.
     double cos_hour[24]
@@ -32,6 +33,11 @@ cdef extern from *:
     ctypedef Days* DaysOut "struct Days* __restrict"
 
 
+cdef inline double relative_pressure(double elevation) noexcept nogil:
+    """Return P/P₀ in the standard atmosphere."""
+    return power(1 - 2.25577e-5 * elevation, 5.25588)
+
+
 cdef void locate(const Place* place, Site* site) noexcept nogil:
     cdef double noon = 12 + place.utc_offset - place.longitude / 15
     cdef int hour
@@ -40,6 +46,7 @@ cdef void locate(const Place* place, Site* site) noexcept nogil:
     site.sin_lat = sin_turns(place.latitude / 360)
     site.cos_lat = at_least(cos_turns(place.latitude / 360), 1e-17)
     site.noon = noon
+    site.pressure = relative_pressure(place.elevation)
     for hour in range(12):
         site.cos_hour[hour] = cos_turns((hour + 0.5 - noon) * (1.0 / 24))
         site.sin_hour[hour] = sin_turns((hour + 0.5 - noon) * (1.0 / 24))
@@ -73,11 +80,6 @@ cdef void light_days(const Site* site, const Calendar* whole, Py_ssize_t start, 
 
 cdef inline double day_length(const Days* days, int i) noexcept nogil:
     return days.sunset[i] * (24 / PI)
-
-
-cdef inline double relative_pressure(double elevation) noexcept nogil:
-    """Return P/P₀ in the standard atmosphere."""
-    return power(1 - 2.25577e-5 * elevation, 5.25588)
 
 
 cdef void daylight(const Calendar* calendar, const Place* place, Out length, Out top) noexcept nogil:

@@ -80,13 +80,11 @@ cdef void sun_position(
 
 
 cdef void number_days(Calendar* calendar) noexcept nogil:
-    cdef int64_t year = 1969 + <int64_t>(calendar.first_day / 365.2425) - 1
+    cdef int64_t year
     cdef int number, leap
     cdef Py_ssize_t n, start = 0
-    year = max(year, 1)
     while start < calendar.days:
-        while new_year(year + 1) <= calendar.first_day + start:
-            year += 1
+        year = year_of(calendar.first_day + start)
         leap = <int>(new_year(year + 1) - new_year(year)) - 365
         number = <int>(calendar.first_day + start - new_year(year))
         n = min(calendar.days - start, 365 + leap - number)

@@ -16,6 +16,9 @@ cdef extern from *:
 cdef enum:
     WEEK = 8  # days in a block of hours
     HOURS = 192
+    # Most days of most sites have all their light in this window.
+    EARLIEST = 4
+    DAYTIME = 16
 
 
 # One partly lit hour of each day: the means over that hour, with night as 0, of 1, sin h and sin h cos ω.
@@ -35,10 +38,18 @@ cdef struct Hours "Hours":
     double sun[HOURS]  # the mean sine of the altitude, with night as 0
     double lit[HOURS]  # the part of the hour with the sun up
     double top[HOURS]  # W/m² on the horizontal above the atmosphere
-    # Set by clock_hours alone, for the middle of the hour:
-    double solar_time[HOURS]
-    double sin_angle[HOURS]
-    double number[HOURS]
+
+
+# What an hourly equation knows of the sun.
+cdef struct Hour:
+    double sun  # as in Hours, but night is any value up to 0
+    double lit
+    double top
+    double air  # (P/P₀)² at the site
+    # At the middle of the hour:
+    double sin_angle
+    double solar_time
+    double number  # of the day
 
 
 cdef extern from *:
@@ -135,21 +146,30 @@ cdef inline double solar_time(double from_noon) noexcept nogil:
     return 12 + from_noon - 24 * nearest(from_noon * (1.0 / 24))
 
 
-cdef void clock_hours(const Days* days, int first, int count, HoursOut hours) noexcept nogil:
-    cdef const Site* site = days.site
-    cdef double sine, lag, number
-    cdef int day, hour, row
+cdef inline bint lit_within(const Twilight* twilight, int first, int count, int start, int stop) noexcept nogil:
+    """Return whether these days have all their light from the hour `start` to `stop`."""
+    cdef int day, signs = 0
     for day in range(first, first + count):
-        row = 24 * (day - first)
-        lag = days.calendar.lag[day]
-        number = days.calendar.number[day]
-        for hour in range(24):
-            hours.solar_time[row + hour] = solar_time(hour + 0.5 + lag - site.noon)
-            hours.number[row + hour] = number
-        for hour in range(12):
-            sine = site.sin_hour[hour] * days.calendar.cos_lag[day] + site.cos_hour[hour] * days.calendar.sin_lag[day]
-            hours.sin_angle[row + hour] = sine
-            hours.sin_angle[row + hour + 12] = -sine
+        signs |= (
+            (twilight.dawn.hour[day] - start) | (stop - 1 - twilight.dusk.hour[day])
+            | (twilight.dusk.hour[day] - twilight.dawn.hour[day] - 1)
+        )
+    return signs >= 0
+
+
+cdef inline void raise_sun(
+    const Days* days, const Twilight* twilight, int day, int start, int count, Out sun, Out lit
+) noexcept nogil:
+    """Like light_hours, for a window of one day that holds all its light. Night is any `sun` up to 0."""
+    cdef double level = days.level[day]
+    cdef double cos_lag = days.calendar.cos_lag[day] * days.swing[day] * SMEAR_1
+    cdef double sin_lag = days.calendar.sin_lag[day] * days.swing[day] * SMEAR_1
+    cdef int hour, dawn = twilight.dawn.hour[day] - start, dusk = twilight.dusk.hour[day] - start
+    for hour in range(count):
+        sun[hour] = level + cos_hour_angle(days.site, start + hour, cos_lag, sin_lag)
+        lit[hour] = 1
+    sun[dawn], lit[dawn] = twilight.dawn.sun[day], twilight.dawn.lit[day]
+    sun[dusk], lit[dusk] = twilight.dusk.sun[day], twilight.dusk.lit[day]
 
 
 cdef void hourly_top(const Calendar* calendar, const Place* place, Out top, Out cos_zenith) noexcept nogil:

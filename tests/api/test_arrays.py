@@ -10,7 +10,7 @@ import tracemalloc
 import numpy as np
 import pytest
 import sunyear
-from samples import DE_BILT, MODELS, dates_of, inputs_for, weather
+from samples import DE_BILT, dates_of, inputs_for, weather
 from sunyear import Site
 
 SITES = Site(np.linspace(-50, 50, 9), np.linspace(-170, 170, 9), 100)
@@ -30,16 +30,6 @@ def test_many_sites_equal_each_alone_whatever_the_threads(options):
     ]
     for threads in (1, 2, 20):
         np.testing.assert_array_equal(batch(threads=threads, **options), alone)
-
-
-@pytest.mark.parametrize("step", ["monthly", "daily", "hourly"])
-@pytest.mark.parametrize("model", MODELS)
-def test_the_shortcut_gives_what_the_general_path_gives(model, step):
-    available = weather(DE_BILT, 2020, "daily") | weather(DE_BILT, 2020, step)
-    series = {name: available[name] for name in sunyear.model(model).inputs}
-    for chosen in (model, None) if series else (model,):
-        general = sunyear.hourly_ghi.__wrapped__(DE_BILT, 2020, chosen, **series)
-        np.testing.assert_array_equal(sunyear.hourly_ghi(DE_BILT, 2020, chosen, **series), general)
 
 
 def test_seeds_differ():

@@ -8,7 +8,6 @@ import sunyear
 import xarray as xr
 from distributed import Client, LocalCluster
 from sunyear import Site
-from sunyear._cli import main
 
 
 def grid(frequency, periods):
@@ -104,24 +103,3 @@ def test_a_cluster_equals_memory_wherever_chunks_are_cut(cluster, weather, model
     with Client(cluster):
         computed = year(weather.chunk(chunks)).compute()
     xr.testing.assert_allclose(computed, year(weather), rtol=1e-12, atol=1e-9)
-
-
-@pytest.mark.parametrize("name", ["out.zarr", "out.nc"])
-@pytest.mark.parametrize("remote", [False, True])
-def test_the_grid_command(tmp_path, cluster, capfd, name, remote):
-    seconds = (DAILY.sunshine * 3600).assign_attrs(units="s")
-    xr.Dataset({"sund": seconds}).to_netcdf(tmp_path / "in.nc")
-    scheduler = ["--scheduler", cluster.scheduler_address] if remote else []
-    for _ in range(2):  # the second replaces the first
-        assert main(["grid", str(tmp_path / "in.nc"), "-o", str(tmp_path / name), "--split", *scheduler]) == 0
-    assert "100% Completed" in "".join(capfd.readouterr())
-    with xr.open_dataset(tmp_path / name) as written:
-        xr.testing.assert_allclose(written.ghi, sunyear.hourly_ghi(SITE, None, sunshine=DAILY.sunshine), atol=1e-9)
-        assert written.dni.attrs["units"] == "W m-2"
-
-
-def test_a_failed_grid_leaves_nothing(tmp_path, capsys):
-    (DAILY[["cloud"]] * 8).to_netcdf(tmp_path / "in.nc")
-    assert main(["grid", str(tmp_path / "in.nc"), "-o", str(tmp_path / "out.zarr")]) == 1
-    assert "oktas" in capsys.readouterr().err
-    assert [path.name for path in tmp_path.iterdir()] == ["in.nc"]

@@ -1,18 +1,76 @@
 """The part of radiation that could become work."""
 
+from __future__ import annotations
+
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any, overload
 
 import numpy as np
 
 from .. import _kernels
 from .._catalogue import EXERGIES, INPUTS, one_of
+from .._faults import Faults
 from .arrays import Doubles, doubles, is_pandas, is_xarray
-from .faults import Faults
+
+if TYPE_CHECKING:
+    import pandas as pd
+    import xarray as xr
+
+    from .kinds import Array, Column, ExergyMethod, Numbers, OnInvalid, Values
 
 
+@overload
 def exergy(
-    radiation: Any, temp_air: Any, method: str = "petela", *, sun_temperature: float = 5772.0, on_invalid: str = "raise"
+    radiation: float,
+    temp_air: float,
+    method: ExergyMethod = ...,
+    *,
+    sun_temperature: float = ...,
+    on_invalid: OnInvalid = ...,
+) -> float: ...
+@overload
+def exergy(
+    radiation: Numbers,
+    temp_air: Numbers,
+    method: ExergyMethod = ...,
+    *,
+    sun_temperature: float = ...,
+    on_invalid: OnInvalid = ...,
+) -> Array: ...
+@overload
+def exergy(
+    radiation: Numbers | Column,
+    temp_air: Numbers | Column,
+    method: ExergyMethod = ...,
+    *,
+    sun_temperature: float = ...,
+    on_invalid: OnInvalid = ...,
+) -> pd.Series[float]: ...
+@overload
+def exergy(
+    radiation: Numbers | Column | pd.DataFrame,
+    temp_air: Numbers | Column | pd.DataFrame,
+    method: ExergyMethod = ...,
+    *,
+    sun_temperature: float = ...,
+    on_invalid: OnInvalid = ...,
+) -> pd.DataFrame: ...
+@overload
+def exergy(
+    radiation: Numbers | xr.DataArray,
+    temp_air: Numbers | xr.DataArray,
+    method: ExergyMethod = ...,
+    *,
+    sun_temperature: float = ...,
+    on_invalid: OnInvalid = ...,
+) -> xr.DataArray: ...
+def exergy(
+    radiation: Values,
+    temp_air: Values,
+    method: ExergyMethod = "petela",
+    *,
+    sun_temperature: float = 5772.0,
+    on_invalid: OnInvalid = "raise",
 ) -> Any:
     """Return the exergy ψ · radiation, in the radiation's own unit.
 
@@ -23,24 +81,14 @@ def exergy(
         raise ValueError(f"sun_temperature is {sun_temperature}: give it in kelvin, about 5772")
     run = partial(_of_arrays, number, sun_temperature, on_invalid)
     if is_xarray(radiation) or is_xarray(temp_air):
-        from .grids import exergy_grid
+        from .labelled.grids import exergy_grid
 
         return exergy_grid(run, radiation, temp_air)
-    framed = [value for value in (radiation, temp_air) if is_pandas(value)]
-    if len(framed) == 2:
-        if radiation.ndim != temp_air.ndim:
-            raise ValueError("radiation and temp_air must both be Series, or both DataFrames")
-        temp_air = (
-            temp_air
-            if temp_air.index.equals(radiation.index) and radiation.ndim == 1
-            else temp_air.reindex_like(radiation)
-        )
-    result = run(radiation, temp_air)
-    if not framed:
-        return result[()]
-    from .frames import as_pandas
+    if is_pandas(radiation) or is_pandas(temp_air):
+        from .labelled.pairs import exergy_frame
 
-    return as_pandas(result.T, framed[0].index, "exergy", framed[:1])
+        return exergy_frame(run, radiation, temp_air)
+    return run(radiation, temp_air)[()]
 
 
 def _of_arrays(method: int, sun_temperature: float, on_invalid: str, radiation: Any, temp_air: Any) -> Doubles:

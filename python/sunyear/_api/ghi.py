@@ -1,36 +1,74 @@
 """Global horizontal irradiation by the day, the month and the hour."""
 
-from functools import partial
-from typing import Any
+from __future__ import annotations
 
-import numpy as np
+from typing import TYPE_CHECKING, Any, overload
 
-from .._catalogue import TYPICAL_YEAR, Model, Step
-from .arrays import as_floats, is_pandas, is_xarray
-from .batch import Options
-from .estimate import Estimate, given_weather
-from .front import compute
-from .shortcut import with_shortcut
-from .site import Site, check_site
-from .timeline import Request
-from .times import Span, read_clock, read_dates
+from .._catalogue import Model, Step, one_of
+from .._kernels import Estimate, consecutive_days, has_labels
+from . import labelled
+from .site import Site
+
+if TYPE_CHECKING:
+    import pandas as pd
+    import xarray as xr
+    from numpy.typing import DTypeLike
+    from typing_extensions import Unpack
+
+    from .kinds import (
+        Array,
+        Column,
+        Daily,
+        Date,
+        DateIndex,
+        Dates,
+        Geometry,
+        Hourly,
+        MonthDays,
+        Monthly,
+        Numbers,
+        OnInvalid,
+        Times,
+        Values,
+        Weather,
+    )
+
+_HOUR, _DAY, _MONTH = map(int, Step)
 
 
-@with_shortcut
+@overload
+def hourly_ghi(
+    site: Site, year: int | None, model: str | Model | None = None, **arguments: Unpack[Hourly[Numbers]]
+) -> Array: ...
+@overload
+def hourly_ghi(
+    site: Site, year: int | None, model: str | Model | None = None, **arguments: Unpack[Hourly[Numbers | Column]]
+) -> pd.Series[float]: ...
+@overload
+def hourly_ghi(
+    site: Site,
+    year: int | None,
+    model: str | Model | None = None,
+    **arguments: Unpack[Hourly[Numbers | Column | pd.DataFrame]],
+) -> pd.DataFrame: ...
+@overload
+def hourly_ghi(
+    site: Site, year: int | None, model: str | Model | None = None, **arguments: Unpack[Hourly[Numbers | xr.DataArray]]
+) -> xr.DataArray: ...
 def hourly_ghi(
     site: Site,
     year: int | None,
     model: str | Model | None = None,
     *,
     seed: int | None = None,
-    out: Any = None,
-    geometry: str | None = None,
+    out: Array | None = None,
+    geometry: Geometry | None = None,
     solar_constant: float | None = None,
     clip: bool = True,
-    on_invalid: str = "raise",
+    on_invalid: OnInvalid = "raise",
     threads: int = 1,
-    dtype: Any = None,
-    **weather: Any,
+    dtype: DTypeLike | None = None,
+    **weather: Unpack[Weather[Values]],
 ) -> Any:
     """Estimate every hour of a year.
 
@@ -61,62 +99,102 @@ def hourly_ghi(
         `sunshine` (hours a day), `temp_max`, `temp_min`, `temp_air` (°C), `cloud` (0 to 1),
         `relative_humidity` (%), `wind_speed` (m/s), `precipitation` (mm), `pressure`, `vapor_pressure` (Pa),
         `daily_total` (MJ/m² a day). The last axis has a value for each month, day or hour of the year;
-        a number is a constant. Inputs that the model does not read are ignored.
+        a number is a constant. Inputs that the model does not read are ignored. Monthly `daily_total`
+        beside daily or hourly weather scales the days that the weather gives.
 
     Returns
     -------
     Mean W/m² for each hour from local standard midnight on 1 January: 8760 or 8784 values, after the
     sites' axes. pandas gives pandas, and xarray gives xarray.
     """
-    options = Options(geometry, solar_constant, clip, on_invalid, threads, dtype, seed)
-    request = Request(None if year is None else Span.of_year(year))
-    return compute(site, request, given_weather(weather), partial(Estimate, model, Step.HOUR, options), out)[0]
+    job = Estimate(_HOUR, model, geometry, solar_constant, clip, on_invalid, threads, dtype, seed)
+    if has_labels(site, weather):
+        return labelled.for_year(job, site, year, weather, out)[0]
+    return job.for_year(site, year, weather, out)[0]
 
 
+@overload
+def daily_ghi(
+    site: Site, dates: Date, model: str | Model | None = None, **arguments: Unpack[Daily[float]]
+) -> float: ...
+@overload
+def daily_ghi(
+    site: Site, dates: Date | Dates, model: str | Model | None = None, **arguments: Unpack[Daily[Numbers]]
+) -> Array: ...
+@overload
 def daily_ghi(
     site: Site,
-    dates: Any,
+    dates: Dates | DateIndex | None,
+    model: str | Model | None = None,
+    **arguments: Unpack[Daily[Numbers | Column]],
+) -> pd.Series[float]: ...
+@overload
+def daily_ghi(
+    site: Site,
+    dates: Dates | DateIndex | None,
+    model: str | Model | None = None,
+    **arguments: Unpack[Daily[Numbers | Column | pd.DataFrame]],
+) -> pd.DataFrame: ...
+@overload
+def daily_ghi(
+    site: Site,
+    dates: Times | None,
+    model: str | Model | None = None,
+    **arguments: Unpack[Daily[Numbers | xr.DataArray]],
+) -> xr.DataArray: ...
+def daily_ghi(
+    site: Site,
+    dates: Times | None,
     model: str | Model | None = None,
     *,
-    geometry: str | None = None,
+    geometry: Geometry | None = None,
     solar_constant: float | None = None,
     clip: bool = True,
-    on_invalid: str = "raise",
+    on_invalid: OnInvalid = "raise",
     threads: int = 1,
-    dtype: Any = None,
-    **weather: Any,
+    dtype: DTypeLike | None = None,
+    **weather: Unpack[Weather[Values]],
 ) -> Any:
     """Estimate each date's total, in MJ/m².
 
     `dates` may be in any order and have gaps; None means all that pandas or xarray inputs cover. Each
-    input has one value a date or 24, or times of its own. See `hourly_ghi` for the other parameters.
+    input has one value a date or 24, twelve for the months, or times of its own.
+    See `hourly_ghi` for the other parameters.
     """
-    weather = given_weather(weather)
-    request = Request()
-    if dates is not None:
-        days = read_dates(read_clock(dates, "dates"), check_site(site), "dates")
-        if days.ndim > 1:
-            raise ValueError(f"dates has shape {days.shape}: give one date, or a sequence of them")
-        if not days.size:
-            return np.empty((*site.shape, 0), dtype)
-        request = Request(dates=days.ravel(), labels=dates)
-    options = Options(geometry, solar_constant, clip, on_invalid, threads, dtype)
-    return compute(site, request, weather, partial(Estimate, model, Step.DAY, options))[0]
+    job = Estimate(_DAY, model, geometry, solar_constant, clip, on_invalid, threads, dtype)
+    days = consecutive_days(dates)
+    if days is None or has_labels(site, weather) or job.by_months:
+        return labelled.for_dates(job, site, dates, weather)
+    return job.for_days(site, weather, *days)[0]
 
 
+@overload
+def monthly_ghi(site: Site, model: str | Model | None = None, **arguments: Unpack[Monthly[Numbers]]) -> Array: ...
+@overload
+def monthly_ghi(
+    site: Site, model: str | Model | None = None, **arguments: Unpack[Monthly[Numbers | Column]]
+) -> pd.Series[float]: ...
+@overload
+def monthly_ghi(
+    site: Site, model: str | Model | None = None, **arguments: Unpack[Monthly[Numbers | Column | pd.DataFrame]]
+) -> pd.DataFrame: ...
+@overload
+def monthly_ghi(
+    site: Site, model: str | Model | None = None, **arguments: Unpack[Monthly[Numbers | xr.DataArray]]
+) -> xr.DataArray: ...
 def monthly_ghi(
     site: Site,
     model: str | Model | None = None,
     *,
-    days: str = "all",
+    days: MonthDays = "all",
     year: int | None = None,
-    geometry: str | None = None,
+    geometry: Geometry | None = None,
     solar_constant: float | None = None,
     clip: bool = True,
-    on_invalid: str = "raise",
+    on_invalid: OnInvalid = "raise",
     threads: int = 1,
-    dtype: Any = None,
-    **weather: Any,
+    dtype: DTypeLike | None = None,
+    **weather: Unpack[Weather[Values]],
 ) -> Any:
     """Estimate each month's mean day, in MJ/m² a day.
 
@@ -124,14 +202,8 @@ def monthly_ghi(
     and hourly inputs are estimated day by day, in `year` or else a typical one, and averaged. Inputs with
     times of their own give every month that they cover. See `hourly_ghi` for the other parameters.
     """
-    weather = given_weather(weather)
-    klein = Options.is_klein(days)
-    leap = any(not is_xarray(value) and _length(name, value) in (366, 8784) for name, value in weather.items())
-    span = Span.of_year(TYPICAL_YEAR + 2 * leap if year is None else year)
-    options = Options(geometry, solar_constant, clip, on_invalid, threads, dtype, klein=klein)
-    request = Request(span, year_is_nominal=year is None)
-    return compute(site, request, weather, partial(Estimate, model, Step.MONTH, options))[0]
-
-
-def _length(name: str, value: Any) -> int:
-    return len(value) if is_pandas(value) else np.atleast_1d(as_floats(name, value)).shape[-1]
+    klein = one_of("days", days, ("all", "klein")) == "klein"
+    job = Estimate(_MONTH, model, geometry, solar_constant, clip, on_invalid, threads, dtype, None, klein)
+    if has_labels(site, weather):
+        return labelled.for_year(job, site, year, weather)[0]
+    return job.for_year(site, year, weather)[0]

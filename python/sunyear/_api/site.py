@@ -1,64 +1,95 @@
 """Where the sun is seen from."""
 
-from typing import Any
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from .._catalogue import SITE_LIMITS
-from .._kernels import quick_site
-from .arrays import Doubles, doubles, is_xarray
+from .._kernels import wrong_coordinate
+from .arrays import Doubles, doubles, is_pandas, is_xarray
+
+if TYPE_CHECKING:
+    from .kinds import Values
 
 _UNITS = {"elevation": "metres", "utc_offset": "hours"}
+_NUMBERS = {float, int, np.float64}
+
+
+class _LeftOut(float):
+    """A default that can be told from the same number given."""
+
+
+_NO_LONGITUDE = _LeftOut(0.0)
 
 
 class Site:
-    """One place, or many: arrays broadcast together, and xarray ones by dimension name.
+    """One place, or many. Arrays broadcast together; pandas and xarray ones meet by their labels.
 
     Parameters
     ----------
     latitude, longitude : degrees, north and east positive
+        Days need only the latitude. Hours on a clock need the longitude too.
     elevation : metres
     utc_offset : hours
         Local standard time's lead on UTC, without daylight saving. The default is the nearest whole
         hour to solar time, which often is not the legal zone: state it when hours matter.
     """
 
-    __slots__ = ("_labels", "_table")
+    __slots__ = ("_labels", "_lacks_longitude", "_names", "_table")
     _table: Doubles  # the sites' shape, then the four numbers
     _labels: Any  # a DataArray of the sites' shape, if they came from xarray
+    _names: Any  # their index, if they came from pandas
+    _lacks_longitude: bool
 
-    def __init__(self, latitude: Any, longitude: Any = 0.0, elevation: Any = 0.0, utc_offset: Any = None) -> None:
-        values: list[Any] = [latitude, longitude, elevation, 0.0 if utc_offset is None else utc_offset]
-        self._labels = None
-        if utc_offset is not None and (plain := quick_site(values)) is not None:
-            self._table = plain
-            return
-        if any(map(is_xarray, values)):
-            from .named import by_name
-
-            values = by_name(dict(zip(SITE_LIMITS, values, strict=True)))
-            self._labels = values[0]
-        columns = [doubles(name, value) for name, value in zip(SITE_LIMITS, values, strict=True)]
-        try:
-            table = np.empty((*np.broadcast(*columns).shape, 4))
-        except ValueError:
-            shapes = ", ".join(f"{name} {column.shape}" for name, column in zip(SITE_LIMITS, columns, strict=True))
-            raise ValueError(f"the site's arrays have shapes that do not match: {shapes}") from None
-        for i, ((name, (low, high)), column) in enumerate(zip(SITE_LIMITS.items(), columns, strict=True)):
-            inside = (column >= low) & (column <= high)
-            if not inside.all():
-                unit = _UNITS.get(name, "degrees")
-                raise ValueError(f"{name} is {column[~inside][0]:g}: it must be from {low} to {high} {unit}")
-            table[..., i] = column
+    def __init__(
+        self,
+        latitude: Values,
+        longitude: Values = _NO_LONGITUDE,
+        elevation: Values = 0.0,
+        utc_offset: Values | None = None,
+    ) -> None:
+        self._labels = self._names = None
+        self._lacks_longitude = longitude is _NO_LONGITUDE
+        values = (
+            latitude,
+            0.0 if self._lacks_longitude else longitude,
+            elevation,
+            0 if utc_offset is None else utc_offset,
+        )
+        table = np.array(values, float) if _NUMBERS.issuperset(map(type, values)) else self._broadcast(values)
+        if wrong := wrong_coordinate(table):
+            name, (low, high) = list(SITE_LIMITS.items())[wrong[0]]
+            raise ValueError(f"{name} is {wrong[1]:g}: it must be from {low} to {high} {_UNITS.get(name, 'degrees')}")
         if utc_offset is None:
-            table[..., 3] = np.round(((table[..., 1] + 180) % 360 - 180) / 15)
-        table.flags.writeable = False
+            table[..., 3] = np.rint(((table[..., 1] + 180) % 360 - 180) / 15)
+        table.setflags(write=False)
         self._table = table
 
+    def _broadcast(self, values: tuple[Any, ...]) -> Doubles:
+        given = dict(zip(SITE_LIMITS, values, strict=True))
+        if any(map(is_xarray, values)):
+            from .labelled.dimensions import by_name
+
+            given = dict(zip(given, by_name(given), strict=True))
+            self._labels = given["latitude"]
+        elif indexes := [value.index for value in values if is_pandas(value) and value.ndim == 1]:
+            from .labelled.names import in_order
+
+            self._names = indexes[0]
+            given = {name: in_order(name, x, self._names, 0) if is_pandas(x) else x for name, x in given.items()}
+        columns = [doubles(name, value) for name, value in given.items()]
+        try:
+            return np.ascontiguousarray(np.stack(np.broadcast_arrays(*columns), axis=-1))
+        except ValueError:
+            shapes = ", ".join(f"{name} {column.shape}" for name, column in zip(given, columns, strict=True))
+            raise ValueError(f"the site's arrays have shapes that do not match: {shapes}") from None
+
     @classmethod
-    def _of(cls, table: Doubles) -> "Site":
+    def _of(cls, table: Doubles) -> Site:
         site = cls.__new__(cls)
-        site._table, site._labels = table, None
+        site._table, site._labels, site._names, site._lacks_longitude = table, None, None, False
         return site
 
     def _column(self, index: int) -> Any:
@@ -66,6 +97,7 @@ class Site:
 
     @property
     def latitude(self) -> Any:
+        """A float for one site and an array for many, as the other three are."""
         return self._column(0)
 
     @property
@@ -83,7 +115,7 @@ class Site:
     @property
     def shape(self) -> tuple[int, ...]:
         """() for one site."""
-        return tuple(self._table.shape[:-1])
+        return self._table.shape[:-1]
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Site) and np.array_equal(self._table, other._table)

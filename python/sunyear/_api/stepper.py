@@ -1,13 +1,16 @@
 """A year for a simulator's own loop."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
 from .. import _kernels
-from .._catalogue import EQUATIONS, INPUTS, Model, Step
-from .._catalogue import model as named
-from .batch import Options
-from .estimate import Estimate
-from .faults import Fault, describe, in_span
+from .._catalogue import Model, Step
+from .arrays import as_floats
 from .site import Site, check_site
-from .times import Span
+
+if TYPE_CHECKING:
+    from .kinds import Geometry
 
 
 class Stepper(_kernels.Stepper):
@@ -15,31 +18,24 @@ class Stepper(_kernels.Stepper):
 
     The values are those of `hourly_ghi`. `hour` counts the steps so far, out of `hours`. A stepper holds
     its place in the year, so give each thread its own.
+
+    With no model, the first step picks the best one for the inputs that it is given. They are taken to be the
+    hour's if they include `cloud` and none of `sunshine`, `temp_max`, `temp_min` and `daily_total`, and else the day's.
     """
 
     def __init__(
         self,
         site: Site,
         year: int,
-        model: str | Model,
+        model: str | Model | None = None,
         *,
-        geometry: str | None = None,
+        geometry: Geometry | None = None,
         solar_constant: float | None = None,
         clip: bool = True,
     ) -> None:
-        if model is None:
-            raise ValueError("a Stepper needs a model: it cannot see the weather to choose one")
-        self._span = Span.of_year(year)
-        every_input = dict.fromkeys(INPUTS.keys() - {"daily_total"} | set(named(model).inputs))
-        task = Estimate(model, Step.HOUR, Options(geometry, solar_constant, clip), every_input)
-        equation = EQUATIONS[task.model.equation]
-        if equation.step is Step.MONTH:
-            raise ValueError(f"{task.model.name} needs the whole year's weather at once: use hourly_ghi")
-        self._step = equation.step
-        optional = [INPUTS[name].index for name in equation.optional]
-        place = check_site(site, "a Stepper")._table
-        super().__init__(place, int(year), task.model._recipe, optional, *task.options.sun(self._span)[2:], clip)
+        job = _kernels.Estimate(Step.HOUR, model, geometry, solar_constant, clip)
+        super().__init__(check_site(site, "a Stepper"), year, job)
 
-    def _refuse(self, fault: Fault, row: int) -> None:
-        where = in_span(self._span, self._step, ())
-        raise ValueError(describe(fault, lambda site, ahead: where(site, row + ahead)))
+    @staticmethod
+    def _number(name: str, value: Any) -> float:
+        return float(as_floats(name, value).item())

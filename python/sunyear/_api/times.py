@@ -1,18 +1,17 @@
 """Time as whole numbers. A tick counts hours, days or months from the start of 1970, in local standard time."""
 
-import operator
-from datetime import date
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from .._catalogue import Step
+from .._kernels import consecutive_days, days_of_year, first_day_of, first_tick_of, is_regular
 from .arrays import Ticks, is_index, is_pandas, is_xarray
 from .site import Site
 
 Datetimes = NDArray[np.datetime64]
-_EPOCH = date(1970, 1, 1).toordinal()
+_PER_SECOND = {"s": 1, "ms": 10**3, "us": 10**6, "ns": 10**9}
 
 
 def to_datetimes(ticks: Any, step: Step) -> Datetimes:
@@ -36,34 +35,26 @@ class Span(NamedTuple):
 
     @classmethod
     def of_year(cls, year: Any) -> "Span":
-        try:
-            number = operator.index(year)
-        except TypeError:
-            number = 0
-        if not 1 <= number <= 9999:
-            raise ValueError(f"year is {year!r}: give a whole number such as 2019")
-        first = date(number, 1, 1).toordinal()
-        return cls(first - _EPOCH, date(number, 12, 31).toordinal() - first + 1)
+        return cls(*days_of_year(year))
 
     @classmethod
     def covering(cls, first: int, last: int, step: Step) -> "Span":
-        start = int(retick(first, step, Step.DAY))
-        stop = last // 24 + 1 if step is Step.HOUR else retick(last + 1, step, Step.DAY)
-        return cls(start, int(stop) - start)
+        start = first_day_of(first, step)
+        return cls(start, (last // 24 + 1 if step is Step.HOUR else first_day_of(last + 1, step)) - start)
 
     @property
     def stop(self) -> int:
         return self.first + self.days
 
     def ticks(self, step: Step) -> range:
-        if step is Step.MONTH:
-            first, last = (date.fromordinal(_EPOCH + day) for day in (self.first, self.stop - 1))
-            return range(12 * (first.year - 1970) + first.month - 1, 12 * (last.year - 1970) + last.month)
-        return range(self.first, self.stop) if step is Step.DAY else range(24 * self.first, 24 * self.stop)
+        stop = first_tick_of(self.stop - 1, step) + 1 if step is Step.MONTH else first_tick_of(self.stop, step)
+        return range(first_tick_of(self.first, step), stop)
 
     def union(self, *others: "Span") -> "Span":
-        first = min(span.first for span in (self, *others))
-        return Span(first, max(span.stop for span in (self, *others)) - first)
+        first, stop = self.first, self.stop
+        for other in others:
+            first, stop = min(first, other.first), max(stop, other.stop)
+        return Span(first, stop - first)
 
     def years(self) -> list["Span"]:
         """Return the calendar years that it touches."""
@@ -74,6 +65,9 @@ class Span(NamedTuple):
         """Return where each month starts among the days, and then their count. The span holds whole months."""
         months = self.ticks(Step.MONTH)
         return retick(np.arange(months.start, months.stop + 1), Step.MONTH, Step.DAY) - self.first
+
+    def whole_years(self) -> "Span":
+        return self.union(*self.years())
 
 
 class Clock(NamedTuple):
@@ -90,7 +84,7 @@ class Clock(NamedTuple):
 
 
 def offset_seconds(site: Site) -> int:
-    offsets = np.unique(site.utc_offset)
+    offsets = np.unique(site.utc_offset) if site.shape else [site.utc_offset]
     if len(offsets) != 1:
         raise ValueError("times with a zone need one utc_offset for all the sites")
     return round(3600 * float(offsets[0]))
@@ -138,16 +132,51 @@ def _mixed_clock(flat: Any, shape: tuple[int, ...]) -> Clock:
 
 
 class Stamps(NamedTuple):
-    ticks: Ticks
+    ticks: Any  # an array or a range; None for the twelve months of any year
     step: Step
     past: int = 0  # seconds by which hourly stamps lie past the hour
+    zone: Any = None
+
+    def ends(self) -> tuple[int, int]:
+        ticks = self.ticks
+        return (ticks[0], ticks[-1]) if isinstance(ticks, range) else (int(ticks.min()), int(ticks.max()))
+
+    def extent(self) -> Span:
+        return Span.covering(*self.ends(), self.step)
+
+
+def dates_of(dates: Any, site: Site, name: str = "dates") -> Ticks | range:
+    """Return one date or a sequence of them as days, in a range if they follow each other."""
+    naive = is_index(dates) and dates.dtype.kind == "M" and dates.tz is None
+    if found := consecutive_days(dates.values if naive else dates):
+        return range(found[0], found[0] + found[1])
+    days = read_dates(read_clock(dates, name), site, name)
+    if days.ndim > 1:
+        raise ValueError(f"{name} has shape {days.shape}: give one date, or a sequence of them")
+    return days.ravel() if days.ndim else range(int(days), int(days) + 1)
+
+
+def stamps_of(index: Any, site: Site, name: str) -> Stamps:
+    """Read a pandas index. One that is regular is known by its first stamp."""
+    if index.dtype.kind == "M" and len(index) > 1 and hasattr(index, "asi8"):
+        ticks, second, zone = index.asi8, _PER_SECOND[index.unit], index.tz
+        first, gap = int(ticks[0]) // second, (int(ticks[1]) - int(ticks[0])) / second
+        step = Step.HOUR if gap == 3600 else Step.DAY if gap == 86400 and zone is None else None
+        if step is not None and -6e10 < first < 2e11 and is_regular(ticks, int(gap) * second):
+            tick, past = divmod(first + (0 if zone is None else offset_seconds(site)), int(gap))
+            return Stamps(range(tick, tick + len(ticks)), step, past if step is Step.HOUR else 0, zone)
+    clock = read_clock(index, name)
+    return read_stamps(clock, site, name)._replace(zone=clock.zone)
 
 
 def read_dates(clock: Clock, site: Site, name: str) -> Ticks:
     """Midnight in any zone stands for that date. Other times give the date in standard time."""
     if np.isnat(clock.wall).any():
         raise ValueError(f"{name} has a missing time (NaT)")
-    midnights = (clock.wall == clock.wall.astype("datetime64[D]")).all()
+    into_day = clock.wall - clock.wall.astype("datetime64[D]")
+    late = into_day[into_day > np.timedelta64(0)]
+    # Where summer time skips midnight, that day starts at 01:00.
+    midnights = 2 * late.size <= into_day.size and (late == np.timedelta64(1, "h")).all()
     days = to_ticks(clock.wall if midnights else clock.standard(site), Step.DAY)
     if days.size and not -719_162 <= days.min() <= days.max() <= 2_932_896:
         raise ValueError(f"{name} must lie in the years 1 to 9999")

@@ -8,9 +8,9 @@ import numpy as np
 
 from .. import _kernels
 from .._api.arrays import Doubles, doubles, is_pandas, is_xarray
-from .._api.faults import Faults
 from .._api.times import read_clock
-from .._catalogue import INPUTS, one_of
+from .._catalogue import INPUTS, Step, one_of
+from .._faults import Faults
 
 SEASONS = ("DJF", "MAM", "JJA", "SON")
 
@@ -59,9 +59,18 @@ def _pairs(estimated: Any, measured: Any) -> tuple[Doubles, Doubles, Any]:
     """Return both as arrays of one shape, and their times if they have any. Labelled data pair by label."""
     times = None
     if is_pandas(estimated) and is_pandas(measured):
+        from .._api.labelled.pairs import at_times_of, step_of
+
+        steps = step_of(estimated), step_of(measured)
+        if steps[0] is not None and steps[1] is not None and steps[0] is not steps[1]:
+            raise ValueError(
+                f"estimated is {steps[0].adjective}, but measured is {steps[1].adjective}: compare them at one step"
+            )
+        if steps[0] not in (None, Step.HOUR) and steps[1] is not None:  # a day is a day, whatever its stamp
+            estimated = at_times_of("estimated", estimated, measured)
         estimated, measured = estimated.align(measured, join="inner")
     elif is_xarray(estimated) and is_xarray(measured):
-        from .._api.named import by_name
+        from .._api.labelled.dimensions import by_name
 
         estimated, measured = by_name({"estimated": estimated, "measured": measured})
     for value in (estimated, measured):
@@ -133,7 +142,11 @@ def score_by(
     if by == "cloud":
         if cloud is None:
             raise ValueError('by="cloud" needs cloud=')
-        cover = doubles("cloud", cloud.reindex(index) if is_pandas(cloud) and index is not None else cloud)
+        if is_pandas(cloud) and index is not None:
+            from .._api.labelled.pairs import at_times_of
+
+            cloud = at_times_of("cloud", cloud, rows.set_axis(index))
+        cover = doubles("cloud", cloud)
         rows["cloud"] = _as_long(
             "cloud", Faults("raise").screen(INPUTS["cloud"], cover, lambda _, i: f"at index {i}"), rows
         )

@@ -1,15 +1,18 @@
 """What sunyear knows, as plain data. The build imports this before the kernels exist."""
 
 from .equations import DEFAULT_SPLIT, EQUATIONS, EXERGIES, SPLITS, Equation
-from .lookup import BY_NAME, best_at, model, models
+from .lookup import BEST, BY_NAME, model, models
 from .published import FREED_BY_PAPER, PUBLISHED
 from .quantities import (
     GHI,
+    GHI_OVER_TOP,
+    GHI_SLACK,
     INPUTS,
     SITE_LIMITS,
     SOLAR_CONSTANTS,
     SUNSHINE_IN_AN_HOUR,
     TYPICAL_YEAR,
+    WET_DAY,
     Quantity,
     Step,
     limits_of,
@@ -17,12 +20,15 @@ from .quantities import (
 from .values import Calibration, Coefficient, Model, Recipe, check_sun, load_model, one_of
 
 __all__ = [
+    "BEST",
     "BY_NAME",
     "DEFAULT_SPLIT",
     "EQUATIONS",
     "EXERGIES",
     "FREED_BY_PAPER",
     "GHI",
+    "GHI_OVER_TOP",
+    "GHI_SLACK",
     "INPUTS",
     "PUBLISHED",
     "SITE_LIMITS",
@@ -30,6 +36,7 @@ __all__ = [
     "SPLITS",
     "SUNSHINE_IN_AN_HOUR",
     "TYPICAL_YEAR",
+    "WET_DAY",
     "Calibration",
     "Coefficient",
     "Equation",
@@ -37,7 +44,6 @@ __all__ = [
     "Quantity",
     "Recipe",
     "Step",
-    "best_at",
     "check_sun",
     "limits_of",
     "load_model",

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from .equations import EQUATIONS
 from .quantities import INPUTS, SOLAR_CONSTANTS
+from .regions import Home, home_of
 
 Coefficient = float | tuple[float, ...]
 V = TypeVar("V")
@@ -43,10 +44,9 @@ class Recipe(NamedTuple):
 
     equation: int
     coefficients: bytes
-    monthly: bool
-    inputs: tuple[tuple[str, int], ...]
     geometry: int
     solar_constant: float
+    home: Home
 
 
 @dataclass(frozen=True)
@@ -131,13 +131,14 @@ class Model:
     @cached_property
     def _recipe(self) -> Recipe:
         vector = self.vector
+        by_month = len(vector) > len(EQUATIONS[self.equation].coefficients)
+        fitted_at = self.calibration.site.get("latitude") if self.calibration else None
         return Recipe(
             list(EQUATIONS).index(self.equation),
             struct.pack(f"{len(vector)}d", *vector),
-            len(vector) > len(EQUATIONS[self.equation].coefficients),
-            tuple((name, INPUTS[name].index) for name in self.inputs),
             list(SOLAR_CONSTANTS).index(self.geometry),
             self.solar_constant or SOLAR_CONSTANTS[self.geometry],
+            home_of(self.equation, self.region, by_month, fitted_at),
         )
 
     def __getstate__(self) -> dict[str, Any]:

@@ -126,6 +126,7 @@ def thornton_running(c: Coefficients, day: Day, w: Weather) -> float:
 def combined(c: Coefficients, day: Day, w: Weather) -> float:
     s = _fraction(day, w) if "sunshine" in w else 0
     spread, nights, rain = _range(w), min(_range_over_both_nights(w), 25), w("precipitation")
+    rain = 0 if rain < 0.1 - 1e-6 else rain  # a trace is a dry day
     humidity, vapor = w("relative_humidity") / 100, w("vapor_pressure") / 1000
     terms = {
         "constant": 1,

@@ -5,30 +5,54 @@ from datetime import date, timedelta
 from functools import partial
 from math import isnan, nan
 from statistics import fmean
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from .._api.arrays import Doubles, doubles
-from .._api.batch import Options, shape_of_sites
-from .._api.estimate import Estimate, given_weather
-from .._api.faults import Faults
-from .._api.series import Series, of_year
+from .._api.labelled.series import Series
 from .._api.site import Site
 from .._api.times import Span, read_clock, read_dates
-from .._catalogue import BY_NAME, DEFAULT_SPLIT, EXERGIES, INPUTS, SPLITS, TYPICAL_YEAR, Model, Step, one_of
+from .._catalogue import DEFAULT_SPLIT, EXERGIES, INPUTS, SPLITS, TYPICAL_YEAR, Model, Step, one_of
+from .._faults import Faults
+from .._kernels import Estimate, Outline, step_by_length
 from ._components import split_day
 from ._equations import twin
 from ._record import KLEIN_DAYS, Run, by_month
 from ._sun import Day, Place, day_of, position
-from ._totals import collares_pereira_rabl, conserve, days_from_months, scatter_hours
+from ._totals import collares_pereira_rabl, conserve, days_from_months, scale_to_months, scatter_hours
 
 Lists = Mapping[str, list[float]]
 _OVER_A_DAY: dict[str, Callable[[list[float]], float]] = {"sum": sum, "max": max, "min": min, "mean": fmean}
 
 
+class _Options(NamedTuple):
+    step: Step
+    geometry: str | None = None
+    solar_constant: float | None = None
+    clip: bool = True
+    on_invalid: str = "raise"
+    seed: int | None = None
+    klein: bool = False
+
+    def plan(self, model: str | Model | None, steps: Mapping[str, Step | None]) -> Outline:
+        """The engine names the models and their steps. None of its arithmetic is used."""
+        sun = self.geometry, self.solar_constant
+        return Estimate(self.step, model, *sun, self.clip, self.on_invalid, seed=self.seed, klein=self.klein).outline(
+            steps
+        )
+
+
+def _shape_of_sites(site: Site, arrays: Mapping[str, Any]) -> tuple[int, ...]:
+    return np.broadcast_shapes(site.shape, *(values.shape[:-1] for values in arrays.values()))
+
+
+def _given(weather: Mapping[str, Any]) -> dict[str, Doubles]:
+    return {one_of("input", name, INPUTS): doubles(name, value) for name, value in weather.items() if value is not None}
+
+
 def _each_site(site: Site, arrays: Mapping[str, Any], compute: Callable[[Place, Lists], Any]) -> Doubles:
-    shape = shape_of_sites(site, arrays)
+    shape = _shape_of_sites(site, arrays)
     results = []
     for index in np.ndindex(shape):
         place = Place(*np.broadcast_to(site._table, (*shape, 4))[index].tolist())
@@ -41,11 +65,19 @@ def _monthly_means(values: list[float], days: list[Day]) -> list[float]:
     return [fmean(x for x, day in zip(values, days, strict=True) if day.date.month == m) for m in range(1, 13)]
 
 
+def _dark_as_zero(day: Day, sunshine: list[float]) -> list[float]:
+    if all(map(isnan, sunshine)):
+        return sunshine
+    return [0 if isnan(x) and hour.sin_altitude < 0.02 else x for x, hour in zip(sunshine, day.hours(), strict=True)]
+
+
 def _restep(name: str, values: list[float], has: Step | None, wanted: Step, days: list[Day]) -> list[float]:
     if has is wanted:
         return values
     if has is Step.HOUR:
         chunks = [values[i : i + 24] for i in range(0, len(values), 24)]
+        if name == "sunshine":
+            chunks = [_dark_as_zero(day, chunk) for day, chunk in zip(days, chunks, strict=True)]
         values = [nan if isnan(sum(chunk)) else _OVER_A_DAY[INPUTS[name].over_a_day](chunk) for chunk in chunks]
     elif has is not Step.DAY:
         values = [values[0 if has is None else day.date.month - 1] for day in days]
@@ -55,11 +87,20 @@ def _restep(name: str, values: list[float], has: Step | None, wanted: Step, days
 
 
 def _estimate(
-    task: Estimate, steps: Mapping[str, Step | None], first: date, count: int, place: Place, given: Lists
+    task: Outline,
+    options: _Options,
+    steps: Mapping[str, Step | None],
+    first: date,
+    count: int,
+    place: Place,
+    given: Lists,
 ) -> list[float]:
-    """`task` names the model and the step of its inputs, and does no arithmetic."""
-    options, faults = task.options, Faults(task.options.on_invalid)
-    run = Run(place, task.model, options.geometry or "accurate", options.solar_constant, options.clip, faults.blank)
+    model, faults = task.model, Faults(options.on_invalid)
+    if options.geometry is None:
+        options = options._replace(
+            geometry=model.geometry, solar_constant=options.solar_constant or model.solar_constant
+        )
+    run = Run(place, model, options.geometry or "accurate", options.solar_constant, options.clip, faults.blank)
     days = run.days(first, count)
     series = {
         name: _restep(name, given[source], steps[source], task.input_step, days)
@@ -69,28 +110,38 @@ def _estimate(
     if task.input_step is Step.MONTH:
         means = run.monthly(series, options.klein)
         totals = (
-            days_from_months(by_month(days), means, options.clip, options.seed) if task.step is not Step.MONTH else []
+            days_from_months(by_month(days), means, options.clip, options.seed)
+            if options.step is not Step.MONTH
+            else []
         )
     elif task.input_step is Step.DAY:
         totals = run.daily(days, series)
     else:
-        hours = run.hourly(days, {name: values for name, values in series.items() if name != "daily_total"})
-        if task.totals or "daily_total" in series:
-            source = task.totals or Estimate(BY_NAME["collares_pereira_rabl"], Step.DAY, options, steps)
-            hours = _scaled(days, hours, _estimate(source, steps, first, count, place, given), options.clip)
+        hours = run.hourly(days, series)
+        totals = [0.0036 * sum(hours[i : i + 24]) for i in range(0, len(hours), 24)]
+    if task.totals:
+        totals = _estimate(task.totals, options._replace(step=Step.DAY), steps, first, count, place, given)
+    if task.scaled:
+        known = options._replace(step=Step.MONTH, klein=False)
+        plan = known.plan("collares_pereira_rabl", {"daily_total": Step.MONTH})
+        totals = scale_to_months(
+            by_month(days), totals, _estimate(plan, known, steps, first, count, place, given), options.clip
+        )
+    if hours is not None and task.totals:
+        hours = _scaled(days, hours, totals, options.clip)
         totals = [0.0036 * sum(hours[i : i + 24]) for i in range(0, len(hours), 24)]
     for fault in run.faults:
         faults.add(fault, 1)
     faults.finish()
 
-    if task.step is Step.MONTH:
+    if options.step is Step.MONTH:
         if task.input_step is Step.MONTH:
             return means
         leap = count == 366
         return (
             [totals[n - 1 + (leap and n > 59)] for n in KLEIN_DAYS] if options.klein else _monthly_means(totals, days)
         )
-    if task.step is Step.DAY:
+    if options.step is Step.DAY:
         return totals
     if hours is not None:
         return hours
@@ -114,19 +165,17 @@ def _scaled(days: list[Day], hours: list[float], totals: list[float], clip: bool
 def _of_year(
     site: Site, year: int, model: str | Model | None, step: Step, klein: bool, arguments: dict[str, Any]
 ) -> Doubles:
-    options, span = _options(arguments)._replace(klein=klein), Span.of_year(year)
-    series = {name: of_year(name, value, span) for name, value in given_weather(arguments).items()}
-    steps = {name: one.step for name, one in series.items()}
-    task = Estimate(model, step, options, steps)
-    arrays = {name: series[name].values for name in task.inputs}
-    return _each_site(
-        site, arrays, lambda place, rows: _estimate(task, steps, date(year, 1, 1), span.days, place, rows)
-    )
+    options, span = _options(step, arguments)._replace(klein=klein), Span.of_year(year)
+    given = _given(arguments)
+    steps = {name: step_by_length(name, values, *span, True) for name, values in given.items()}
+    task = options.plan(model, steps)
+    arrays = {name: np.atleast_1d(given[name]) for name in task.inputs}
+    return _each_site(site, arrays, partial(_estimate, task, options, steps, date(year, 1, 1), span.days))
 
 
-def _options(arguments: dict[str, Any]) -> Options:
+def _options(step: Step, arguments: dict[str, Any]) -> _Options:
     names = ("geometry", "solar_constant", "clip", "on_invalid", "seed")
-    return Options(**{name: arguments.pop(name) for name in names if name in arguments})
+    return _Options(step, **{name: arguments.pop(name) for name in names if name in arguments})
 
 
 def hourly_ghi(site: Site, year: int, model: str | Model | None = None, **arguments: Any) -> Doubles:
@@ -138,31 +187,31 @@ def monthly_ghi(
     site: Site, model: str | Model | None = None, *, days: str = "all", year: int = TYPICAL_YEAR, **arguments: Any
 ) -> Doubles:
     """The twin of `sunyear.monthly_ghi`."""
-    return _of_year(site, year, model, Step.MONTH, Options.is_klein(days), arguments)
+    return _of_year(site, year, model, Step.MONTH, one_of("days", days, ("all", "klein")) == "klein", arguments)
 
 
 def daily_ghi(site: Site, dates: Any, model: str | Model | None = None, **arguments: Any) -> Doubles:
     """The twin of `sunyear.daily_ghi`, for distinct dates."""
-    options, ticks = _options(arguments), read_dates(read_clock(dates), site, "dates").ravel()
+    options, ticks = _options(Step.DAY, arguments), read_dates(read_clock(dates), site, "dates").ravel()
     if len(np.unique(ticks)) != len(ticks):
         raise ValueError("the reference takes each date once")
-    arrays = {name: np.atleast_1d(doubles(name, value)) for name, value in given_weather(arguments).items()}
+    arrays = {name: np.atleast_1d(values) for name, values in _given(arguments).items()}
     lengths = {1: None, len(ticks): Step.DAY, 24 * len(ticks): Step.HOUR}
     for name, values in arrays.items():
         if values.shape[-1] not in lengths:
             raise ValueError(f"{name} has {values.shape[-1]} values, but there are {len(ticks)} dates")
     steps = {name: lengths[values.shape[-1]] for name, values in arrays.items()}
-    task = Estimate(model, Step.DAY, options, steps)
+    task = options.plan(model, steps)
     span = Span.covering(int(ticks.min()), int(ticks.max()), Step.DAY)
     rows = {Step.DAY: ticks, Step.HOUR: (24 * ticks[:, None] + np.arange(24)).ravel(), None: ticks}
     series = {name: Series(arrays[name], step, rows[step]) for name, step in steps.items()}
-    series = {name: one.whole_months() if task.by_months else one for name, one in series.items()}
-    result = np.full((*shape_of_sites(site, arrays), len(ticks)), nan)
+    series = {name: one.whole_months() if task.model.step == "monthly" else one for name, one in series.items()}
+    result = np.full((*_shape_of_sites(site, arrays), len(ticks)), nan)
     for part in span.years() if task.whole_years else [span]:
         inside = (ticks >= part.first) & (ticks < part.stop)
         spread = {name: series[name].over(part).values for name in task.inputs}
         first = date(1970, 1, 1) + timedelta(part.first)
-        totals = _each_site(site, spread, partial(_estimate, task, steps, first, part.days))
+        totals = _each_site(site, spread, partial(_estimate, task, options, steps, first, part.days))
         result[..., inside] = totals[..., ticks[inside] - part.first]
     return result if np.ndim(dates) else result[..., 0]
 
@@ -178,8 +227,8 @@ def split(
 ) -> tuple[Doubles, Doubles]:
     """The twin of `sunyear.split`."""
     one_of("split method", method, SPLITS)
-    series = of_year("ghi", ghi, Span.of_year(year))
-    if series.step is not Step.HOUR:
+    hours = doubles("ghi", ghi)
+    if step_by_length("ghi", hours, *Span.of_year(year), True) is not Step.HOUR:
         raise ValueError("ghi must have a value for each hour")
 
     def compute(place: Place, rows: Lists) -> list[tuple[float, float]]:
@@ -189,7 +238,7 @@ def split(
             parts += split_day(method, day, rows["ghi"][24 * i : 24 * i + 24])
         return parts
 
-    both = _each_site(site, {"ghi": series.values}, compute)
+    both = _each_site(site, {"ghi": hours}, compute)
     return both[..., 0], both[..., 1]
 
 

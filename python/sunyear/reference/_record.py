@@ -6,7 +6,7 @@ from datetime import date, timedelta
 from math import isnan, nan
 from statistics import fmean
 
-from .._catalogue import EQUATIONS, INPUTS, TYPICAL_YEAR, Model, Step
+from .._catalogue import EQUATIONS, INPUTS, SUNSHINE_IN_AN_HOUR, TYPICAL_YEAR, Model, Step
 from ._equations import twin
 from ._sun import Day, Hour, Place, day_of
 
@@ -56,6 +56,8 @@ class Run:
                 high = INPUTS[name].high
                 if days and name == "sunshine":
                     high = days[i].length + 1
+                elif name == "sunshine":
+                    high = SUNSHINE_IN_AN_HOUR
                 elif days and name == "daily_total":
                     high = days[i].top * (1 + 2e-7) + 1e-12
                 elif name == "temp_min" and clean["temp_max"][i] < high:

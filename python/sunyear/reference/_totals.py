@@ -68,6 +68,24 @@ def days_from_months(months: list[list[Day]], means: list[float], clip: bool, se
     return year
 
 
+def scale_to_months(months: list[list[Day]], totals: list[float], means: list[float], clip: bool) -> list[float]:
+    """A missing day is taken to have had its month's clearness. No day passes a clear sky, unless the mean does."""
+    year: list[float] = []
+    for days, mean in zip(months, means, strict=True):
+        values = totals[len(year) : len(year) + len(days)]
+        offered = sum(day.top for day in days)
+        clearness = mean * len(days) / offered if offered else 0
+        known = [0 if isnan(value) else max(value, 0) for value in values]
+        unknown = clearness * sum(day.top for day, value in zip(days, values, strict=True) if isnan(value))
+        wanted = mean * len(days) * (sum(known) / (sum(known) + unknown) if unknown > 0 else 1)
+        clearest = 1 if isnan(clearness) else max(0.85, min(clearness, 1))
+        tops = [0 if isnan(value) else clearest * day.top for day, value in zip(days, values, strict=True)]
+        year += [
+            nan if isnan(old) else new for old, new in zip(values, conserve(known, tops, wanted, clip), strict=True)
+        ]
+    return year
+
+
 def _split_mix(x: int) -> int:
     x = (x + 0x9E3779B97F4A7C15) % 2**64
     x = (x ^ x >> 30) * 0xBF58476D1CE4E5B9 % 2**64
@@ -76,8 +94,8 @@ def _split_mix(x: int) -> int:
 
 
 def _persistent_noise(seed: int, purpose: int, place: Place, first: int, count: int, memory: float) -> list[float]:
-    stream = _split_mix(seed)
-    for part in (purpose, round(place.latitude * 1000), round(place.longitude * 1000)):
+    stream, longitude = _split_mix(seed), place.longitude - 360 * (place.longitude > 180)
+    for part in (purpose, round(place.latitude * 1000), round(longitude * 1000)):
         stream = _split_mix(stream + part)
     noise: list[float] = []
     for tick in range(first, first + count):

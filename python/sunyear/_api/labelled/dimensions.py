@@ -1,9 +1,11 @@
-"""Broadcasting by dimension name."""
+"""xarray's dimensions: which is time, and broadcasting by name."""
 
 from typing import Any
 
 import numpy as np
 import xarray as xr
+
+_TIME_NAMES = ("time", "month", "dayofyear", "day", "hour")
 
 
 def labelled(name: str, value: Any) -> xr.DataArray:
@@ -17,3 +19,12 @@ def labelled(name: str, value: Any) -> xr.DataArray:
 def by_name(values: dict[str, Any]) -> list[xr.DataArray]:
     arrays = xr.align(*(labelled(name, value) for name, value in values.items()), join="exact", copy=False)
     return list(xr.broadcast(*arrays))
+
+
+def time_dimension(array: xr.DataArray) -> str | None:
+    for dim in array.dims:
+        if dim in _TIME_NAMES or (
+            dim in array.indexes and (array[dim].dtype.kind == "M" or isinstance(array.indexes[dim], xr.CFTimeIndex))
+        ):
+            return str(dim)
+    return None

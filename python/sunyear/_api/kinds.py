@@ -1,0 +1,67 @@
+"""The types of the public functions' arguments. Only type checkers and editors load this."""
+
+from collections.abc import Sequence
+from datetime import date
+from typing import Any, Generic, Literal, TypeAlias, TypeVar
+
+import numpy as np
+import pandas as pd
+import xarray as xr
+from numpy.typing import DTypeLike, NDArray
+from typing_extensions import TypedDict
+
+T = TypeVar("T")
+
+Geometry: TypeAlias = Literal["accurate", "cooper", "fao56"]
+OnInvalid: TypeAlias = Literal["raise", "nan"]
+MonthDays: TypeAlias = Literal["all", "klein"]
+SplitMethod: TypeAlias = Literal["brl", "erbs", "disc"]
+ExergyMethod: TypeAlias = Literal["petela", "spanner", "jeter"]
+
+Array: TypeAlias = NDArray[np.floating[Any]]
+Numbers: TypeAlias = float | np.number[Any] | Sequence[float] | Sequence[Sequence[float]] | NDArray[Any]
+Column: TypeAlias = "pd.Series[Any]"
+Labelled: TypeAlias = "Column | pd.DataFrame | xr.DataArray"
+Values: TypeAlias = "Numbers | Labelled"
+Result: TypeAlias = "Array | Labelled"
+
+Date: TypeAlias = str | date | np.datetime64
+Dates: TypeAlias = Sequence[Date] | NDArray[Any]
+DateIndex: TypeAlias = "pd.Index[Any] | Column"
+Times: TypeAlias = "Date | Dates | DateIndex | xr.DataArray"
+
+
+class Weather(TypedDict, Generic[T], total=False):
+    sunshine: T | None
+    temp_max: T | None
+    temp_min: T | None
+    temp_air: T | None
+    cloud: T | None
+    relative_humidity: T | None
+    wind_speed: T | None
+    precipitation: T | None
+    pressure: T | None
+    vapor_pressure: T | None
+    daily_total: T | None
+
+
+class Options(TypedDict, total=False):
+    geometry: Geometry | None
+    solar_constant: float | None
+    on_invalid: OnInvalid
+    threads: int
+    dtype: DTypeLike | None
+
+
+class Daily(Weather[T], Options, total=False):
+    clip: bool
+
+
+class Hourly(Daily[T], total=False):
+    seed: int | None
+    out: Array | None
+
+
+class Monthly(Daily[T], total=False):
+    days: MonthDays
+    year: int | None

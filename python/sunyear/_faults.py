@@ -1,0 +1,169 @@
+"""The words for what the engine finds. The numbers of its reasons and doubts are those of src/engine/layout.pxd."""
+
+import sys
+import warnings
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+
+from ._catalogue import GHI, INPUTS, SUNSHINE_IN_AN_HOUR, Model, Quantity, Step, one_of
+
+NO_TIMES = "the inputs have no times of their own: give the year or the dates"
+NO_LONGITUDE = "the site has no longitude, so it is taken to lie at 0° and its hours may be wrong: give the longitude"
+
+_OUT_OF_RANGE, _PAST_DAY_LENGTH, _ABOVE_TEMP_MAX, _NOT_ABOVE_FREEZING, _ABOVE_ATMOSPHERE = range(5)
+_AT_SEA_LEVEL, _OTHER_UNIT = 5, 6
+_OTHER_UNITS = {
+    "relative_humidity": "is never above {:g}: a fraction? multiply by 100",
+    "vapor_pressure": "is never above {:g}: hPa or kPa? give Pa",
+    "daily_total": "never passes {:.0%} of what reaches the top of the atmosphere: kWh/m²? multiply by 3.6",
+}
+_NO_PLAN = (
+    "",
+    "no model works from {given}: give sunshine, temp_max and temp_min, cloud, or daily_total",
+    "{model} needs {absent} (given: {listed})",
+    "{model} estimates the day's total itself: drop it or daily_total, or give daily weather and monthly totals",
+    "daily_total has a value for each hour: give one a day, or a mean day for each month",
+    "{model} needs the sunshine of each hour: for days or months, name no model",
+    "the coefficients of {model} give more than the top of the atmosphere in any weather: are they per cent, "
+    "or for another unit?",
+)
+_DOUBTS = (
+    "utc_offset {utc_offset:+g} is hours from the solar time of longitude {longitude:g}°, so noon will not be at "
+    "midday: check both signs (east is positive)",
+    "{model} was made for {region}, which is far from this site: name no model, or fit one",
+    "sunshine is never above 1: a daily model takes hours a day, not a fraction of the day or one hour's sunshine",
+    "daily_total is very low for so long: kWh/m²? multiply by 3.6",
+    "ghi runs later than the sun, by half an hour or more: a time must be its hour's start, in standard time",
+    "ghi runs earlier than the sun, by half an hour or more: check utc_offset and the times' zone",
+    "no daylight has a value, since the weather is missing in every day or hour of it",
+)
+
+
+class DataWarning(UserWarning):
+    """Some data were left out, or look wrong."""
+
+
+def warn(message: str) -> None:
+    """Warn at the caller's line."""
+    level, frame = 1, sys._getframe()
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith("sunyear."):
+        level, frame = level + 1, frame.f_back
+    warnings.warn(message, DataWarning, stacklevel=level)
+
+
+def warn_of(doubts: int, model: Model | None, longitude: float, utc_offset: float) -> None:
+    for bit, text in enumerate(_DOUBTS):
+        if doubts >> bit & 1:
+            name, region = (model.name, model.region) if model else ("", "")
+            warn(text.format(model=name, region=region, longitude=longitude, utc_offset=utc_offset))
+
+
+def warn_of_blanks(count: int, first: str) -> None:
+    counted = "1 impossible value was" if count == 1 else f"{count} impossible values were"
+    warn(f"{counted} taken as missing. The first: {first}")
+
+
+def no_plan(refusal: int, model: Model | None, given: Sequence[str], absent: Sequence[str]) -> str:
+    return _NO_PLAN[refusal].format(
+        model=model.name if model else "the model",
+        given=" and ".join(given) or "no weather",
+        listed=", ".join(given) or "nothing",
+        absent=" and ".join(absent),
+    )
+
+
+def wrong_length(name: str, length: int, axes: int, days: int, year: int | None) -> str:
+    if year is None:
+        return f"{name} has {length} values, but there are {days} dates: give one a date, or 24, or 12 for the months"
+    if length in (365, 366, 8760, 8784):
+        kind = "is a leap year" if days == 366 else "is not a leap year"
+        return f"{name} has {length} values, but {year} {kind} and needs {days if length < 400 else 24 * days}"
+    return (
+        f"{name} has {length} values{' on its last axis' if axes > 1 else ''}: {year} needs 12, {days} or {24 * days}"
+    )
+
+
+def wrong_shape(name: str, shape: tuple[int, ...], sites: tuple[int, ...]) -> str:
+    return f"{name} has shape {shape}, but the sites have shape {sites}: give sites first and time last"
+
+
+def taken_as_sites(name: str, length: int) -> str:
+    return f"{name} is a column, so it is taken as a constant for each of {length} sites: ravel it if it is a series"
+
+
+def changed_within_day(name: str, before: float, value: float, model: Model) -> str:
+    return (
+        f"{name} changes from {before:g} to {value:g} within a day, but {model.name} takes the whole day's value: "
+        "give that at every hour, or use hourly_ghi or an hourly model"
+    )
+
+
+def when(tick: int, step: Step) -> str:
+    time = np.datetime64(tick, step.code)  # type: ignore[call-overload]
+    if step is Step.MONTH:
+        return f"in {np.datetime64(tick % 12, 'M').item():%B} (month {tick % 12 + 1})"
+    text = str(time).replace("T", " at ") + (":00" if step is Step.HOUR else "")
+    return f"on {text} (index {(time - time.astype('datetime64[Y]')).astype(int)} in its year)"
+
+
+def which_site(site: int, shape: tuple[int, ...]) -> str:
+    return f" at site {', '.join(str(int(i)) for i in np.unravel_index(site, shape))}" if shape else ""
+
+
+def _cause(quantity: Quantity, reason: int, value: float, limit: float, hourly: bool) -> str:
+    if reason == _PAST_DAY_LENGTH:
+        return f"the day is {limit:.1f} hours long there. Check the latitude's sign, the dates and the unit (hours)"
+    if reason == _ABOVE_TEMP_MAX:
+        return f"temp_max is only {limit:g}. Are they swapped?"
+    if reason == _NOT_ABOVE_FREEZING:
+        return "Pandey and Katiyar's Tmax/Tmin has no meaning at or below 0 °C. Use another model"
+    if reason == _ABOVE_ATMOSPHERE and quantity is GHI:
+        return "far more than reaches the top of the atmosphere. Check the clock, utc_offset and the unit (W/m²)"
+    if reason == _ABOVE_ATMOSPHERE:
+        return f"only {limit:.3g} MJ/m² reach the top of the atmosphere. Check the unit and the latitude's sign"
+    if hourly and quantity.name == "sunshine" and value > SUNSHINE_IN_AN_HOUR:
+        return "an hourly series holds the hours of sun within each hour, from 0 to 1"
+    return f"{quantity.likely_cause(value)} (its range is {quantity.low:g} to {quantity.high:g} {quantity.unit})"
+
+
+def describe(name: str, reason: int, value: float, limit: float, time: str, hourly: bool, site: str) -> str:
+    if reason == _OTHER_UNIT:
+        return f"{name} {_OTHER_UNITS[name].format(value)}"
+    if reason == _AT_SEA_LEVEL:
+        return (
+            f"pressure averages {value:.0f} Pa{site}, but about {limit:.0f} is usual at that elevation: "
+            "is it reduced to sea level? give the station's own, or leave it out"
+        )
+    quantity = INPUTS.get(name, GHI)
+    return f"{name} is {value:g} {time}{site}: {_cause(quantity, reason, value, limit, hourly)}"
+
+
+class Faults:
+    """Gathers the impossible values of series that the engine does not read, such as those written to a file."""
+
+    def __init__(self, on_invalid: str) -> None:
+        self.blank = one_of("on_invalid", on_invalid, ("raise", "nan")) == "nan"
+        self.count = 0
+        self.first = ""
+
+    def add(self, message: str, count: int) -> None:
+        if not self.blank:
+            raise ValueError(message)
+        self.first = self.first or message
+        self.count += count
+
+    def screen(self, quantity: Quantity, values: Any, where: Callable[[int, int], str]) -> Any:
+        """Return the values with those out of range as NaN. `where` words a site's and a row's number."""
+        bad = (values < quantity.low) | (values > quantity.high)
+        if not bad.any():
+            return values
+        value, place = values[bad][0], where(*divmod(int(bad.argmax()), values.shape[-1]))
+        cause = _cause(quantity, _OUT_OF_RANGE, value, 0, quantity.high == SUNSHINE_IN_AN_HOUR)
+        self.add(f"{quantity.name} is {value:g} {place}: {cause}", int(bad.sum()))
+        return np.where(bad, np.nan, values)
+
+    def finish(self) -> None:
+        if self.count:
+            warn_of_blanks(self.count, self.first)

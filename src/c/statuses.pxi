@@ -1,0 +1,63 @@
+# Statuses, and their sentences.
+
+cdef int status_of(const Kernels* kernels, Findings* findings) noexcept nogil:
+    kernels.conclude(findings)
+    if findings.count == 0:
+        return SUNYEAR_OK
+    return SUNYEAR_IMPOSSIBLE_GHI if findings.input == GHI else SUNYEAR_IMPOSSIBLE_INPUT + findings.input
+
+
+cdef inline int status_of_plan(int refusal) noexcept nogil:
+    if refusal == PLANNED:
+        return SUNYEAR_OK
+    return SUNYEAR_MISSING_INPUT if refusal == NO_MODEL_FITS or refusal == INPUTS_ABSENT else SUNYEAR_WRONG_STEP
+
+
+cdef const char* doubt_message(int doubt) noexcept nogil:
+    if doubt == ZONE_FAR_FROM_LONGITUDE:
+        return "the UTC offset is hours from the longitude's own time: check both signs"
+    if doubt == FAR_FROM_REGION:
+        return "the model was made for a region far from the site"
+    if doubt == SUNSHINE_AS_FRACTION:
+        return "sunshine is never above 1: a daily model takes hours a day, not a fraction or one hour's"
+    if doubt == TOTALS_IN_KWH:
+        return "the daily total is very low for so long: kWh/m2? multiply by 3.6"
+    if doubt == CLOCK_LATE:
+        return "GHI runs later than the sun: a value belongs to the hour that starts at its index"
+    if doubt == CLOCK_EARLY:
+        return "GHI runs earlier than the sun: check the UTC offset"
+    return "no hour of daylight has a value, since the weather is missing there"
+
+
+cdef public const char* sunyear_message(int status) noexcept nogil:
+    if SUNYEAR_IMPOSSIBLE_INPUT <= status < SUNYEAR_IMPOSSIBLE_INPUT + <int>INPUTS:
+        return IMPOSSIBLE[status - SUNYEAR_IMPOSSIBLE_INPUT]
+    if SUNYEAR_DOUBT <= status < SUNYEAR_DOUBT + <int>DOUBTS:
+        return doubt_message(status - SUNYEAR_DOUBT)
+    if status == SUNYEAR_OK:
+        return "no error"
+    if status == SUNYEAR_NULL_POINTER:
+        return "a pointer is NULL"
+    if status == SUNYEAR_BAD_SITE:
+        return "the latitude, longitude, elevation or UTC offset is out of range"
+    if status == SUNYEAR_BAD_TIME:
+        return "the year, day or hour is out of range"
+    if status == SUNYEAR_BAD_LENGTH:
+        return "a length does not fit the year and the model's time step"
+    if status == SUNYEAR_UNKNOWN_NAME:
+        return "unknown model, geometry, split method or SUNYEAR_LEVEL"
+    if status == SUNYEAR_BAD_COEFFICIENTS:
+        return "the coefficients are the wrong number, not finite or far too large, or the solar constant is wrong"
+    if status == SUNYEAR_MISSING_INPUT:
+        return "an input that the model needs is NULL"
+    if status == SUNYEAR_NO_MEMORY:
+        return "out of memory"
+    if status == SUNYEAR_IMPOSSIBLE_GHI:
+        return "GHI is negative, or far above the top of the atmosphere: check its unit and clock"
+    if status == SUNYEAR_WRONG_STEP:
+        return "the model needs a whole year, a whole day to scale to a total, or its inputs at another step"
+    return "unknown status"
+
+
+cdef public const char* sunyear_version() noexcept nogil:
+    return SUNYEAR_VERSION

@@ -1,0 +1,143 @@
+# One stage over a run of days, block by block: read, check, evaluate, clip, and change the time step.
+
+ctypedef void (*DailyKernel)(const double*, const Days*, const Rows*, double*) noexcept nogil
+
+
+cdef inline bint has_monthly_sets(const Stage* stage) noexcept nogil:
+    return stage.model.count > EQUATIONS[stage.model.equation].count
+
+
+cdef inline const double* coefficients_for(const Stage* stage, const Days* days) noexcept nogil:
+    if has_monthly_sets(stage):
+        return stage.model.coefficients + <int>days.calendar.month[0] * EQUATIONS[stage.model.equation].count
+    return stage.model.coefficients
+
+
+cdef inline void bound(const double* top, int count, bint clip, Out values) noexcept nogil:
+    """Night is 0 whatever the weather, missing or not."""
+    cdef int i
+    if clip:
+        for i in range(count):
+            values[i] = select(top[i] > 0, clamp(values[i], 0, top[i]), 0)
+    else:
+        for i in range(count):
+            values[i] = select(top[i] > 0, values[i], 0)
+
+
+cdef void evaluate_rows(
+    const Run* run, const Stage* stage, bint clip, int64_t first, const Days* days, const Rows* rows, double* totals
+) noexcept nogil:
+    check_days(run, stage, first, days, rows)
+    weigh_days(stage, days, rows, run.findings)
+    daily_kernel(stage.model.equation)(coefficients_for(stage, days), days, rows, totals)
+    bound(days.top, days.count, clip, totals)
+
+
+cdef void evaluate_days(const Run* run, const Stage* stage, bint clip, const Days* days, double* totals) noexcept nogil:
+    cdef Buffers buffers
+    cdef Rows rows
+    read_block(run, stage, days.calendar.first_day, days.count, &buffers, &rows)
+    evaluate_rows(run, stage, clip, days.calendar.first_day, days, &rows, totals)
+
+
+cdef inline void read_hours(
+    const Run* run, const Stage* stage, int64_t first, int count, Buffers* buffers, Rows* rows
+) noexcept nogil:
+    cdef const Equation* equation = &EQUATIONS[stage.model.equation]
+    cdef int input
+    for input in range(<int>DAILY_TOTAL):
+        rows.series[input] = ZEROS + <int>MARGIN
+        if has(stage.reads, input):
+            rows.series[input] = read_rows(run, input, HOUR, first, equation.back, count, &buffers.rows[input][MARGIN])
+
+
+cdef void check_hours(const Run* run, const Stage* stage, int64_t first, int count, const Rows* rows) noexcept nogil:
+    cdef int back = EQUATIONS[stage.model.equation].back
+    cdef Run later = run[0]
+    check_ranges(run, stage.reads, HOUR, first, 0, count, rows)
+    # The hours before a record are copies of its first, which must not be counted again.
+    if run.findings.count:
+        later.own_first = INT64_MAX
+    check_ranges(&later, stage.reads, HOUR, first, back, 0, rows)
+
+
+cdef void evaluate_hours(
+    Run* run, const Stage* stage, bint clip, const Days* days, const double* totals, int output_step, double* out
+) noexcept nogil:
+    """Give a block's hours or days from an hourly equation, scaled to `totals` unless that is NULL."""
+    cdef Twilight twilight
+    cdef Buffers buffers
+    cdef Rows rows
+    cdef Hours sky
+    cdef double unsummed[HOURS]
+    cdef double* hours
+    cdef int64_t today
+    cdef bint careful
+    cdef int day, count, first = 0
+    find_twilight(days, False, &twilight)
+    while first < days.count:
+        count = min(days.count - first, WEEK)
+        today = days.calendar.first_day + first
+        hours = out + 24 * first if output_step == HOUR else unsummed
+        own_days(run, today, today + count)
+        read_hours(run, stage, 24 * today, 24 * count, &buffers, &rows)
+        careful = run.findings.blank or today <= run.task.first_day
+        if careful:
+            check_hours(run, stage, 24 * today, 24 * count, &rows)
+        if week_of(
+            stage.model.equation, coefficients_for(stage, days), days, &twilight, first, count, &rows, clip, hours
+        ) and not careful:
+            check_hours(run, stage, 24 * today, 24 * count, &rows)
+        if totals != NULL:
+            light_hours(days, &twilight, first, count, &sky)
+            bound(sky.top, 24 * count, True, hours)
+            for day in range(count):
+                conserve(hours + 24 * day, &sky.top[24 * day], 24, totals[first + day] / 0.0036, clip)
+        if output_step == DAY:
+            for day in range(count):
+                out[first + day] = 0.0036 * sum_of_day(hours + 24 * day)
+        first += count
+
+
+cdef void fill_hours(const Plan* plan, const Days* days, const double* totals, double* out) noexcept nogil:
+    cdef Twilight twilight
+    fetch_output(days, 1)
+    find_twilight(days, not plan.seeded, &twilight)
+    fetch_output(days, 4)
+    if plan.seeded:
+        draw_hours(plan, days, &twilight, totals, out)
+    else:
+        spread_days(days, &twilight, totals, plan.clip, out)
+
+
+cdef void run_blocks(
+    Run* run, const Plan* plan, const Stage* stage, const Site* site, int64_t first, int64_t stop,
+    const double* totals, int output_step, double* out,
+) noexcept nogil:
+    """Give the days from `first` to `stop`, or their hours. Without a stage, `totals` are shared among the hours."""
+    cdef const Calendar* calendar = run.task.calendar
+    cdef bint hourly = stage != NULL and stage.step == HOUR
+    cdef bint streaming = plan.batch and not hourly and output_step == HOUR
+    cdef Days days
+    cdef double estimates[BLOCK]
+    cdef int count
+    while first < stop and not halted(run):
+        count = <int>min(stop - first, <int>STREAMING_BLOCK if streaming else <int>BLOCK)
+        if stage != NULL and has_monthly_sets(stage):
+            count = <int>min(count, month_start(month_of(first) + 1) - first)
+        light_days(site, calendar, first - calendar.first_day, count, &days)
+        own_days(run, first, first + count)
+        if streaming:
+            days.output = out
+            fetch_output(&days, 0)
+        if hourly:
+            evaluate_hours(run, stage, plan.clip, &days, totals, output_step, out)
+        else:
+            if stage != NULL:
+                evaluate_days(run, stage, plan.clip, &days, out if output_step == DAY else estimates)
+            if output_step == HOUR:
+                fill_hours(plan, &days, totals if stage == NULL else estimates, out)
+        first += count
+        out += 24 * count if output_step == HOUR else count
+        if totals != NULL:
+            totals += count

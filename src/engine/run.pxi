@@ -1,0 +1,58 @@
+# One site's work in progress, and the record of impossible values that every later step adds to.
+
+cdef enum:
+    MARGIN = 32  # more rows than any equation looks back and ahead together
+
+
+cdef struct Run:
+    const Task* task
+    Findings* findings
+    int64_t first_hour
+    # A neighbouring row is read with two blocks. It counts with the one whose days these are.
+    int64_t own_first
+    int64_t own_stop
+
+
+# A block's view of the weather: contiguous doubles at the equation's step, with the neighbours that it reads.
+cdef struct Rows:
+    const double* series[COLUMNS]  # NULL where absent
+    # For equations of a whole month:
+    double month_length
+    double noon_on_15th  # the sine of the altitude
+
+
+# Holds the series that cannot be read where they lie.
+cdef struct Buffers:
+    double rows[COLUMNS][HOURS + 2 * MARGIN]
+
+
+cdef inline Run start_run(const Task* task, Findings* findings) noexcept nogil:
+    return Run(task, findings, 24 * task.first_day, INT64_MIN, INT64_MAX)
+
+
+cdef inline void own_days(Run* run, int64_t first, int64_t stop) noexcept nogil:
+    run.own_first = first if first > run.task.first_day else INT64_MIN
+    run.own_stop = stop if stop < run.task.first_day + run.task.days else INT64_MAX
+
+
+cdef inline bint halted(const Run* run) noexcept nogil:
+    return run.findings.count > 0 and not run.findings.blank
+
+
+cdef void note_fault(
+    Findings* findings, int input, int reason, int step, int64_t tick, double value, double limit
+) noexcept nogil:
+    if findings.count == 0:
+        findings.input, findings.reason, findings.step, findings.tick = input, reason, step, tick
+        findings.value, findings.limit = value, limit
+    findings.count += 1
+
+
+cdef void report(
+    const Run* run, int input, int reason, int step, int64_t tick, const double* value, double limit
+) noexcept nogil:
+    """To blank a value is safe, since a run that blanks reads nothing where it lies."""
+    if run.own_first <= day_of(tick, step) < run.own_stop:
+        note_fault(run.findings, input, reason, step, tick, value[0], limit)
+    if run.findings.blank:
+        (<double*>value)[0] = NAN

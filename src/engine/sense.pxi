@@ -1,0 +1,163 @@
+# Checks of sense: series whose every value is possible, but which as a whole are in another unit or on another
+# clock, and sites that do not go with their zone or their model. Records are kept across sites and steps, and
+# `conclude` judges them at the end. A record that has cleared its series costs nothing more.
+
+cdef inline void set_record(Findings* findings, int record, double value) noexcept nogil:
+    findings.records[record] = at_least(findings.records[record], value)
+
+
+cdef void scan(const Column* column, int record, double shift, double enough, Findings* findings) noexcept nogil:
+    cdef Py_ssize_t row
+    cdef double value
+    for row in range(1 if column.step == CONSTANT else column.rows):
+        if findings.records[record] > enough:
+            return
+        value = value_at(column, column.first + row)
+        set_record(findings, record, value + shift)
+        if record == MOST_HUMIDITY and 0 < value < 1:
+            findings.records[<int>HUMIDITY_HAS_FRACTIONS] = 1
+
+
+cdef inline double most_hectopascals() noexcept nogil:
+    """No vapour pressure in hPa or kPa passes this, and in Pa only polar air stays below it."""
+    return 70
+
+
+cdef inline double polar_kelvin() noexcept nogil:
+    return 263.15
+
+
+cdef inline double most_clearness_in_kwh() noexcept nogil:
+    """The clearest sky, 0.86, over 3.6."""
+    return 0.24
+
+
+cdef void weigh_units(const Weather* weather, unsigned columns, Findings* findings) noexcept nogil:
+    if has(columns, HUMIDITY):
+        scan(&weather.columns[<int>HUMIDITY], MOST_HUMIDITY, 0, 1, findings)
+    if has(columns, VAPOR_PRESSURE):
+        scan(&weather.columns[<int>VAPOR_PRESSURE], MOST_VAPOR, 0, most_hectopascals(), findings)
+        if has(columns, source_of(weather, TEMP_MAX)):
+            scan(&weather.columns[source_of(weather, TEMP_MAX)], MOST_KELVIN, 273.15, polar_kelvin(), findings)
+
+
+cdef void check_pressure(const Column* column, double elevation, Findings* findings) noexcept nogil:
+    """Weather moves a high station's mean pressure by under 4%, and 500 m move it by 6%."""
+    cdef double standard = 101325 * relative_pressure(elevation)
+    cdef double value, total = 0, known = 0
+    cdef Py_ssize_t row
+    for row in range(min(column.rows, 1000)):
+        value = value_at(column, column.first + row)
+        if LOWEST[<int>PRESSURE] <= value <= HIGHEST[<int>PRESSURE]:
+            total += value
+            known += 1
+    if elevation > 400 and total > 1.045 * standard * known and not findings.count:
+        note_fault(findings, PRESSURE, AT_SEA_LEVEL, ABSENT, 0, total / known, standard)
+
+
+cdef void tally(
+    const double* values, const Days* days, double weight, int varies, Tally* so_far, Findings* findings
+) noexcept nogil:
+    """`varies` is a record, and the one after it is that of the radiation offered."""
+    cdef int i
+    for i in range(days.count):
+        if values[i] == values[i] and days.top[i] > 2:
+            set_record(findings, varies, so_far.offered > 0 and values[i] != so_far.last)
+            so_far.offered += weight * days.top[i]
+            so_far.last = values[i]
+    set_record(findings, varies + 1, so_far.offered)
+
+
+cdef void weigh_days(const Stage* stage, const Days* days, const Rows* rows, Findings* findings) noexcept nogil:
+    cdef double weight = 30 if stage.step == MONTH else 1
+    cdef const double* values = rows.series[SUNSHINE]
+    cdef int i = 0
+    while values != NULL and i < days.count and findings.records[<int>MOST_SUNSHINE] <= 1:
+        set_record(findings, MOST_SUNSHINE, values[i])
+        i += 1
+    if values != NULL and findings.records[<int>MOST_SUNSHINE] <= 1:
+        tally(values, days, weight, SUNSHINE_VARIES, &findings.sunshine, findings)
+    values, i = rows.series[DAILY_TOTAL], 0
+    while values != NULL and i < days.count and findings.records[<int>MOST_CLEARNESS] <= most_clearness_in_kwh():
+        set_record(findings, MOST_CLEARNESS, values[i] / at_least(days.top[i], 2))
+        i += 1
+    if values != NULL and findings.records[<int>MOST_CLEARNESS] <= most_clearness_in_kwh():
+        tally(values, days, weight, TOTAL_VARIES, &findings.total, findings)
+
+
+cdef void weigh_result(const double* values, Py_ssize_t count, Findings* findings) noexcept nogil:
+    cdef Py_ssize_t i = 0
+    while i < count and not findings.records[<int>ANY_LIGHT]:
+        if values[i] != 0:
+            findings.records[<int>(ANY_LIGHT if values[i] == values[i] else ANY_GAP)] = 1
+        i += 1
+
+
+cdef inline bint is_far(const Home* home, const Place* place) noexcept nogil:
+    cdef double east = (place.longitude - home.longitude) / 360
+    east = 360 * fabs(east - nearest(east))
+    return home.reach > 0 and (fabs(place.latitude - home.latitude) > home.reach or east > 60)
+
+
+cdef unsigned judge_site(const Plan* plan, const Place* place) noexcept nogil:
+    """Return the doubts about a site. Without a plan, the work is on hours and has no model."""
+    # Western China's clocks, the furthest from the sun, are 3.1 hours ahead of it.
+    cdef double lead = (place.utc_offset - place.longitude / 15) / 24
+    cdef bint hours_matter = plan == NULL or plan.output_step == HOUR
+    cdef bint zone_is_far = fabs(place.utc_offset) >= 1 and fabs(lead - nearest(lead)) > 3.25 / 24
+    return (
+        (hours_matter and zone_is_far) << ZONE_FAR_FROM_LONGITUDE
+        | (plan != NULL and is_far(&plan.main.model.home, place)) << FAR_FROM_REGION
+    )
+
+
+# The light around sunrise or sunset, summed over days: what was given, and what the sun offered.
+cdef struct Fringe:
+    double arrived
+    double offered
+
+
+cdef unsigned judge_clock(Fringe dawn, Fringe dusk) noexcept nogil:
+    """On a right clock, both fringes have a clearness under 0.6. A shift darkens one and overfills the other."""
+    cdef double morning = dawn.arrived / at_least(dawn.offered, 1)
+    cdef double evening = dusk.arrived / at_least(dusk.offered, 1)
+    if at_most(dawn.offered, dusk.offered) < 300:  # W/m², which is about a week
+        return 0
+    return (evening > at_least(0.7, 6 * morning)) << CLOCK_LATE | (morning > at_least(0.7, 6 * evening)) << CLOCK_EARLY
+
+
+cdef void merge(Findings* findings, const Findings* more) noexcept nogil:
+    """Add a later site's or thread's findings."""
+    cdef int record
+    if more.count:
+        if more.reason >= AT_SEA_LEVEL and findings.reason < AT_SEA_LEVEL:  # it cannot be blanked, so it comes first
+            findings.count = 0
+        note_fault(findings, more.input, more.reason, more.step, more.tick, more.value, more.limit)
+        findings.count += more.count - 1
+    findings.doubts |= more.doubts
+    for record in range(<int>RECORDS):
+        set_record(findings, record, more.records[record])
+
+
+cdef void conclude(Findings* findings) noexcept nogil:
+    """Judge the records. A wrong unit takes the place of any other fault, since it cannot be blanked."""
+    cdef const double* records = findings.records
+    cdef int input = -1
+    cdef double most = 0
+    # A month of summer or two of winter: no real record is that dull for so long.
+    cdef bint dull = 0 < records[MOST_CLEARNESS] <= most_clearness_in_kwh() and records[TOTAL_OFFERED] > 1100
+    if records[HUMIDITY_HAS_FRACTIONS] and records[MOST_HUMIDITY] <= 1:
+        input, most = HUMIDITY, records[MOST_HUMIDITY]
+    elif 0 < records[MOST_VAPOR] <= most_hectopascals() and not 0 < records[MOST_KELVIN] <= polar_kelvin():
+        input, most = VAPOR_PRESSURE, records[MOST_VAPOR]
+    elif dull and records[TOTAL_VARIES]:
+        input, most = DAILY_TOTAL, records[MOST_CLEARNESS]
+    if input >= 0 and (findings.blank or not findings.count):
+        findings.count = 0
+        note_fault(findings, input, OTHER_UNIT, ABSENT, 0, most, 0)
+    findings.doubts |= (
+        dull << TOTALS_IN_KWH
+        | (records[MOST_SUNSHINE] <= 1 and records[SUNSHINE_VARIES] > 0 and records[SUNSHINE_OFFERED] > 3000)
+        << SUNSHINE_AS_FRACTION
+        | (records[ANY_GAP] > records[ANY_LIGHT]) << NOTHING_KNOWN
+    )

@@ -1,0 +1,98 @@
+# Evaluating an hourly equation over a week. Their arithmetic is so light that separate passes to light, check,
+# evaluate and clip would take most of the time, so each equation is compiled into one loop that does all four.
+# `Hourly` is a type for each equation, which the build lists; an argument of that type only says which.
+
+cdef extern from *:
+    """
+    static const double SUNYEAR_ZEROS[256] = {0};
+    """
+    const double* ZEROS "SUNYEAR_ZEROS"  # stands in for an input whose terms are not in use
+
+
+cdef inline uint64_t beyond(unsigned inputs, int input, const Rows* weather, Py_ssize_t i) noexcept nogil:
+    """Return a word whose top bit is set if the value may be impossible. All but `i` is known when compiling."""
+    cdef double value, low = LOWEST[input], high = highest(input, HOUR)
+    if not has(inputs, input):
+        return 0
+    value = weather.series[input][i]
+    if low == 0:
+        return bits(value - value * value) if high == 1 else bits(value) | bits(high - value)
+    return bits(high * high - value * value) if low <= -high else bits(value - low) | bits(high - value)
+
+
+cdef inline uint64_t suspects(unsigned inputs, const Rows* weather, Py_ssize_t first, Py_ssize_t count) noexcept nogil:
+    cdef uint64_t signs = 0
+    cdef Py_ssize_t i
+    for i in range(first, first + count):
+        signs |= (
+            beyond(inputs, SUNSHINE, weather, i) | beyond(inputs, TEMP_AIR, weather, i)
+            | beyond(inputs, CLOUD, weather, i) | beyond(inputs, HUMIDITY, weather, i)
+            | beyond(inputs, WIND_SPEED, weather, i) | beyond(inputs, PRECIPITATION, weather, i)
+            | beyond(inputs, PRESSURE, weather, i) | beyond(inputs, VAPOR_PRESSURE, weather, i)
+        )
+    return signs
+
+
+cdef inline Hour hour_of(const Days* days, int day, int hour, double sun, double lit) noexcept nogil:
+    """What an equation does not use is never computed."""
+    cdef const Site* site = days.site
+    return Hour(
+        sun, lit, sun * days.calendar.normal[day], site.pressure * site.pressure,
+        site.sin_hour[hour] * days.calendar.cos_lag[day] + site.cos_hour[hour] * days.calendar.sin_lag[day],
+        solar_time(hour + 0.5 + days.calendar.lag[day] - site.noon), days.calendar.number[day],
+    )
+
+
+cdef inline void sweep_window(
+    const Hourly* which, const double* c, const Days* days, const Twilight* twilight, int first, int count,
+    int start, int stop, const Rows* weather, bint clip, Out out,
+) noexcept nogil:
+    """Compute the hours from `start` to `stop` of each day. The others are night."""
+    cdef double sun[HOURS]
+    cdef double lit[HOURS]
+    # Against a literal 0, GCC spends two instructions on what one maximum does.
+    cdef double zero = 0 * days.site.cos_lat
+    cdef double ceiling, value, floor = zero if clip else -INFINITY
+    cdef Py_ssize_t day, hour, i
+    for day in range(count):
+        raise_sun(days, twilight, first + <int>day, start, stop - start, &sun[24 * day + start], &lit[24 * day + start])
+    for day in range(count):
+        ceiling = days.calendar.normal[first + day] if clip else INFINITY
+        for hour in range(start):
+            out[24 * day + hour] = 0
+        for hour in range(start, stop):
+            i = 24 * day + hour
+            value = hourly_value(which, c, hour_of(days, first + <int>day, <int>hour, sun[i], lit[i]), weather, i)
+            out[i] = select(sun[i] > zero, clamp(value, floor, ceiling * sun[i]), 0)
+        for hour in range(stop, 24):
+            out[24 * day + hour] = 0
+
+
+cdef bint sweep_week(
+    const Hourly* which, const double* coefficients, const Days* days, const Twilight* twilight, int first, int count,
+    const Rows* rows, bint clip, Out out,
+) noexcept nogil:
+    """Fill the hours of the block's days from `first` on. Return whether their weather needs a closer look."""
+    cdef const Equation* equation = &EQUATIONS[equation_of(which)]
+    # Copies that nothing else can point to stay in registers.
+    cdef Rows weather = rows[0]
+    cdef double c[MOST_HOURLY_COEFFICIENTS]
+    cdef uint64_t signs = suspects(equation.readable, &weather, 0, 24 * count)
+    memcpy(c, coefficients, equation.count * sizeof(double))
+    # Constant bounds let the compiler unroll each case. Most days of most sites fit the first.
+    if lit_within(twilight, first, count, EARLIEST, EARLIEST + DAYTIME):
+        sweep_window(which, c, days, twilight, first, count, EARLIEST, EARLIEST + DAYTIME, &weather, clip, out)
+    else:
+        sweep_window(which, c, days, twilight, first, count, 0, 24, &weather, clip, out)
+    return signs >> 63
+
+
+cdef double sweep_hour(
+    const Hourly* which, const double* c, const Days* days, int hour, const Hours* sky, const Rows* rows, bint clip
+) noexcept nogil:
+    """One hour of a block of one day."""
+    cdef double value
+    if not sky.sun[hour] > 0:
+        return 0
+    value = hourly_value(which, c, hour_of(days, 0, hour, sky.sun[hour], sky.lit[hour]), rows, 0)
+    return clamp(value, 0, sky.top[hour]) if clip else value

@@ -1,0 +1,55 @@
+# Hourly equations fitted to stations in several countries: a clear sky's course through the day, times a sum of terms.
+
+cdef inline double through_air(Hour hour) noexcept nogil:
+    """G₀, dimmed by a low sun and by the air above the site. Haze and vapour thin out faster than the pressure."""
+    return hour.top * (hour.sun + 0.08 * hour.air) / (hour.sun + 0.28 * hour.air)
+
+
+# Signs that cloud is thin. The limits keep any weather from outshining a clear sky.
+cdef struct Signs:
+    double warming
+    double warming_3h
+    double dryness
+    double aridity  # a clear sky is brighter in desert air
+
+
+cdef inline Signs signs_in(const Rows* weather, Py_ssize_t i) noexcept nogil:
+    cdef const double* temp = weather.series[TEMP_AIR]
+    cdef double dryness = 1 - 0.01 * weather.series[HUMIDITY][i]
+    cdef double warming_3h = temp[i] - temp[i - 3]
+    return Signs(
+        change(temp, i, 1, 1.5), at_most(select(warming_3h > 0, warming_3h, 0), 5), at_most(dryness, 0.5),
+        clamp(dryness - 0.5, 0, 0.3),
+    )
+
+
+cdef inline double cloud_hourly(const double* c, Hour hour, const Rows* weather, Py_ssize_t i) noexcept nogil:
+    cdef const double* cloud = weather.series[CLOUD]
+    cdef Signs signs = signs_in(weather, i)
+    cdef double clouding = difference(cloud, i, 1)
+    cdef double cover = cloud[i] - 0.5 * clouding
+    cdef double lasting = cloud[i] - 0.25 * (clouding + difference(cloud, i, 2) + difference(cloud, i, 3))
+    cdef double square = cover * cover
+    lasting *= lasting
+    return through_air(hour) * (
+        (c[0] + c[5] * clouding + hour.sun * (c[1] + c[6] * lasting * lasting))
+        + cover * (c[2] + signs.warming * (c[7] + c[10] * signs.dryness))
+        + square * (c[3] + c[8] * signs.warming_3h + square * (c[4] + c[9] * signs.dryness))
+        + c[11] * signs.aridity * ((1 - cover) * (1 - cover))
+    )
+
+
+cdef inline double sunshine_hourly(const double* c, Hour hour, const Rows* weather, Py_ssize_t i) noexcept nogil:
+    cdef const double* sunshine = weather.series[SUNSHINE]
+    cdef Signs signs = signs_in(weather, i)
+    cdef double sun = at_most(sunshine[i], 1)
+    cdef double before = at_most(known_or(sunshine[i - 1], sunshine[i]), 1)
+    cdef double dull = (1 - sun) * (1 - sun)
+    dull *= dull
+    return through_air(hour) * (
+        (c[0] + c[1] * hour.sun) + sun * (c[2] + c[3] * hour.sun + c[4] * before + c[11] * signs.aridity)
+        + dull * (
+            c[5] + c[6] * dull * (dull * dull) + c[7] * at_most(5 * before, 1) + c[8] * signs.warming
+            + c[9] * signs.warming_3h + c[10] * signs.dryness
+        )
+    )

@@ -1,0 +1,248 @@
+# A job is what a caller asked for, apart from the sites, the days and the weather: its options, checked once.
+
+cdef dict GEOMETRIES = {name: number for number, name in enumerate(_catalogue.SOLAR_CONSTANTS)}
+cdef dict MODELS_BY_NAME = _catalogue.BY_NAME
+cdef tuple MODELS = _catalogue.models()
+cdef object Model = _catalogue.Model
+
+
+cdef int choice(what, value, dict numbers) except -1:
+    number = numbers.get(value) if isinstance(value, str) else None
+    return numbers[_catalogue.one_of(what, value, numbers)] if number is None else number
+
+
+cdef dict ON_INVALID = {"raise": False, "nan": True}
+cdef dict SPLITS = {name: number for number, name in enumerate(_catalogue.SPLITS)}
+
+
+cdef uint64_t whole_number(name, value, int low) except? 0:
+    if not hasattr(value, "__index__") or not low <= operator.index(value) < 18446744073709551616:
+        raise ValueError(f"{name} is {value!r}: give a whole number from {low} up")
+    return operator.index(value)
+
+
+@cython.final
+cdef class Outline:
+    """A plan, as Python needs to know it."""
+    cdef readonly object model
+    cdef readonly object input_step  # at which the model is evaluated
+    cdef readonly dict sources  # the input that serves each that the model reads
+    cdef readonly Outline totals  # of a second model, which gives the days' totals
+    cdef readonly bint scaled  # the days are scaled to monthly totals
+    cdef readonly tuple inputs  # all that are read
+    cdef readonly int back  # days that it reads before the first it gives
+    cdef readonly int ahead
+    cdef readonly bint whole_years
+
+
+cdef class Job:
+    """The options that every computation has."""
+    cdef tuple arguments
+    cdef Plan options
+    cdef int geometry
+    cdef readonly double solar_constant
+    cdef bint blank
+    cdef bint single
+    cdef Py_ssize_t threads
+    cdef readonly object dtype
+    cdef public bint doubts  # warn of what looks wrong
+    cdef public bint lenient  # say nothing of values taken as missing, of units or of coefficients
+
+    cdef int set_options(self, int step, geometry, solar_constant, on_invalid, threads, dtype) except -1:
+        ask_for(&self.options, step)
+        self.doubts = True
+        self.blank = choice("on_invalid", on_invalid, ON_INVALID)
+        self.geometry = <int>ACCURATE if geometry is None else choice("geometry", geometry, GEOMETRIES)
+        self.solar_constant = SOLAR_CONSTANTS[self.geometry]
+        if solar_constant is not None:
+            _catalogue.check_sun("accurate", solar_constant)
+            self.solar_constant = solar_constant
+        self.threads = 1 if type(threads) is int and threads == 1 else min(whole_number("threads", threads, 1), 4096)
+        self.dtype = dtype
+        if dtype is not None:
+            if np.dtype(dtype) not in (np.float32, np.float64):
+                raise ValueError(f"dtype is {np.dtype(dtype)}: give float32 or float64")
+            self.single = np.dtype(dtype) == np.float32
+        return 0
+
+    def __reduce__(self):
+        return type(self), self.arguments, (self.doubts, self.lenient)
+
+    def __setstate__(self, state):
+        self.doubts, self.lenient = state
+
+    @property
+    def step(self):
+        return STEPS[self.options.output_step]
+
+    cdef Almanac almanac(self, int64_t first, Py_ssize_t days, double utc_offset):
+        return shared_almanac(first, days, self.geometry, self.solar_constant, utc_offset)
+
+    cdef int column_number(self, name) except -1:
+        return input_number(name)
+
+    cdef int make_plan(self, Plan* plan, const Weather* weather) except -1:
+        raise NotImplementedError
+
+    cdef int count_outputs(self) noexcept:
+        return 1
+
+    cdef void run(self, const Plan* plan, const Task* task, double** outputs, Findings* findings) noexcept nogil:
+        pass
+
+    cdef model_of(self, const Stage* stage):
+        return None
+
+    cdef int plan_for(self, steps, Plan* plan, Weather* weather) except -1:
+        clear_weather(weather)
+        for name, step in steps.items():
+            weather.columns[self.column_number(name)].step = step_number(step)
+        return self.make_plan(plan, weather)
+
+    cdef Outline outline_of(self, const Plan* plan, const Stage* stage, const Weather* weather):
+        cdef Outline outline = Outline.__new__(Outline)
+        cdef const Equation* equation = &EQUATIONS[stage.model.equation]
+        cdef int input
+        outline.model, outline.input_step, outline.sources = self.model_of(stage), STEPS[stage.step], {}
+        for input in range(<int>COLUMNS):
+            if stage.reads >> input & 1:
+                outline.sources[NAMES[input]] = NAMES[input if weather.columns[input].step != ABSENT else TEMP_AIR]
+        if outline.model is not None and stage.step != MONTH:
+            outline.back = min(equation.back, 1) if stage.step == HOUR else equation.back
+            outline.ahead = equation.ahead
+        outline.whole_years = stage.step == MONTH or plan.output_step == MONTH or plan.scaled
+        return outline
+
+    def outline(self, steps):
+        """Return the plan for inputs of these steps, by name. None is a constant."""
+        cdef Weather weather
+        cdef Plan plan
+        cdef Outline outline
+        self.plan_for(steps, &plan, &weather)
+        outline = self.outline_of(&plan, &plan.main, &weather)
+        outline.inputs = tuple([NAMES[input] for input in range(<int>COLUMNS) if plan.columns >> input & 1])
+        outline.scaled = plan.scaled
+        if plan.totals.step != ABSENT:
+            outline.totals = self.outline_of(&plan, &plan.totals, &weather)
+            outline.back, outline.ahead = max(outline.back, outline.totals.back), outline.totals.ahead
+            outline.whole_years |= outline.totals.whole_years
+        return outline
+
+    def judge_site(self, site, steps):
+        """Give the warnings about the sites that a run would, without running."""
+        cdef Weather weather
+        cdef Plan plan
+        cdef const double[:, ::1] places = site._table.reshape(-1, 4)
+        cdef unsigned doubts = 0
+        cdef Py_ssize_t i = 0
+        self.plan_for(steps, &plan, &weather)
+        while i < places.shape[0] and not doubts:
+            doubts = kernels.judge_site(&plan, <const Place*>&places[i, 0])
+            i += 1
+        if i:
+            self.voice(doubts, &plan, site, <const Place*>&places[i - 1, 0])
+
+    cdef int voice(self, unsigned doubts, const Plan* plan, site, const Place* place) except -1:
+        if plan.output_step == HOUR and site._lacks_longitude and place.utc_offset != 0:
+            doubts &= ~(1 << ZONE_FAR_FROM_LONGITUDE)
+            _faults.warn(_faults.NO_LONGITUDE)
+        if doubts:
+            _faults.warn_of(doubts, self.model_of(&plan.main), place.longitude, place.utc_offset)
+        return 0
+
+    def for_year(self, site, year, dict weather, out=None):
+        """Return the outputs for a calendar year. For months, None is a typical year."""
+        cdef Period period = Period(YEAR, 0, 0)
+        if year is not None:
+            period = period_of_year(year)
+        return compute(self, site, period, weather, out)
+
+    def for_days(self, site, dict weather, int64_t first, Py_ssize_t days, bint alone=False):
+        """Return the outputs for consecutive days. One date `alone` gives no axis of time."""
+        return compute(self, site, Period(ONE_DATE if alone else DATES, first, days), weather, None)
+
+
+@cython.final
+cdef class Estimate(Job):
+    """GHI at one time step, from a model, or the best one, and weather at any step."""
+    cdef readonly object model
+    cdef Entry entry
+    cdef bint trusted  # the catalogue's coefficients need no trial
+
+    def __init__(
+        self, int step, model=None, geometry=None, solar_constant=None, clip=True, on_invalid="raise", threads=1,
+        dtype=None, seed=None, bint klein=False,
+    ):
+        cdef tuple recipe
+        self.arguments = step, model, geometry, solar_constant, clip, on_invalid, threads, dtype, seed, klein
+        self.set_options(step, geometry, solar_constant, on_invalid, threads, dtype)
+        self.options.clip, self.options.klein = bool(clip), klein
+        if seed is not None:
+            self.options.seeded, self.options.seed = True, whole_number("seed", seed, 0)
+        if model is None:
+            return
+        self.trusted = type(model) is str
+        self.model = MODELS_BY_NAME.get(model) if self.trusted else model
+        if type(self.model) is not Model:
+            self.model = _catalogue.model(model)
+        recipe = <tuple>self.model._recipe
+        kernels.own_model(
+            recipe[0], <const double*>PyBytes_AS_STRING(recipe[1]), PyBytes_GET_SIZE(recipe[1]) // 8, &self.entry
+        )
+        home = <tuple>recipe[4]
+        self.entry.home = Home(home[0], home[1], home[2])
+        if geometry is None:
+            self.geometry = recipe[2]
+            if solar_constant is None:
+                self.solar_constant = recipe[3]
+
+    @property
+    def by_months(self):
+        """Whether the model named reads only monthly means."""
+        return self.model is not None and EQUATIONS[self.entry.equation].step == MONTH
+
+    cdef model_of(self, const Stage* stage):
+        return self.model if stage.model.number < 0 else MODELS[stage.model.number]
+
+    cdef int make_plan(self, Plan* plan, const Weather* weather) except -1:
+        cdef int input, refusal
+        plan[0] = self.options
+        refusal = kernels.make_plan(plan, NULL if self.model is None else &self.entry, weather)
+        if refusal == PLANNED and self.model is not None and plan.clip and not (self.trusted or self.lenient):
+            refusal = ONLY_THE_CEILING if kernels.only_the_ceiling(&self.entry) else PLANNED
+        if refusal != PLANNED:
+            given = [NAMES[input] for input in range(<int>INPUTS) if weather.columns[input].step != ABSENT]
+            absent = [NAMES[input] for input in range(<int>INPUTS) if plan.absent >> input & 1]
+            raise ValueError(_faults.no_plan(refusal, self.model, given, absent))
+        return 0
+
+    cdef void run(self, const Plan* plan, const Task* task, double** outputs, Findings* findings) noexcept nogil:
+        kernels.estimate(plan, task, outputs[0], findings)
+
+
+@cython.final
+cdef class Split(Job):
+    """Hourly GHI into DNI and DHI."""
+    cdef int method
+
+    def __init__(self, method, geometry=None, solar_constant=None, on_invalid="raise", threads=1, dtype=None):
+        self.arguments = method, geometry, solar_constant, on_invalid, threads, dtype
+        self.method = choice("split method", method, SPLITS)
+        self.set_options(HOUR, geometry, solar_constant, on_invalid, threads, dtype)
+
+    cdef int column_number(self, name) except -1:
+        return GHI
+
+    cdef int make_plan(self, Plan* plan, const Weather* weather) except -1:
+        if weather.columns[<int>GHI].step != HOUR:
+            raise ValueError("ghi must have a value for each hour (8760 or 8784 in a year): see hourly_ghi")
+        plan[0] = self.options
+        plan.main = Stage(ENTRIES[<int>KNOWN_TOTAL], HOUR, 1 << GHI)
+        plan.totals.step, plan.scaled, plan.columns = ABSENT, False, 1 << GHI
+        return 0
+
+    cdef int count_outputs(self) noexcept:
+        return 2
+
+    cdef void run(self, const Plan* plan, const Task* task, double** outputs, Findings* findings) noexcept nogil:
+        kernels.split(self.method, task, outputs[0], outputs[1], findings)
