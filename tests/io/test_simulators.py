@@ -8,6 +8,7 @@ import pandas as pd
 import pvlib
 import pytest
 import sunyear
+from isd_lite_sample import CHICAGO, write_isd_lite
 from ladybug.epw import EPW
 from samples import DE_BILT, daily_station
 from sunyear._cli import main
@@ -95,3 +96,15 @@ def test_one_command_from_knmis_zip_to_energyplus(tmp_path, data, year):
     file, output = data / "knmi/uurgeg_260_2011-2020.zip", tmp_path / "de_bilt.epw"
     assert main(f"hourly {file} --lat 52.1 --lon 5.18 --year {year} -o {output}".split()) == 0
     check_energyplus(output, year)
+
+
+def test_one_command_from_isd_lite_to_energyplus(tmp_path):
+    file, output = tmp_path / "725300-94846-2018.gz", tmp_path / "chicago.epw"
+    reports = write_isd_lite(file)
+    place = "--lat 41.98 --lon -87.9 --elevation 205 --utc-offset -6"
+    assert main(f"hourly {file} {place} --fill-gaps 24 -o {output}".split()) == 0
+    check_energyplus(output, 2018, CHICAGO)
+    table = pvlib.iotools.read_epw(output)[0]
+    at_hours_end = table.temp_air.set_axis(table.index.tz_convert(None) + pd.Timedelta(hours=1))
+    assert (at_hours_end - reports).abs().max() < 0.01
+    assert table.atmospheric_pressure.mean() == pytest.approx(99200, abs=100)  # 12 Pa less for each metre

@@ -108,11 +108,12 @@ class Input:
             raise ValueError(f"the file does not give the {' and '.join(absent)}: add {' and '.join(absent.values())}")
         site = Site(**known)
         clock = f"UTC{site.utc_offset:+g}" + ("" if "utc_offset" in known else " (assumed: see --utc-offset)")
+        height = f"{site.elevation:g} m" + ("" if "elevation" in known else " (assumed: see --elevation)")
         return site, [
             f"read {len(station.data)} {station.step} rows ({station.format}), "
             f"{station.times[0].date()} to {station.times[-1].date()}",
             "columns: " + "; ".join(f"{name} from {text}" for name, text in station.columns.items()),
-            f"site: {site.latitude:g}° N, {site.longitude:g}° E, {site.elevation:g} m, {clock}",
+            f"site: {site.latitude:g}° N, {site.longitude:g}° E, {height}, {clock}",
         ]
 
     def protect(self, output: Path | None, plot: Path | None, base: Path | None = None) -> None:

@@ -157,7 +157,7 @@ def _at_the_site(weather: Weather, name: str, site: Site, thinning: float) -> "p
     # A year's mean is seldom 2% above the standard atmosphere's, and at sea level never 4% below.
     could_be_at_sea_level = 0.96 < typical / _SEA_LEVEL < 1.02
     if name == "sea_level_pressure" and could_be_at_sea_level:
-        weather.notes.append(f"pressure is brought from sea level to {site.elevation:g} m by the standard atmosphere")
+        weather.notes.append(f"pressure follows from that at sea level, for an elevation of {site.elevation:g} m")
         return values * thinning
     if could_be_at_sea_level and typical / standard > 1.02 and abs(typical - _SEA_LEVEL) < abs(typical - standard):
         weather.warn(f"{said}: it was taken to be at sea level, and brought to the site's height")
