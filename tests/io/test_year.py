@@ -64,6 +64,12 @@ def test_an_hours_shift_is_reported():
     assert any("1.0 hours late" in str(one.message) for one in seen)
 
 
+def test_a_wrong_sign_near_greenwich_is_reported():
+    with pytest.warns(DataWarning) as seen:
+        sunyear.solar_year(measuring(sunny_hours(DE_BILT)), Site(52.1, -5.18, 2, 1))
+    assert any("Is the longitude 5.18?" in str(one.message) for one in seen)
+
+
 def test_codes_for_gaps_are_not_a_wrong_site():
     ghi = sunny_hours(GOLDEN)
     hours = sunyear.solar_year(measuring(ghi.mask(HOURS.month > 8, 9999).mask(ghi == 0), cloud=0.5), GOLDEN)

@@ -12,16 +12,22 @@ from .record import Record
 
 GHI_OVER_TOP, GHI_SLACK = 1.5, 100
 _SHIFT = 0.4  # hours; morning or afternoon cloud alone can move a clear day's centre by 0.2
+_SLIGHT_SHIFT = 0.75  # published weather files are often off by less, which no option would mend
 _DAYLIGHT = 50  # W/m²; less may be twilight, or a sensor's offset
 # The shares of measured daylight that are too many to be slips: where a mistake explains them, and where none does.
 _FOR_LATITUDE, _FOR_CLOCK, _FOR_NO_REASON = 0.03, 0.15, 0.5
 
 
+class Shift(NamedTuple):
+    hours: float  # by which the measurements run late
+    note: str
+    slight: bool  # too small for a misread clock, and no wrong sign would explain it
+
+
 class Agreement(NamedTuple):
     impossible: Any  # for each row
-    clock_shift: float | None  # hours by which the measurements run late
-    clock_note: str | None
     conflict: str | None  # why the measurements cannot be those of this site and clock
+    shift: Shift | None = None
 
 
 def compare_with_sun(record: Record) -> Agreement:
@@ -29,19 +35,16 @@ def compare_with_sun(record: Record) -> Agreement:
     conflict = _wrong_hemisphere(record)
     impossible = (record.measured < 0) | (record.measured > _ceiling(record.top, record.step))
     if conflict:
-        return Agreement(impossible, None, None, conflict)
+        return Agreement(impossible, conflict)
     _check_unit(record)
-    shift = _clock_shift(record) if record.step is Step.HOUR else None
+    hours = _clock_shift(record) if record.step is Step.HOUR else None
+    shift = None if hours is None else _explained(hours, record.site)
     lit = (record.measured > (_DAYLIGHT if record.step is Step.HOUR else 1)) & (record.measured <= GHI.high)
     share = impossible[lit].mean() if lit.sum() >= 6 else 0.0
-    note = None
-    if shift is not None:
-        lag = f"radiation runs {abs(shift):.1f} hours {'late' if shift > 0 else 'early'}"
-        note = f"the clock looks shifted: {lag}. {_cause_of_shift(shift, record.site)}"
-    if share > (_FOR_CLOCK if note else _FOR_NO_REASON):
-        cause = note or "check the signs of longitude and latitude, the clock (utc_offset) and the unit"
+    if share > (_FOR_CLOCK if shift else _FOR_NO_REASON):
+        cause = shift.note if shift else "check the signs of longitude and latitude, utc_offset and the unit"
         conflict = f"{share:.0%} of the measured daylight is impossible at this site; {cause}"
-    return Agreement(impossible, shift, note, conflict)
+    return Agreement(impossible, conflict, shift)
 
 
 def _ceiling(top: Doubles, step: Step) -> Doubles:
@@ -126,7 +129,7 @@ def _median_angle(turns: Any) -> float:
     return float(np.angle(mean * np.exp(1j * np.median(np.angle(turns * mean.conj())))))
 
 
-def _cause_of_shift(shift: float, site: Site) -> str:
+def _explained(shift: float, site: Site) -> Shift:
     """Name each mistake that would give a shift of this size."""
     mistakes = {
         f"Is the longitude {-site.longitude:g}? Check its sign: west is negative.": 2 * site.longitude / 15,
@@ -135,8 +138,9 @@ def _cause_of_shift(shift: float, site: Site) -> str:
     }
     near = min(0.6, abs(shift) / 3)
     likely = [text for text, hours in mistakes.items() if abs((shift - hours + 12) % 24 - 12) < near]
+    slight = abs(shift) < _SLIGHT_SHIFT and not likely
     if abs(shift) < 1.5:
-        return " ".join(
-            [*likely, "Check utc_offset, daylight saving, and whether times name the start or the end of the hour"]
-        )
-    return " ".join(likely) or "Check the longitude and its sign, utc_offset and the zone of the times"
+        likely.append("Check utc_offset, daylight saving, and whether times name the start or the end of the hour")
+    advice = " ".join(likely) or "Check the longitude and its sign, utc_offset and the zone of the times"
+    lag = f"{abs(shift):.1f} hours {'late' if shift > 0 else 'early'}"
+    return Shift(shift, f"the clock looks shifted: radiation runs {lag}. {advice}", slight)

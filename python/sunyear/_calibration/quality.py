@@ -55,7 +55,8 @@ def inspect(record: Record, thorough: bool = True, stop: bool = True) -> tuple[R
     agreement = compare_with_sun(record)
     if agreement.conflict and stop:
         raise ValueError(agreement.conflict)
-    finding = agreement.conflict or (agreement.clock_note if thorough else None)
+    shift = agreement.shift if thorough else None
+    finding = agreement.conflict or (shift.note if shift else None)
     left_out, notes = {}, [finding] if finding else []
     weather = dict(record.weather)
     check_units({name: series.values for name, series in weather.items()})
@@ -76,7 +77,7 @@ def inspect(record: Record, thorough: bool = True, stop: bool = True) -> tuple[R
     record, bad = replace(record, measured=np.where(drift.rows, np.nan, record.measured)), bad | drift.rows
     if bad.any():
         left_out["ghi"] = int(bad.sum())
-    return record, Quality(left_out, agreement.clock_shift if thorough else None, drift.years, (*notes, *drift.notes))
+    return record, Quality(left_out, shift.hours if shift else None, drift.years, (*notes, *drift.notes))
 
 
 def _possible_weather(name: str, weather: dict[str, Series], record: Record) -> tuple[Series, int, str]:

@@ -41,7 +41,7 @@ def on_standard_clock(station: Station, site: Site) -> Station:
         weather = data.columns.difference(pd.Index(RADIATION))
         data[weather] = from_a_day_away(data[weather], *(hours and hours + 1 for hours in bared))
         ends = " and ".join(f"{end} {hours} h" for end, hours in zip(("first", "last"), bared, strict=True) if hours)
-        notes.append(f"on the standard clock, the {ends} have no rows and take the weather of a day away")
+        notes.append(f"on the standard clock the record lacks its {ends}: the weather of a day away stands in")
     return replace(station, data=data, notes=tuple(notes), readings_at=readings_at)
 
 

@@ -27,7 +27,6 @@ from .sense import doubts_about_site
 _STEPS = {step.adjective: step for step in Step}
 _MARGIN = pd.Timedelta(days=31)  # as far as any model looks
 _YEARS = range(pd.Timestamp.min.year + 1, pd.Timestamp.max.year)  # those that every pandas can index
-_MISREAD_CLOCK = 0.75  # hours; published weather files are often shifted by less, which no option would mend
 
 
 def years_covered(station: Station) -> list[int]:
@@ -60,11 +59,13 @@ class _Job:
         sun = Options(self.options.get("geometry"), self.options.get("solar_constant"))
         times = rows.index.to_numpy().astype("datetime64[M]") if self.station.step == "monthly" else rows.index
         record = make_record(self.site, times, rows[name].to_numpy(), {}, sun)
-        bad, shift, clock_note, conflict = compare_with_sun(record)
+        bad, conflict, shift = compare_with_sun(record)
         if conflict:
             raise ValueError(conflict)
-        if shift and clock_note:
-            (self.warn if abs(shift) > _MISREAD_CLOCK else self.notes.append)(clock_note)
+        if shift and shift.slight:
+            self.notes.append(shift.note)
+        elif shift:
+            self.warn(shift.note)
         start = int(np.searchsorted(record.times, np.asarray(times)[0], side="right")) - 1
         self.has_measurements = True
         if bad.any():
