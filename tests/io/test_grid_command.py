@@ -365,6 +365,14 @@ def test_a_models_overshoots_are_forgiven_and_no_more(capsys):
     assert "temp_min is 40" in capsys.readouterr().err
 
 
+def test_humidity_from_specific_humidity():
+    # Saturated air at 10 °C and 1013 hPa holds 7.6 g/kg, so half of that is 50%.
+    air = {"tasmax": HIGH, "tasmin": LOW, "tas": 0 * LOW + 10}
+    moisture = {"huss": unit(0 * LOW + 0.0038, "1"), "ps": unit(0 * LOW + 101_300, "Pa")}
+    expected = sunyear.daily_ghi(SITE, None, "combined_humidity", temp_max=HIGH, temp_min=LOW, relative_humidity=50)
+    same(grid(air | moisture, "--daily", "-m", "combined_humidity").ghi, expected, atol=0.03)
+
+
 def test_twilight_in_the_polar_night():
     dark = unit(field(DAYS[40:60], 0, 2), "W m-2").assign_coords(lat=[80.0, 85.0])
     assert (grid({"rsds": dark}).ghi == 0).all()
@@ -373,6 +381,10 @@ def test_twilight_in_the_polar_night():
 def test_files_that_do_not_belong_together(capsys):
     elsewhere = LOW.assign_coords(lat=np.add(LAT, 0.1))
     assert "different grids" in refusal(capsys, {"tasmax": HIGH}, {"tasmin": elsewhere})
+    assert "different grids" in refusal(capsys, {"sund": SUNSHINE[..., :2]}, {"sund": SUNSHINE[..., 1:]})
+    assert "lat is empty" in refusal(capsys, {"sund": SUNSHINE[:, :0]})
+    ship = {"sund": SUNSHINE[:, 0, 0].drop_vars("lat"), "lat": ("time", np.linspace(0, 40, 130))}
+    assert "lat changes with time" in refusal(capsys, ship)
     assert "same period" in refusal(capsys, {"tasmax": HIGH[:50]}, {"tasmin": LOW[60:]})
     assert "unit of tx" in refusal(capsys, {"tx": unit(HIGH[:50], "K")}, {"tx": unit(HIGH[50:], "degC")})
     assert "could each be temp_max" in refusal(capsys, {"tasmax": HIGH, "tasmin": LOW}, {"tx": HIGH})

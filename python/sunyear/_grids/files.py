@@ -112,6 +112,8 @@ def _with_times(name: str, dataset: xr.Dataset, year: int | None) -> File:
     if "date" in dataset.indexes and dataset["date"].dtype.kind == "i" and not is_dated(dataset["date"]):
         # Some of ERA5's monthly means are dated as 20240101.
         dataset = dataset.assign_coords(date=pd.to_datetime(dataset["date"].values.astype(str), format="%Y%m%d"))
+    if empty := [dim for array in dataset.data_vars.values() for dim in array.dims if not array.sizes[dim]]:
+        raise ValueError(f"its dimension {empty[0]} is empty")
     coordinate = _time_coordinate(dataset)
     if coordinate is None:
         dim = next((dim for dim in _UNDATED if dim in dataset.dims), None)

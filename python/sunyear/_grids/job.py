@@ -16,10 +16,11 @@ from dask.diagnostics import ProgressBar
 from dask.system import CPU_COUNT
 
 from .._api.faults import DataWarning, warn
-from .._api.times import to_datetimes
+from .._api.times import retick
 from .._atomic import replacing
-from .._catalogue import one_of
+from .._catalogue import Step, one_of
 from .blocks import Block, Cuts, batches, blocks, choose_cuts, tiles
+from .calendars import DAY, REAL, date_text, model_days
 from .files import open_files
 from .output import Output, create, zone
 from .plan import Plan, Settings, make_plan
@@ -75,9 +76,16 @@ def run(paths: Sequence[Path], path: Path, settings: Settings, scheduler: str | 
             }
         )
     tally.give_warnings()
-    first, last = to_datetimes(plan.ticks[[0, -1]], settings.step).astype("datetime64[D]")
-    extent = f"{math.prod(plan.sizes.values())} cells, {first} to {last}, UTC{zone(plan.utc_offset)}"
-    return [f"grid: {extent}" + ", in years of 360 days" * (plan.calendar == "360_day"), *plan.notes, *account]
+    return [_extent(plan), *plan.notes, *account]
+
+
+def _extent(plan: Plan) -> str:
+    days, calendar = retick(plan.ticks[[0, -1]], plan.settings.step, Step.DAY), REAL
+    if plan.calendar == "360_day":
+        days, calendar = model_days(days), plan.calendar
+    first, last = (date_text(int(day) * DAY, calendar)[:10] for day in days)
+    years = ", in years of 360 days" * (calendar != REAL)
+    return f"grid: {math.prod(plan.sizes.values())} cells, {first} to {last}, UTC{zone(plan.utc_offset)}{years}"
 
 
 def _tasks(job: _Job) -> list[object]:

@@ -1,5 +1,6 @@
 """Where the cells are: one grid for all the files, its coordinates, and its grid mapping."""
 
+import itertools
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
@@ -7,7 +8,7 @@ import numpy as np
 import xarray as xr
 
 from .files import File
-from .names import POSITION, is_geopotential, is_position
+from .names import POSITION, is_geopotential, is_position, quantity_of
 from .projections import own_axes, true_position
 
 _GRAVITY = 9.80665  # m/s², by which ECMWF's geopotential gives height
@@ -60,6 +61,7 @@ def on_one_grid(files: Sequence[File], named: Mapping[str, str]) -> tuple[list[F
             odd = [i for i, axis in zip(holders, axes, strict=True) if not np.array_equal(axis, axes[0])]
             raise _different_grids(files[holders[0]], files[odd[0]], dim)
         if shared.sum() < (most := max(axis.size for axis in axes)):
+            _refuse_regions([files[i] for i in holders], [axis.size > shared.sum() for axis in axes], dim)
             notes.append(f"kept the {shared.sum()} of {most} values of {dim} that all the files have")
         for i, rows in zip(holders, matches, strict=True):
             datasets[i] = datasets[i].isel({dim: _as_slice(rows[shared])})
@@ -67,6 +69,16 @@ def on_one_grid(files: Sequence[File], named: Mapping[str, str]) -> tuple[list[F
         if what := _difference(datasets[0], dataset, named):
             raise _different_grids(files[0], file, what)
     return [file._replace(dataset=dataset) for file, dataset in zip(files, datasets, strict=True)], notes
+
+
+def _refuse_regions(files: Sequence[File], cut: Sequence[bool], dim: Any) -> None:
+    """Two regions of one variable are meant to be joined, and not cut down to their overlap."""
+    weather = [{key for key, array in file.dataset.data_vars.items() if quantity_of(array)} for file in files]
+    for one, other in itertools.combinations(range(len(files)), 2):
+        if cut[one] and cut[other] and weather[one] & weather[other]:
+            first, second = (files[i].dataset.variables.get(dim) for i in (one, other))
+            if first is not None and second is not None and not np.array_equal(first, second):
+                raise _different_grids(files[one], files[other], dim)
 
 
 def _different_grids(one: File, other: File, what: Any) -> ValueError:
@@ -146,6 +158,8 @@ def find_places(files: Sequence[File], sample: xr.DataArray, dims: Sequence[str]
     for name, attrs in _CF_POSITION.items():
         if (array := found[name]) is None:
             raise ValueError(f"the grid has no {name}: name it with --variable {name}=VARIABLE")
+        if "time" in array.dims and not np.array_equal(array.isel(time=0), array.isel(time=-1), equal_nan=True):
+            raise ValueError(f"{array.name} changes with time: the cells of a grid must stay in place")
         position[name] = _timeless(array)
         position[name].attrs = {**array.attrs, **attrs}
         if str(array.attrs.get("units")).startswith("rad"):

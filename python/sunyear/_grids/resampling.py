@@ -61,9 +61,8 @@ def real_rows(timing: Timing, calendar: str, past: int, divisors: Doubles) -> Ro
     kept = np.arange(count)
     if timing.since_midnight:
         follows = np.flatnonzero(timing.starts % DAY)
-        from_file = from_file @ (
-            sparse.eye_array(count) - sparse.csr_array((np.ones(len(follows)), (follows, follows - 1)), (count, count))
-        )
+        previous = sparse.csr_array((np.ones(len(follows)), (follows, follows - 1)), (count, count))
+        from_file = from_file - from_file @ previous
         kept = np.flatnonzero(timing.lengths < DAY)  # a file opens on the total of a day that it does not hold
         if not kept.size:
             raise ValueError("it has only a total since midnight, and none of the hours")
