@@ -271,6 +271,7 @@ def test_files_by_variable_and_by_period(capsys):
         kelvin = unit(values + 273.15, "K", standard_name="air_temperature").assign_coords(height=2.0)
         files += [bounded({name: part}, 24 * HOUR, 0.5) for part in (kelvin[60:], kelvin[:62])]
     wind = bounded({"sfcWind": unit(HIGH, "m s-1").assign_coords(height=10.0)}, 24 * HOUR, 0.5)
+    wind = wind.assign_coords(unused=[np.nan, np.nan])
     expected = sunyear.daily_ghi(SITE, None, temp_max=HIGH, temp_min=LOW, wind_speed=HIGH)
     same(grid(*files, wind, "--daily").ghi, expected)
     assert "temp_max from tasmax in K" in capsys.readouterr().err

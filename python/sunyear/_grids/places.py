@@ -50,7 +50,7 @@ def on_one_grid(files: Sequence[File], named: Mapping[str, str]) -> tuple[list[F
         single = [dim for dim, size in file.dataset.sizes.items() if size == 1 and dim not in keep]
         datasets.append(_renamed(file.dataset.squeeze(single, drop=True), datasets[0] if datasets else None, named))
     notes = []
-    for dim in dict.fromkeys(dim for dataset in datasets for dim in dataset.indexes if dim != "expver"):
+    for dim in dict.fromkeys(str(dim) for dataset in datasets for dim in dataset.indexes if dim != "expver"):
         holders = [i for i, dataset in enumerate(datasets) if dim in dataset.indexes]
         axes = [datasets[i].coords[dim] for i in holders]
         matches = np.array([_matches(axes[0], axis) for axis in axes])
@@ -98,7 +98,7 @@ def _renamed(dataset: xr.Dataset, first: xr.Dataset | None, named: Mapping[str, 
 
 def _matches(wanted: xr.DataArray, held: xr.DataArray) -> Any:
     """Return where each wanted coordinate is among those held, or -1."""
-    if np.array_equal(wanted, held):
+    if wanted.to_index().equals(held.to_index()):
         return np.arange(wanted.size)
     if wanted.dtype.kind not in "iuf" or held.dtype.kind not in "iuf":
         rows = {label: row for row, label in enumerate(held.values.tolist())}
