@@ -51,14 +51,18 @@ OTHERS = {
 SPECS = DAILY | HOURLY | OTHERS
 
 
+def folder():
+    name = os.environ.get("SUNYEAR_STATION_DATA")
+    if not name:
+        raise SystemExit("set SUNYEAR_STATION_DATA to the folder of station files (docs/accuracy.md lists them)")
+    return Path(name).resolve()
+
+
 @cache
 def load(name):
     """Return the site and its rows, on the site's standard clock."""
     spec = SPECS[name]
-    folder = os.environ.get("SUNYEAR_STATION_DATA")
-    if not folder:
-        raise SystemExit("set SUNYEAR_STATION_DATA to the folder of station files (docs/accuracy.md lists them)")
-    rows = sunyear.read(sorted(Path(folder).glob(spec.files)), **spec.options or {}).data
+    rows = sunyear.read(sorted(folder().glob(spec.files)), **spec.options or {}).data
     return spec.site, rows.tz_localize(None)  # the sites of files in UTC have utc_offset 0
 
 

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from .quantities import Step
+from .worldwide_weights import NETWORKS
 
 
 class Equation(NamedTuple):
@@ -74,6 +75,22 @@ _HOURLY_TERMS = {
     "humidity_cover": _H + _C,
     "wind": _W,
 }
+_CORRECTION_TERMS = {"constant": (), "network": (), "top": (), "root_range": (), "cover_squared": _C}
+
+
+def _worldwide(name: str, inputs: tuple[str, ...]) -> Equation:
+    return Equation(
+        name,
+        "H/H₀ = (0.75 + 0.00002 z)(constant + network N + top H₀/40 + root_range √ΔT + cover_squared C²); "
+        "N is a network's estimate of the day's share of a clear sky",
+        tuple(_CORRECTION_TERMS),
+        inputs,
+        back=28,
+        ahead=1,
+        terms=_CORRECTION_TERMS,
+        constants=tuple(weight for row in NETWORKS[name].values() for weight in row),
+    )
+
 
 EQUATIONS = {
     equation.name: equation
@@ -155,6 +172,10 @@ EQUATIONS = {
             needs_clock=True,
             terms=_HOURLY_TERMS,
         ),
+        _worldwide("worldwide", _T),
+        _worldwide("worldwide_rain", _T + _R),
+        _worldwide("worldwide_humidity", _T + _H),
+        _worldwide("worldwide_rain_humidity", _T + _R + _H),
     )
 }
 

@@ -8,18 +8,33 @@ from .default_coefficients import DEFAULTS
 from .published import PUBLISHED
 from .quantities import Step
 from .values import Model, one_of
+from .worldwide_weights import WORLDWIDE
 
 _OURS = tuple(
     Model(name, equation, coefficients, "sunyear, fitted to several stations", "temperate climates")
     for name, (equation, coefficients) in DEFAULTS.items()
 )
-BY_NAME = {entry.name: entry for entry in PUBLISHED + _OURS}
+_WORLDWIDE = tuple(
+    Model(name, equation, coefficients, "sunyear, fitted to stations on six continents", "anywhere")
+    for name, (equation, coefficients) in WORLDWIDE.items()
+)
+BY_NAME = {entry.name: entry for entry in PUBLISHED + _OURS + _WORLDWIDE}
 
 # Best first, by their errors at stations left out of the fit. A mean day is not a typical day, so a
 # curve fitted to days would be biased on monthly means: those have a list of their own.
 BEST = {
     Step.HOUR: ("combined_hourly", "combined_hourly_cloud"),
-    Step.DAY: ("three_term", "supit_van_kappel", "combined_humidity", "combined_rain", "hargreaves", "kasten_czeplak"),
+    Step.DAY: (
+        "three_term",
+        "worldwide_humidity_cloud",
+        "worldwide_rain_cloud",
+        "worldwide_cloud",
+        "worldwide_rain_humidity",
+        "worldwide_humidity",
+        "worldwide_rain",
+        "worldwide",
+        "kasten_czeplak",
+    ),
     Step.MONTH: ("angstrom", "hargreaves", "kasten_czeplak"),
 }
 

@@ -11,6 +11,7 @@ from typing import Any, Protocol
 from numpy.polynomial.legendre import leggauss
 
 from ._sun import Day, Hour, relative_pressure
+from ._worldwide import worldwide, worldwide_humidity, worldwide_rain, worldwide_rain_humidity  # noqa: F401
 
 Coefficients = Mapping[str, float]
 _GAUSS = list(zip(*(column.tolist() for column in leggauss(6)), strict=True))
