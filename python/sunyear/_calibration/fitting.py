@@ -16,7 +16,7 @@ from .._catalogue import model as named_model
 from .quality import checked
 from .record import Record, make_record
 from .scores import SEASONS, score
-from .solver import Problem, Refused, free_coefficients
+from .solver import Problem, Refused, free_coefficients, takes_any_weather
 
 
 def solve_model(problem: Problem, rows: Any, by: str | None) -> tuple[Model, dict[str, Any]]:
@@ -128,7 +128,8 @@ def fit(
 
 def narrowed(record: Record, start: Model) -> Record:
     """Drop the weather that a fit will not read, since faults in it do not matter."""
-    if terms := EQUATIONS[start.equation].terms:
+    terms = EQUATIONS[start.equation].terms
+    if takes_any_weather(start):
         return record.reading({"temp_air", "sunshine"}.union(*terms.values()))
     # The drift check is sharper with sunshine, whatever the model.
     sound = "sunshine" in record.weather and not (record.weather["sunshine"].values > INPUTS["sunshine"].high).any()

@@ -15,7 +15,7 @@ from .fitting import finish, fitted_name, options_for, solve_model
 from .quality import Quality, checked
 from .record import Record, make_record
 from .scores import Score, score
-from .solver import Problem, Refused, free_coefficients
+from .solver import Problem, Refused, free_coefficients, is_correction
 
 _FOLDS = 5
 _COVERAGE = 0.95  # of the rows, for a model to take part: those that it lacks are lost to all
@@ -202,7 +202,6 @@ def _attempts(record: Record, site: Site, rows: Any, folds: Any, quality: Qualit
         _require_coverage(problem.usable[rows])
         problem.usable &= rows
         model = finish(problem, site, by, "radiation", quality.notes)
-        problem.guess = np.array([np.mean(model.coefficients.get(name, 0.0)) for name in problem.free])  # a head start
         held_out = np.full(len(rows), np.nan)
         for fold in np.unique(folds[rows]):
             try:
@@ -214,6 +213,7 @@ def _attempts(record: Record, site: Site, rows: Any, folds: Any, quality: Qualit
 
     allowed = list(_allowed(record))
     starts = {model.equation: model for model in reversed(allowed) if model.coefficients}
+    starts |= {model.equation: model for model in allowed if is_correction(model) and "cloud" in model.inputs}
     starts |= {"combined": BY_NAME["combined"]} if record.weather.keys() - {"daily_total"} else {}
     if any(series.step is Step.HOUR for series in record.weather.values()):
         starts["combined_hourly"] = BY_NAME["combined_hourly"]

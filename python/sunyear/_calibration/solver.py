@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,11 +12,18 @@ from .._api.arrays import Doubles
 from .._api.estimate import with_extremes
 from .._api.front import steps_of
 from .._catalogue import EQUATIONS, FREED_BY_PAPER, Model, Step, one_of
+from .._catalogue.worldwide_weights import NETWORKS
 from .record import Record
 
 # The combined models' terms overlap. A penalty worth this many rows keeps them tame on one year of
 # data, and fades on many.
 _RIDGE_ROWS = 2.0
+# A correction is drawn towards the worldwide model, as if by this many days that agreed with it. The first line is for
+# a typical day's level. The others are for each term's slope, in days on which that term is 1 above its typical value.
+_LEVEL_DAYS = 15.0
+_SLOPE_DAYS = {"constant": 0.0, "network": 3.5, "top": 6.0, "root_range": 30.0, "cover_squared": 1.0}
+_TYPICAL_TERMS = {"constant": 1.0, "network": 0.65, "top": 0.7, "root_range": 3.2, "cover_squared": 0.45}
+_DAYS_IN_A_ROW = {Step.HOUR: 1 / 12, Step.DAY: 1.0, Step.MONTH: 30.0}
 _BOUNDS: dict[str, dict[str, tuple[float, float]]] = {
     "bristow_campbell": {"tau": (0.3, 1), "b": (1e-5, 2), "c": (0.2, 4)},
     "thornton_running": {"tau": (0.3, 1), "b0": (0, 1), "b1": (0, 5), "b2": (0, 2), "wet": (0.1, 1.5)},
@@ -33,11 +40,30 @@ class Solution(NamedTuple):
     errors: Doubles
 
 
+class _Optimum(NamedTuple):
+    rows: Any
+    values: Doubles
+    residuals: Doubles
+    jacobian: Doubles
+
+
+def is_correction(model: Model) -> bool:
+    """Tell whether a fit adjusts this model's own estimates, and does not start afresh."""
+    return model.equation in NETWORKS
+
+
+def takes_any_weather(model: Model) -> bool:
+    """Tell whether a fit gives this model a term for every input at hand."""
+    return bool(EQUATIONS[model.equation].terms) and not is_correction(model)
+
+
 def free_coefficients(start: Model, record: Record, free: Sequence[str] | None = None) -> tuple[str, ...]:
     equation = EQUATIONS[start.equation]
     if free is not None:
         names = [free] if isinstance(free, str) else free
         return tuple(dict.fromkeys(one_of(f"coefficient of {equation.name}", x, equation.coefficients) for x in names))
+    if is_correction(start):
+        return tuple(name for name, needs in equation.terms.items() if set(start.inputs) >= set(needs))
     if not equation.terms:
         return FREED_BY_PAPER.get(start.name) or tuple(x for x in equation.coefficients if x not in equation.held)
     steps = with_extremes(steps_of(record.weather))
@@ -58,19 +84,21 @@ class Problem:
             raise Refused(f"{start.name} has no coefficients to fit")
         # A fit replaces monthly sets with its own, and a sum of terms starts from nothing.
         means = {name: float(np.mean(x)) if name in free else x for name, x in start.coefficients.items()}
-        self.start = replace(start, coefficients=dict.fromkeys(free, 1.0) if self.equation.terms else means)
+        self.start = replace(start, coefficients=dict.fromkeys(free, 1.0) if takes_any_weather(start) else means)
         # Scaling to a known total would hide the hourly model's level.
         self.record = record = record.reading(record.weather.keys() - {"daily_total"})
-        self.guess = np.array([self.start.coefficients[name] for name in free])
-        self.usable = (record.top > 0) & ~np.isnan(record.measured + record.estimate(self.start))
+        self.guess = np.array([self.start.coefficients.get(name, 0.0) for name in free])
+        # A term that is 0 reads no weather, so every free one is switched on to find the rows that have it all.
+        reading = self.model(np.where(self.guess == 0, 1, self.guess)) if self.equation.terms else self.start
+        self.usable = (record.top > 0) & ~np.isnan(record.measured + record.estimate(reading))
         with np.errstate(divide="ignore"):
             self.weights = (
                 np.where(self.usable, 1 / record.top, 0) if target == "clearness" else np.ones(len(record.top))
             )
         smoothed = record.task(self.start).input_step is Step.MONTH and record.step is not Step.MONTH
         linear = self.equation.linear and not set(free) & set(self.equation.held)
-        # Each fold of a cross-validation starts from the same guess, and so asks for the same estimates.
-        self._unclipped = lru_cache(32)(lambda values: record.estimate(self.model(values), clip=False))
+        self._unclipped = lru_cache(8)(lambda values: record.estimate(self.model(values), clip=False))
+        self._optimum: _Optimum | None = None  # of the first nonlinear fit
         self.design = self._design() if linear and (self.equation.terms or not smoothed) else None
 
     def model(self, values: Any) -> Model:
@@ -94,6 +122,8 @@ class Problem:
         if self.design is None:
             return self._nonlinear(rows, weights, measured)
         matrix, wanted = self.design[1][rows] * weights[:, None], (measured - self.design[0][rows]) * weights
+        if is_correction(self.start):
+            return self._correction(matrix, wanted, self.record.top[rows] * weights)
         if self.equation.terms:
             return self._ridge(matrix, wanted, self.record.top[rows] * weights)
         size = self._check_rank(matrix)
@@ -107,10 +137,23 @@ class Problem:
         if not size.all() or np.linalg.eigvalsh(gram / np.outer(size, size))[0] < tolerance**2:
             raise Refused(f"degenerate data: the inputs vary too little to tell {', '.join(self.free)} apart")
         # Constant sunshine still gives a fraction that moves with the seasons, and a slope fitted to nothing.
-        series = [self.record.weather[name].values for name in self.record.task(self.start).inputs]
-        if len(self.free) > 1 and series and not any(np.nanmax(x) > np.nanmin(x) for x in series):
+        if len(self.free) > 1 and self._weather_is_constant:
             raise Refused("degenerate data: the weather is the same in every row")
         return size
+
+    @cached_property
+    def _weather_is_constant(self) -> bool:
+        series = [self.record.weather[name].values for name in self.record.task(self.start).inputs]
+        return bool(series) and not any(np.nanmax(x) > np.nanmin(x) for x in series)
+
+    def _correction(self, matrix: Doubles, wanted: Doubles, top: Doubles) -> Solution:
+        """Move from the starting model only as far as the rows bear out, so that a few months can do no harm."""
+        typical = np.array([_TYPICAL_TERMS[name] for name in self.free])
+        days = _LEVEL_DAYS * np.outer(typical, typical) + np.diag([_SLOPE_DAYS[name] for name in self.free])
+        one_day = np.mean((0.75 * top) ** 2) / _DAYS_IN_A_ROW[self.record.step]  # the terms are shares of a clear sky
+        gram = matrix.T @ matrix + one_day * days
+        values = self.guess + np.linalg.solve(gram, (wanted - matrix @ self.guess) @ matrix)
+        return Solution(values, _errors(gram, matrix @ values - wanted))
 
     def _ridge(self, matrix: Doubles, wanted: Doubles, top: Doubles) -> Solution:
         """Penalise each term by its own spread, so that units do not matter."""
@@ -135,11 +178,26 @@ class Problem:
 
         limits = _BOUNDS.get(self.equation.name, {})
         low, high = np.array([limits.get(name, (-np.inf, np.inf)) for name in self.free], float).T
-        result = least_squares(residuals, self.guess.clip(low, high), bounds=(low, high), x_scale="jac", ftol=1e-6)
+        guess = self.guess.clip(low, high)
+        if self._optimum is not None and np.isin(rows, self._optimum.rows, kind="table").all():
+            # A fold lacks a few of the rows fitted before, so one Gauss-Newton step from that fit usually reaches its
+            # own. It has, if the errors there are those that the step foresaw.
+            inside = np.isin(self._optimum.rows, rows, kind="table")
+            jacobian, before = self._optimum.jacobian[inside], self._optimum.residuals[inside]
+            size = self._check_rank(jacobian, 1e-6)
+            gram = jacobian.T @ jacobian
+            step = np.linalg.solve(gram / np.outer(size, size), -(before @ jacobian) / size) / size
+            values, foreseen, guess = self._optimum.values + step, before + jacobian @ step, self._optimum.values
+            if ((low <= values) & (values <= high)).all():
+                found = residuals(values)
+                if np.linalg.norm(found - foreseen) < 0.02 * np.linalg.norm(found):
+                    return Solution(values, _errors(gram, found))
+        result = least_squares(residuals, guess, bounds=(low, high), x_scale="jac", ftol=1e-6)
         if not result.success:
             raise Refused(f"the fit did not converge: {result.message}")
         jacobian = np.asarray(result.jac)
         self._check_rank(jacobian, 1e-6)
+        self._optimum = self._optimum or _Optimum(rows, result.x, result.fun, jacobian)
         return Solution(result.x, _errors(jacobian.T @ jacobian, result.fun))
 
 
