@@ -67,7 +67,7 @@ def main():
         "# ruff: noqa: E501",
         "# fmt: off",
         "",
-        "# The output's constant; then, for each hidden unit, its weight in the output, its bias and each feature's weight.",
+        "# The output's constant; then each hidden unit's weight in the output, its bias and its features' weights.",
         "NETWORKS: dict[str, dict[str, tuple[float, ...]]] = {",
     ]
     for model in INPUTS:

@@ -23,6 +23,7 @@ _RIDGE_ROWS = 2.0
 _LEVEL_DAYS = 15.0
 _SLOPE_DAYS = {"constant": 0.0, "network": 3.5, "top": 6.0, "root_range": 30.0, "cover_squared": 1.0}
 _TYPICAL_TERMS = {"constant": 1.0, "network": 0.65, "top": 0.7, "root_range": 3.2, "cover_squared": 0.45}
+_SMALL_SCATTER = 0.07  # of a clear sky; days scatter about twice as much
 _DAYS_IN_A_ROW = {Step.HOUR: 1 / 12, Step.DAY: 1.0, Step.MONTH: 30.0}
 _BOUNDS: dict[str, dict[str, tuple[float, float]]] = {
     "bristow_campbell": {"tau": (0.3, 1), "b": (1e-5, 2), "c": (0.2, 4)},
@@ -151,9 +152,13 @@ class Problem:
         typical = np.array([_TYPICAL_TERMS[name] for name in self.free])
         days = _LEVEL_DAYS * np.outer(typical, typical) + np.diag([_SLOPE_DAYS[name] for name in self.free])
         one_day = np.mean((0.75 * top) ** 2) / _DAYS_IN_A_ROW[self.record.step]  # the terms are shares of a clear sky
-        gram = matrix.T @ matrix + one_day * days
-        values = self.guess + np.linalg.solve(gram, (wanted - matrix @ self.guess) @ matrix)
-        return Solution(values, _errors(gram, matrix @ values - wanted))
+        gram, pull, trust = matrix.T @ matrix, (wanted - matrix @ self.guess) @ matrix, 1.0
+        for _ in range(2):  # rows that scatter much less than days do prove more, so the second pass yields to them
+            held = gram + trust * one_day * days
+            values = self.guess + np.linalg.solve(held, pull)
+            residuals = matrix @ values - wanted
+            trust = np.clip(np.mean(residuals**2) / (_SMALL_SCATTER**2 * one_day), 1e-3, 1)
+        return Solution(values, _errors(held, residuals))
 
     def _ridge(self, matrix: Doubles, wanted: Doubles, top: Doubles) -> Solution:
         """Penalise each term by its own spread, so that units do not matter."""

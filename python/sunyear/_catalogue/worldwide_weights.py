@@ -3,7 +3,7 @@
 # ruff: noqa: E501
 # fmt: off
 
-# The output's constant; then, for each hidden unit, its weight in the output, its bias and each feature's weight.
+# The output's constant; then each hidden unit's weight in the output, its bias and its features' weights.
 NETWORKS: dict[str, dict[str, tuple[float, ...]]] = {
     "worldwide": {
         "level": (0.4911,),
