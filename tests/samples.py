@@ -80,3 +80,14 @@ def daily_station(year):
     low = 6 - 7 * np.cos(days.day_of_year.to_numpy() / 58)
     rows = {"sunshine": weather(DE_BILT, year)["sunshine"], "temp_min": low, "temp_max": low + 8}
     return sunyear.Station(pd.DataFrame(rows, days), "daily", "Made up")
+
+
+def stepped(site, year, model, **series):
+    """Return a year from a Stepper, told of tomorrow where the weather is daily."""
+    stepper, rows = sunyear.Stepper(site, year, model), {name: values.tolist() for name, values in series.items()}
+    per_row = 1 if any(len(values) > 366 for values in rows.values()) else 24
+    for name in {"temp_min", "temp_max", "precipitation"} & rows.keys():
+        rows[f"next_{name}"] = [*rows[name][1:], np.nan]
+    return np.array(
+        [stepper.step(**{name: x[hour // per_row] for name, x in rows.items()}) for hour in range(stepper.hours)]
+    )

@@ -121,9 +121,16 @@ cdef unsigned judge_clock(Fringe dawn, Fringe dusk) noexcept nogil:
     """On a right clock, both fringes have a clearness under 0.6. A shift darkens one and overfills the other."""
     cdef double morning = dawn.arrived / at_least(dawn.offered, 1)
     cdef double evening = dusk.arrived / at_least(dusk.offered, 1)
-    if at_most(dawn.offered, dusk.offered) < 300:  # W/m², which is about a week
+    cdef double offered = at_most(dawn.offered, dusk.offered)  # about 300 W/m² a week
+    # A few weeks of misty mornings can look the same, so a short record must show it more plainly.
+    cdef double full = 0.7 if offered > 3000 else 1
+    cdef double contrast = 6 if offered > 3000 else 12
+    if offered < 300:
         return 0
-    return (evening > at_least(0.7, 6 * morning)) << CLOCK_LATE | (morning > at_least(0.7, 6 * evening)) << CLOCK_EARLY
+    return (
+        (evening > at_least(full, contrast * morning)) << CLOCK_LATE
+        | (morning > at_least(full, contrast * evening)) << CLOCK_EARLY
+    )
 
 
 cdef void merge(Findings* findings, const Findings* more) noexcept nogil:

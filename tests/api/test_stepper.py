@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 import sunyear
-from samples import DE_BILT, inputs_for
+from samples import DE_BILT, inputs_for, stepped
 from sunyear import Site, Stepper
 
 
@@ -14,13 +14,13 @@ def test_stepping_equals_the_whole_year(site, model):
     for values in series.values():
         values[100] = np.nan
     expected = sunyear.hourly_ghi(site, 2020, model, **series)
-    if "temp_min" in series:
-        series["next_temp_min"] = np.append(series["temp_min"][1:], np.nan)
-    stepper, per_row = Stepper(site, 2020, model), 1 if model.step == "hourly" else 24
-    stepped = [
-        stepper.step(**{name: x[hour // per_row] for name, x in series.items()}) for hour in range(stepper.hours)
-    ]
-    np.testing.assert_allclose(stepped, expected, rtol=1e-12, atol=1e-10)
+    np.testing.assert_allclose(stepped(site, 2020, model, **series), expected, rtol=1e-12, atol=1e-10)
+
+
+def test_the_year_ends():
+    stepper = Stepper(DE_BILT, 2019, "angstrom")
+    for _ in range(stepper.hours):
+        stepper.step(sunshine=3)
     with pytest.raises(IndexError, match="year is over"):
         stepper.step()
 

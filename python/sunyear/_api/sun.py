@@ -109,6 +109,8 @@ def sun_hours(
     """Return each hour's mean irradiance above the atmosphere (W/m²), and its mean cos z while the sun is up."""
     sun = _kernels.Sun(geometry, solar_constant)
     columns = sun.hours(check_site(site), *Span.of_year(year))
+    if site._lacks_longitude and np.any(site.utc_offset):
+        warn(NO_LONGITUDE)
     return SunHours(*(column.reshape(*site.shape, column.shape[-1]) for column in columns))
 
 

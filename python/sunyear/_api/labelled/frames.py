@@ -11,15 +11,15 @@ from ..._kernels import Estimate, Job, Outline, Split
 from ..arrays import Floats, as_floats, is_index, is_pandas
 from ..site import Site
 from ..times import Stamps, dates_of, read_clock, stamps_of
-from .names import calendar_order, in_order
+from .names import calendar_order, in_order, site_names
 from .series import Series, constant
 from .timeline import Request, Timeline, hours_between, run
 
 
 def compute(job: Job, site: Site, request: Request, inputs: Mapping[str, Any]) -> list[Any]:
-    names = site._names
-    if names is None:
-        names = next((value.columns for value in inputs.values() if is_pandas(value) and value.ndim == 2), None)
+    names = site_names(
+        site._names, [value.columns for value in inputs.values() if is_pandas(value) and value.ndim == 2]
+    )
     inputs = {name: _in_order(name, value, names, request) for name, value in inputs.items()}
     timed = _own_stamps(site, request, inputs)
     series, stamps = {}, dict(timed)

@@ -15,6 +15,7 @@ from ..times import Stamps, read_clock, retick, stamps_of
 from .dimensions import labelled, time_dimension
 from .frames import output_names
 from .names import calendar_order
+from .pairs import at_times_of, step_of
 from .series import Series
 from .timeline import Request, Timeline, hours_between, run
 
@@ -59,6 +60,7 @@ def compute(job: Job, site: Site, request: Request, inputs: Mapping[str, Any]) -
 
     first = next((read[name] for name in inputs if name in used), None)
     dim, times = first.dim if first and timed else "time", timeline.labels(site)
+    times.name = dim
     if job.step is Step.MONTH and request.year is None and not timed:
         dim, times = "month", np.arange(1, 13)
     if request.dates is not None and not isinstance(request.dates, range):
@@ -155,9 +157,24 @@ def label_sites(values: Doubles, site: Site, times: Any, name: str, unit: str) -
     return xr.DataArray(values, {**(coords or {}), **times.coords}, (*dims, *times.dims), name, {"units": unit})
 
 
+def _at_times_of(name: str, array: xr.DataArray, other: xr.DataArray) -> xr.DataArray:
+    """Finer rows are averaged, and coarser ones repeated."""
+    dim, theirs = time_dimension(array), time_dimension(other)
+    if dim not in array.indexes or theirs not in other.indexes:
+        return array
+    own, wanted = (step_of(index.to_series()) for index in (array.indexes[dim], other.indexes[theirs]))
+    if own is None or wanted is None or own is wanted:
+        return array
+    if own < wanted:
+        array = array.resample({dim: "D" if wanted is Step.DAY else "MS"}).mean()
+    rows = at_times_of(name, array[dim].copy(data=np.arange(array.sizes[dim])).to_series(), other[theirs].to_series())
+    found = xr.DataArray(rows.to_numpy(), {theirs: other[theirs]})
+    return array.drop_vars(str(dim)).isel({dim: found.fillna(0).astype(int)}).where(found.notnull())
+
+
 def exergy_grid(run: Callable[[Any, Any], Doubles], radiation: Any, temp_air: Any) -> xr.DataArray:
     energy, air = labelled("radiation", radiation), labelled("temp_air", temp_air)
-    air = _in_our_unit("temp_air", air, air.attrs)
+    air = _at_times_of("temp_air", _in_our_unit("temp_air", air, air.attrs), energy)
     result: xr.DataArray = xr.apply_ufunc(run, energy, air, dask="parallelized", output_dtypes=[float])
     result.attrs = {key: value for key, value in energy.attrs.items() if key == "units"}
     return result.rename("exergy")

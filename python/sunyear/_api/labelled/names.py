@@ -15,18 +15,31 @@ _MONTH_NUMBERS = {
 }
 
 
+def _counts_rows(labels: Any) -> bool:
+    """pandas numbers rows from 0 where they have no names."""
+    return labels.dtype.kind in "iu" and np.array_equal(labels, np.arange(len(labels)))
+
+
+def _are_numbers(labels: Any) -> bool:
+    return labels.dtype.kind in "iu"
+
+
+def site_names(own: Any, columns: list[Any]) -> Any:
+    """Return the labels that the sites go by: their `own`, unless those are a table's row numbers."""
+    if own is None or not columns:
+        return columns[0] if columns else own
+    numbered = _are_numbers(own) and not _are_numbers(columns[0])
+    return columns[0] if numbered or (_counts_rows(own) and not columns[0].isin(own).all()) else own
+
+
 def in_order(name: str, value: Any, names: Any, axis: int) -> Any:
-    """Return a pandas object with its sites in the order of `names`. Plain row numbers go by position."""
+    """Return a pandas object with its sites in the order of `names`. Row numbers go by position."""
     own = value.axes[axis]
-    if own.equals(names):
+    if own.equals(names) or 1 in (len(own), len(names)):
         return value
-    if own.is_unique and len(own) == len(names) and own.isin(names).all():
+    if len(own) == len(names) and own.is_unique and own.isin(names).all():
         return value.reindex(names, axis=axis)
-    if len(own) in (1, len(names)) and (len(own) == 1 or (own.dtype.kind in "iu") != (names.dtype.kind in "iu")):
-        return value
-    if len(own) == len(names) and any(
-        labels.equals(type(labels)(range(len(own)))) for labels in (own, names) if labels.dtype.kind in "iu"
-    ):
+    if len(own) == len(names) and (_counts_rows(own) or _counts_rows(names)):
         return value
     listed = [", ".join(map(str, labels[:5])) for labels in (own, names)]
     raise ValueError(f"the sites of {name} ({listed[0]}) differ from the others' ({listed[1]}): give the same sites")
