@@ -33,7 +33,7 @@ cdef extern from *:
     ctypedef Window* WindowOut "struct Window* __restrict"
 
 
-cdef inline double difference(double later, double earlier, double limit) noexcept nogil:
+cdef inline double held_change(double later, double earlier, double limit) noexcept nogil:
     return known_or(clamp(later - earlier, -limit, limit), 0)
 
 
@@ -105,10 +105,10 @@ cdef void change_features(const Rows* weather, int count, Out group) noexcept no
     cdef const double* low = weather.series[TEMP_MIN]
     cdef int i
     for i in range(count):
-        group[i] = difference(high[i], high[i - 1], 10)
-        group[SECOND + i] = difference(low[i], low[i - 1], 10)
-        group[THIRD + i] = difference(high[i + 1], high[i], 10)
-        group[FOURTH + i] = difference(low[i + 1], low[i], 10)
+        group[i] = held_change(high[i], high[i - 1], 10)
+        group[SECOND + i] = held_change(low[i], low[i - 1], 10)
+        group[THIRD + i] = held_change(high[i + 1], high[i], 10)
+        group[FOURTH + i] = held_change(low[i + 1], low[i], 10)
 
 
 cdef void season_features(const Days* days, const Rows* weather, const Window* window, Out group) noexcept nogil:
@@ -117,7 +117,7 @@ cdef void season_features(const Days* days, const Rows* weather, const Window* w
     cdef double hemisphere = clamp(days.site.place.latitude / 23.45, -1, 1)
     cdef int i
     for i in range(window.count):
-        group[i] = difference(high[i], high[i - 2], 10)
+        group[i] = held_change(high[i], high[i - 2], 10)
         group[SECOND + i] = hemisphere * sin_turns(number[i] * (1.0 / 365))
         group[THIRD + i] = window.mean_spread[i]
         group[FOURTH + i] = window.days_known[i]
@@ -155,7 +155,7 @@ cdef void humidity_features(const double* humidity, const Window* window, Out gr
     for i in range(window.count):
         group[i] = clamp(humidity[i], 10, 100)
         group[SECOND + i] = sqrt(101 - group[i])
-        group[THIRD + i] = difference(humidity[i], humidity[i - 1], 40)
+        group[THIRD + i] = held_change(humidity[i], humidity[i - 1], 40)
         group[FOURTH + i] = window_mean(window, i, group[FOURTH + i], 70)
 
 
