@@ -115,6 +115,11 @@ def test_days_keep_their_dates_in_a_zone():
         assert result.dropna().index.equals(days)
 
 
+def test_an_empty_column_gives_way_to_the_next_model_without_a_warning():
+    station = Station(daily_station(2019).data.assign(sunshine=np.nan), "daily")
+    assert set(sunyear.solar_year(station, DE_BILT, step="daily").source) == {"estimated"}
+
+
 def test_a_polar_night_is_no_error():
     days = pd.DataFrame({"sunshine": 0.0}, pd.date_range("2019-12-01", periods=20))
     assert set(sunyear.solar_year(Station(days, "daily"), Site(78, 15, 0, 1)).source) == {"night"}

@@ -7,10 +7,9 @@ import numpy as np
 
 from .._api.arrays import Doubles
 from .._api.site import Site
-from .._catalogue import GHI, Step
+from .._catalogue import GHI, GHI_OVER_TOP, GHI_SLACK, Step
 from .record import Record
 
-GHI_OVER_TOP, GHI_SLACK = 1.5, 100
 _SHIFT = 0.4  # hours; morning or afternoon cloud alone can move a clear day's centre by 0.2
 _SLIGHT_SHIFT = 0.75  # published weather files are often off by less, which no option would mend
 _DAYLIGHT = 50  # W/m²; less may be twilight, or a sensor's offset

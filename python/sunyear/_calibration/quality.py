@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 
-from .._api.batch import Options
 from .._api.faults import Faults, check_units, in_span, warn
 from .._api.series import Series
 from .._api.site import Site
@@ -13,7 +12,7 @@ from .._api.sun import daylight
 from .._catalogue import INPUTS, SUNSHINE_IN_AN_HOUR, Step
 from .agreement import compare_with_sun
 from .drift import Drift, find_drift
-from .record import Record, make_record
+from .record import Options, Record, make_record
 
 _MOSTLY = 0.2  # past this share, impossible values are a wrong unit, not slips
 

@@ -2,12 +2,11 @@
 
 import pandas as pd
 
-from .._api.batch import Options
 from .._api.components import split
 from .._api.site import Site
 from .._api.sun import sun_hours
 from .._calibration.agreement import compare_with_sun
-from .._calibration.record import make_record
+from .._calibration.record import Options, make_record
 from .._catalogue import GHI
 from .._reading.station import Station
 from .._year.clock import on_standard_clock

@@ -1,30 +1,23 @@
 """A station's radiation through time: measured where it was, and estimated where it was not."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from numbers import Integral
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from .._api.batch import Options
 from .._api.components import split
-from .._api.estimate import Estimate
-from .._api.faults import warn
-from .._api.ghi import daily_ghi, hourly_ghi, monthly_ghi
+from .._api.ghi import daily_ghi, hourly_ghi
 from .._api.site import Site, check_site
 from .._api.sun import sun_days
-from .._api.times import Span
-from .._calibration.agreement import compare_with_sun
-from .._calibration.record import make_record
-from .._catalogue import DEFAULT_SPLIT, Model, Step
+from .._catalogue import DEFAULT_SPLIT, Model
 from .._reading.station import Station
 from .clock import from_a_day_away, on_standard_clock
 from .components import measured_components, sun_in_hours
 from .gaps import FREQUENCIES
 from .sense import doubts_about_site
+from .sources import Sources
 
-_STEPS = {step.adjective: step for step in Step}
 _MARGIN = pd.Timedelta(days=31)  # as far as any model looks
 _YEARS = range(pd.Timestamp.min.year + 1, pd.Timestamp.max.year)  # those that every pandas can index
 
@@ -35,80 +28,6 @@ def years_covered(station: Station) -> list[int]:
     return [int(year) for year in counts.index[counts > (24 if station.step == "hourly" else 0)]] or [
         station.times[0].year
     ]
-
-
-@dataclass
-class _Job:
-    station: Station
-    site: Site
-    model: str | Model | None
-    options: dict[str, Any]
-    notes: list[str] = field(default_factory=list)
-    quantity: str = "ghi"
-    has_measurements: bool = False
-
-    def warn(self, message: str) -> None:
-        self.notes.append(message)
-        warn(message)
-
-    def measured(self, rows: pd.DataFrame, keep: bool) -> "pd.Series[float]":
-        name = "ghi" if "ghi" in rows else "daily_total"
-        usable = name in rows and (name == "ghi" or self.station.step != "hourly")
-        if not keep or not usable or rows[name].isna().all():
-            return pd.Series(np.nan, rows.index)
-        sun = Options(self.options.get("geometry"), self.options.get("solar_constant"))
-        times = rows.index.to_numpy().astype("datetime64[M]") if self.station.step == "monthly" else rows.index
-        record = make_record(self.site, times, rows[name].to_numpy(), {}, sun)
-        bad, conflict, shift = compare_with_sun(record)
-        if conflict:
-            raise ValueError(conflict)
-        if shift and shift.slight:
-            self.notes.append(shift.note)
-        elif shift:
-            self.warn(shift.note)
-        start = int(np.searchsorted(record.times, np.asarray(times)[0], side="right")) - 1
-        self.has_measurements = True
-        if bad.any():
-            self.notes.append(
-                f"left out {bad.sum()} impossible measurements of radiation. "
-                f"The first: {record.measured[bad][0]:g} at {record.times[bad.argmax()]}"
-            )
-        return rows[name].mask(bad[start : start + len(rows)])
-
-    def estimated(self, rows: pd.DataFrame, wanted: Any, run: Callable[..., Any]) -> "pd.Series[float]":
-        """Estimate the `wanted` rows. With no model named, the next best serves where the best lacks an input."""
-        result, step = pd.Series(np.nan, rows.index), _STEPS[self.station.step]
-        weather = replace(self.station, data=rows).weather
-        weather.pop("daily_total", None)
-        queue, tried = [tuple(weather)], set[str]()
-        # A model that was named is checked against the inputs even if it has nothing to do.
-        while queue and (self.model is not None or (wanted & result.isna()).any()):
-            names, todo = queue.pop(0), wanted & result.isna()
-            try:
-                task = Estimate(self.model, step, Options(), dict.fromkeys(names, step))
-            except ValueError as error:
-                if tried:
-                    continue
-                if self.model is None and self.has_measurements:
-                    break  # there are measurements, and nothing to estimate their gaps from
-                raise ValueError("; ".join([str(error), *self.station.unusable.values()])) from None
-            label = task.model.name + (f" scaled to {task.totals.model.name}" if task.totals else "")
-            if label not in tried:
-                tried.add(label)
-                self.quantity = task.model.quantity
-                if not todo.any():
-                    break
-                values = run(self.model, **{name: weather[name] for name in task.inputs}).reindex(rows.index)
-                result = result.mask(todo, values)
-                if count := int((todo & values.notna()).sum()):
-                    self.notes.append(f"estimated {count} {step.name.lower()}s with {label}")
-                if self.model is None:
-                    queue += [tuple(name for name in names if name != lost) for lost in task.inputs]
-        if self.model is not None and self.has_measurements and result.isna().all():
-            why = "its inputs are missing in the gaps" if wanted.any() else "the measurements have no gap"
-            name = getattr(self.model, "name", self.model)
-            self.warn(f"{name} was not used, since {why}. To estimate throughout, give --ignore-measured")
-        return result
 
 
 def _period(station: Station, year: int | None) -> tuple[pd.DataFrame, Any]:
@@ -159,8 +78,8 @@ def solar_year(
     if site is None and station.site is None:
         raise ValueError("the file does not say where the station is: give the site")
     site = check_site(site or station.site, "solar_year")
-    if year is not None and Span.of_year(year) and year not in _YEARS:
-        raise ValueError(f"year is {year}: a table's years run from {_YEARS[0]} to {_YEARS[-1]}")
+    if year is not None and not (isinstance(year, Integral) and year in _YEARS):
+        raise ValueError(f"year is {year!r}: give a whole number from {_YEARS[0]} to {_YEARS[-1]}")
     if station.data.empty:
         raise ValueError("the station has no rows")
     moved = station.times.tz is not None
@@ -170,7 +89,7 @@ def solar_year(
     sun: dict[str, Any] = {"geometry": geometry or "accurate", "solar_constant": solar_constant}
     if isinstance(model, Model) and geometry is None:
         sun = {"geometry": model.geometry, "solar_constant": solar_constant or model.solar_constant}
-    job = _Job(station, site, model, sun, list(station.notes))
+    sources = Sources(station, site, model, sun, list(station.notes))
     wanted = pd.Series(False, rows.index)
     wanted[period] = True
     keep_measured = keep_measured and getattr(model, "quantity", "ghi") == "ghi"
@@ -178,57 +97,34 @@ def solar_year(
     if station.step == "hourly":
         sky = sun_in_hours(site, pd.DatetimeIndex(rows.index), **sun)
         dark = sky["extraterrestrial"] == 0
-        rows = _with_what_follows(rows, sky)
-    measured = job.measured(rows.where(wanted), keep_measured)
-    if kept := int(measured.notna().sum()):
-        job.notes.append(f"kept {kept} measured {_STEPS[station.step].name.lower()}s")
-
-    def run(chosen: str | Model | None, **weather: Any) -> Any:
-        if station.step == "monthly":
-            if not weather:
-                return pd.Series(monthly_ghi(site, chosen, **sun)[pd.DatetimeIndex(rows.index).month - 1], rows.index)
-            months = {name: values.to_period("M") for name, values in weather.items()}
-            return monthly_ghi(site, chosen, on_invalid=on_invalid, **sun, **months)
-        if station.step == "daily":
-            return daily_ghi(site, rows.index, chosen, on_invalid=on_invalid, **sun, **weather)
-        times_alone = {"cloud": pd.Series(np.nan, rows.index)}  # for a model that reads no weather
-        return hourly_ghi(site, None, chosen, on_invalid=on_invalid, **sun, **weather or times_alone)
-
-    values = measured.fillna(job.estimated(rows, wanted & ~dark & measured.isna(), run)).fillna(dark[dark] * 0.0)
-    if moved and kept and station.step == "hourly":
-        values = _with_bared_ends(values, station, job.notes)
+        if "ghi" not in rows and {"dni", "dhi"} <= set(rows.columns):
+            rows = rows.assign(ghi=rows["dhi"] + rows["dni"] * sky["cos_zenith"])
+    measured = sources.measured(rows.where(wanted), keep_measured)
+    has_hours = station.step == "hourly" and bool(measured.count())
+    values = measured.fillna(sources.estimated(rows, wanted & ~dark & measured.isna(), on_invalid))
+    values = values.mask(dark & values.isna(), 0)
+    if moved and has_hours:
+        values = _with_bared_ends(values, station, sources.notes)
     source = pd.Series(np.select([measured.notna(), dark], ["measured", "night"], "estimated"), values.index)
     result = _at_step(values[period], source[period], station.step, step, site, seed, sun).rename_axis("time")
     _require_daylight(result, station)
     for doubt in doubts_about_site(rows, station.step, site):
-        job.warn(doubt)
-    if job.quantity != "ghi":
-        result = result.rename(columns={"ghi": job.quantity})
+        sources.warn(doubt)
+    if sources.quantity != "ghi":
+        result = result.rename(columns={"ghi": sources.quantity})
     elif step == "hourly":
         dni, dhi = split(site, None, result["ghi"], split_method, **sun)
         result = result.assign(dni=dni, dhi=dhi)[["ghi", "dni", "dhi", "source"]]
-        if kept and station.step == "hourly":
-            parts = measured_components(rows, measured, sky["cos_zenith"]).dropna()
-            result.loc[parts.index, ["dni", "dhi"]] = parts
-            if count := int((measured[parts.index] > 0).sum()):
-                job.notes.append(f"kept the measured DNI and DHI in {count} of {(measured > 0).sum()} hours of light")
+        if has_hours:
+            _keep_components(result, measured_components(rows, measured, sky["cos_zenith"]).dropna(), sources.notes)
     if lost := int((result["source"] == "missing").sum()):
-        missing = f"{lost} {_STEPS[step].name.lower()}s are missing, for want of measurements and weather"
+        missing = f"{lost} {'hours' if step == 'hourly' else 'days'} are missing, for want of measurements and weather"
         if station.step == "hourly" and _mostly_gaps(values[period][~dark]):
-            job.warn(f"{missing}. If reports are hours apart, interpolate them with --fill-gaps")
+            sources.warn(f"{missing}. If reports are hours apart, interpolate them with --fill-gaps")
         else:
-            job.notes.append(missing)
-    result.attrs["notes"] = tuple(job.notes)
+            sources.notes.append(missing)
+    result.attrs["notes"] = tuple(sources.notes)
     return result
-
-
-def _with_what_follows(rows: pd.DataFrame, sky: pd.DataFrame) -> pd.DataFrame:
-    """Add what need not be reported: that the night has no sunshine, and the GHI that DNI and DHI add up to."""
-    if "sunshine" in rows:
-        rows = rows.assign(sunshine=rows["sunshine"].mask(rows["sunshine"].isna() & (sky["extraterrestrial"] == 0), 0))
-    if "ghi" not in rows and {"dni", "dhi"} <= set(rows.columns):
-        rows = rows.assign(ghi=rows["dhi"] + rows["dni"] * sky["cos_zenith"])
-    return rows
 
 
 def _with_bared_ends(values: "pd.Series[float]", station: Station, notes: list[str]) -> "pd.Series[float]":
@@ -239,6 +135,13 @@ def _with_bared_ends(values: "pd.Series[float]", station: Station, notes: list[s
     if count := int((values.isna() & filled.notna()).sum()):
         notes.append(f"{count} hours at the ends take the radiation of a day away")
     return filled
+
+
+def _keep_components(result: pd.DataFrame, measured: pd.DataFrame, notes: list[str]) -> None:
+    result.loc[measured.index, ["dni", "dhi"]] = measured
+    lit = (result["source"] == "measured") & (result["ghi"] > 0)
+    if count := int(lit[measured.index].sum()):
+        notes.append(f"kept the measured DNI and DHI in {count} of {lit.sum()} hours of light")
 
 
 def _at_step(
