@@ -61,7 +61,7 @@ def test_days_and_months_from_the_other_hemisphere(step, rule):
 def test_an_hours_shift_is_reported():
     with pytest.warns(DataWarning) as seen:
         sunyear.solar_year(measuring(sunny_hours(GOLDEN).shift(freq="1h")), GOLDEN, 2019)
-    assert any("1.0 hours late" in str(one.message) for one in seen)
+    assert ["1.0 hours late" in str(one.message) for one in seen] == [True]
 
 
 def test_a_wrong_sign_near_greenwich_is_reported():
@@ -199,3 +199,11 @@ def test_measured_components_are_kept_where_they_close():
     np.testing.assert_allclose(sunyear.solar_year(measuring(ghi, dhi=dhi), GOLDEN).dni[high], dni[high], atol=1e-6)
     without_ghi = Station(pd.DataFrame({"dni": dni, "dhi": dhi}), "hourly")
     np.testing.assert_allclose(sunyear.solar_year(without_ghi, GOLDEN).ghi, ghi, atol=1e-6)
+
+
+@pytest.mark.parametrize("name", ["srrl_2013_amy", "US_CO_Boulder_AMY_2012", "CHN_Henan.Zhengzhou.570830_CSWD"])
+def test_real_files_are_written_again_without_a_warning(tmp_path, data, name):
+    station = sunyear.read(next(data.glob(f"*/{name}.epw")))
+    sunyear.write(tmp_path / "a.epw", sunyear.solar_year(station), weather=station)
+    kept = ["temp_air", "pressure", "wind_speed"]
+    pd.testing.assert_frame_equal(sunyear.read(tmp_path / "a.epw").data[kept], station.data[kept], atol=0.51)

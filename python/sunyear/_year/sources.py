@@ -1,6 +1,8 @@
 """The two sources of a station's radiation: its measurements, and models of its weather."""
 
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -17,6 +19,14 @@ from .._catalogue import Model, Step
 from .._reading.station import Station
 
 _STEPS = {step.adjective: step for step in Step}
+
+
+@contextmanager
+def without_warning(start: str) -> Iterator[None]:
+    """Drop a warning about one step, where the year as a whole is judged instead."""
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", start, DataWarning)
+        yield
 
 
 @dataclass
@@ -85,8 +95,7 @@ class Sources:
                 if not todo.any():
                     break
                 inputs = {name: weather[name] for name in task.inputs}
-                with warnings.catch_warnings():  # another model may serve, so the finished year is what is judged
-                    warnings.filterwarnings("ignore", "no daylight has a value", DataWarning)
+                with without_warning("no daylight has a value"):  # another model may serve
                     values = self._run(pd.DatetimeIndex(rows.index), inputs, on_invalid).reindex(rows.index)
                 result = result.mask(todo, values)
                 if count := int((todo & values.notna()).sum()):

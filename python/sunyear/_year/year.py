@@ -16,7 +16,7 @@ from .clock import from_a_day_away, on_standard_clock
 from .components import measured_components, sun_in_hours
 from .gaps import FREQUENCIES
 from .sense import doubts_about_site
-from .sources import Sources
+from .sources import Sources, without_warning
 
 _MARGIN = pd.Timedelta(days=31)  # as far as any model looks
 _YEARS = range(pd.Timestamp.min.year + 1, pd.Timestamp.max.year)  # those that every pandas can index
@@ -113,7 +113,8 @@ def solar_year(
     if sources.quantity != "ghi":
         result = result.rename(columns={"ghi": sources.quantity})
     elif step == "hourly":
-        dni, dhi = split(site, None, result["ghi"], split_method, **sun)
+        with without_warning("ghi runs"):  # the measurements' clock has been checked
+            dni, dhi = split(site, None, result["ghi"], split_method, **sun)
         result = result.assign(dni=dni, dhi=dhi)[["ghi", "dni", "dhi", "source"]]
         if has_hours:
             _keep_components(result, measured_components(rows, measured, sky["cos_zenith"]).dropna(), sources.notes)
