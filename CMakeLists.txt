@@ -1,21 +1,23 @@
 cmake_minimum_required(VERSION 3.22)
-project(sunyear VERSION 0.1.0 LANGUAGES C)
+file(STRINGS src/c/sunyear.h HEADER_VERSION REGEX "^#define SUNYEAR_VERSION ")
+string(REGEX MATCH "[0-9]+[.][0-9]+[.][0-9]+" HEADER_VERSION "${HEADER_VERSION}")
+project(sunyear VERSION ${HEADER_VERSION} LANGUAGES C)
 
 option(SUNYEAR_CHECKED "Check every index and pointer: Cython's bounds checks, AddressSanitizer and UBSan" OFF)
 option(SUNYEAR_PORTABLE "Build the portable kernels alone, as on processors other than x86-64" OFF)
 
-if(NOT CMAKE_C_COMPILER_ID MATCHES "GNU|Clang" OR WIN32)
-  message(FATAL_ERROR "sunyear builds with GCC or Clang, on Linux or macOS")
-endif()
-if(NOT CMAKE_BUILD_TYPE)
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release)
 endif()
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+include(cmake/compilers.cmake)
 
 if(SKBUILD)
   find_package(Python REQUIRED COMPONENTS Interpreter Development.Module NumPy)
+elseif(CMAKE_CROSSCOMPILING)
+  find_package(Python REQUIRED COMPONENTS Interpreter)
 else()
-  find_package(Python REQUIRED COMPONENTS Interpreter Development.Module)
+  find_package(Python REQUIRED COMPONENTS Interpreter OPTIONAL_COMPONENTS Development.Module)
 endif()
 
 set(SRC ${PROJECT_SOURCE_DIR}/src)
@@ -23,34 +25,13 @@ set(GENERATED ${PROJECT_BINARY_DIR}/generated)
 file(MAKE_DIRECTORY ${GENERATED})
 file(GLOB_RECURSE CYTHON_PARTS CONFIGURE_DEPENDS src/*.pxi src/*.pxd python/*.pxd)
 file(GLOB CATALOGUE CONFIGURE_DEPENDS python/sunyear/_catalogue/*.py)
-include_directories(${SRC}/c ${GENERATED} ${Python_INCLUDE_DIRS})
-
-# Never -ffast-math, which breaks NaN. Sections let the linker drop the modules' start-up code.
-add_compile_options(-fno-math-errno -fno-trapping-math -ffp-contract=fast -ffunction-sections -fdata-sections)
-if(CMAKE_C_COMPILER_ID STREQUAL GNU)
-  # GCC would unroll the 12-hour loops before it tries to vectorise them, and then fail to.
-  add_compile_options(--param=max-completely-peel-times=8)
-  # Regrouping the checks' long ORs runs it out of registers.
-  add_compile_options(-fno-tree-reassoc)
-endif()
-if(APPLE)
-  add_link_options(LINKER:-dead_strip)
-else()
-  add_link_options(LINKER:--gc-sections)
-endif()
-set(BOUNDS False)
-if(SUNYEAR_CHECKED)
-  set(BOUNDS True)
-  add_compile_options(-O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
-  # Guarded globals would keep the start-up code, and so Python, in the C library. UBSan checks their indices.
-  add_compile_options($<IF:$<C_COMPILER_ID:GNU>,--param=asan-globals=0,-mllvm=-asan-globals=0>)
-  add_link_options(-fsanitize=address,undefined)
-endif()
+file(GLOB C_PARTS CONFIGURE_DEPENDS src/c/*.h src/c/dispatch.c cmake/*.py cmake/sunyear.c.in LICENSE)
+include_directories(${SRC}/c ${GENERATED})
 
 set(TABLES ${GENERATED}/catalogue.pxd ${GENERATED}/catalogue.h ${GENERATED}/kernel_lookup.pxi ${GENERATED}/hourly_types.pxi)
 add_custom_command(
   OUTPUT ${TABLES}
-  COMMAND Python::Interpreter -B ${PROJECT_SOURCE_DIR}/cmake/generate_catalogue.py ${GENERATED}
+  COMMAND ${Python_EXECUTABLE} -B ${PROJECT_SOURCE_DIR}/cmake/generate_catalogue.py ${GENERATED}
   DEPENDS cmake/generate_catalogue.py ${CATALOGUE}
   VERBATIM)
 add_custom_target(tables DEPENDS ${TABLES})
@@ -59,8 +40,8 @@ function(cythonize name module)
   file(GLOB SOURCE src/*/${name}.pyx python/sunyear/${name}.pyx)
   add_custom_command(
     OUTPUT ${GENERATED}/${name}.c
-    COMMAND Python::Interpreter -m cython -3 --module-name ${module} -I ${SRC} -I ${SRC}/engine -I ${GENERATED}
-            -X cdivision=True,wraparound=False,boundscheck=${BOUNDS}
+    COMMAND ${Python_EXECUTABLE} -m cython -3 --module-name ${module} -I ${SRC} -I ${SRC}/engine -I ${GENERATED}
+            -X cdivision=True,wraparound=False,boundscheck=$<IF:$<BOOL:${SUNYEAR_CHECKED}>,True,False>
             ${SOURCE} -o ${GENERATED}/${name}.c
     DEPENDS ${SOURCE} ${CYTHON_PARTS} ${TABLES}
     VERBATIM)
@@ -68,71 +49,74 @@ function(cythonize name module)
   add_dependencies(cythonize_${name} tables)
 endfunction()
 
-# The kernels: one source, compiled for each instruction level.
+# The kernels and the C interface as one file of plain C, from which everything below is compiled.
 cythonize(core core)
-add_library(kernels STATIC src/c/dispatch.c)
-set_target_properties(kernels PROPERTIES C_VISIBILITY_PRESET hidden)
+cythonize(library library)
+set(PLAIN_C ${GENERATED}/sunyear.c)
+add_custom_command(
+  OUTPUT ${PLAIN_C}
+  COMMAND ${Python_EXECUTABLE} -B ${PROJECT_SOURCE_DIR}/cmake/amalgamate.py ${GENERATED}
+  DEPENDS ${GENERATED}/core.c ${GENERATED}/library.c ${C_PARTS}
+  VERBATIM)
+add_custom_target(c_source DEPENDS ${PLAIN_C})
+add_dependencies(c_source cythonize_core cythonize_library)
 
-function(add_level level)
-  add_library(core_${level} OBJECT ${GENERATED}/core.c)
-  add_dependencies(core_${level} cythonize_core)
-  set_target_properties(core_${level} PROPERTIES C_VISIBILITY_PRESET hidden)
-  target_compile_options(core_${level} PRIVATE ${ARGN})
-  target_compile_definitions(
-    core_${level} PRIVATE sunyear_kernels=sunyear_kernels_${level} CYTHON_NO_PYINIT_EXPORT
-    PyInit_core=unused_init_${level} __pyx_module_is_main_core=unused_main_${level})
-  target_sources(kernels PRIVATE $<TARGET_OBJECTS:core_${level}>)
+function(add_part name kind)
+  add_library(${name} ${kind} ${PLAIN_C} ${ARGN})
+  add_dependencies(${name} c_source)
+  set_target_properties(${name} PROPERTIES C_STANDARD 99 C_VISIBILITY_PRESET hidden)
+  target_compile_definitions(${name} PRIVATE SUNYEAR_IN_PARTS)
+  if(v3 IN_LIST LEVELS)
+    target_compile_definitions(${name} PRIVATE SUNYEAR_X86_LEVELS)
+  endif()
 endfunction()
 
-include(CheckSymbolExists)
-check_symbol_exists(__x86_64__ stddef.h TARGETS_X86_64)
-if(TARGETS_X86_64 AND NOT SUNYEAR_PORTABLE)
-  add_level(base -march=x86-64)
-  add_level(v3 -march=x86-64-v3)
-  add_level(v4 -march=x86-64-v4 -mprefer-vector-width=512)
-  target_compile_definitions(kernels PRIVATE SUNYEAR_X86_LEVELS)
-else()
-  add_level(base)
-endif()
+# The kernels are slow to compile, so each level is compiled once, for the libraries and the modules alike.
+set(KERNELS "")
+foreach(level ${LEVELS})
+  add_part(kernels_${level} OBJECT)
+  target_compile_definitions(kernels_${level} PRIVATE SUNYEAR_KERNELS=${level})
+  target_compile_options(kernels_${level} PRIVATE ${OPTIONS_${level}})
+  list(APPEND KERNELS $<TARGET_OBJECTS:kernels_${level}>)
 
-# The C library.
-cythonize(library library)
-add_library(interface OBJECT ${GENERATED}/library.c)
-add_dependencies(interface cythonize_library)
-target_compile_definitions(interface PRIVATE CYTHON_NO_PYINIT_EXPORT)
-add_library(sunyear SHARED $<TARGET_OBJECTS:interface>)
-target_link_libraries(sunyear PRIVATE kernels m)
-if(APPLE)
-  file(READ cmake/libsunyear.map EXPORTS)
-  string(REGEX MATCHALL "sunyear_[a-z_]+" EXPORTS "${EXPORTS}")
-  list(TRANSFORM EXPORTS PREPEND "LINKER:-exported_symbol,_")
-  target_link_options(sunyear PRIVATE ${EXPORTS})
-else()
-  target_link_options(sunyear PRIVATE LINKER:--no-undefined LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/libsunyear.map)
-endif()
+  if(TARGET Python::Module)  # for bench/vectorised.py: Cython's own file says which line each loop came from
+    add_library(core_${level} OBJECT EXCLUDE_FROM_ALL ${GENERATED}/core.c)
+    add_dependencies(core_${level} cythonize_core)
+    target_compile_options(core_${level} PRIVATE ${OPTIONS_${level}})
+    target_link_libraries(core_${level} PRIVATE Python::Module)
+  endif()
+endforeach()
 
-if(SKBUILD)
-  set(HOME sunyear/)
+# The C libraries. SOVERSION changes only if programs that are already linked would break.
+add_part(sunyear SHARED ${KERNELS})
+add_part(sunyear_static STATIC ${KERNELS})
+set_target_properties(sunyear PROPERTIES SOVERSION 0 DEFINE_SYMBOL SUNYEAR_EXPORTS)
+set_target_properties(sunyear_static PROPERTIES EXPORT_NAME static)
+if(WIN32)
+  set_target_properties(sunyear PROPERTIES PREFIX "")
+else()
+  target_link_libraries(sunyear PRIVATE m)
+  target_link_libraries(sunyear_static PRIVATE m)
 endif()
-include(CMakePackageConfigHelpers)
-write_basic_package_version_file(sunyearConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
-install(TARGETS sunyear EXPORT sunyear LIBRARY DESTINATION ${HOME}lib INCLUDES DESTINATION ${HOME}include)
-install(FILES src/c/sunyear.h DESTINATION ${HOME}include)
-install(EXPORT sunyear NAMESPACE sunyear:: FILE sunyearConfig.cmake DESTINATION ${HOME}lib/cmake/sunyear)
-install(FILES ${PROJECT_BINARY_DIR}/sunyearConfigVersion.cmake DESTINATION ${HOME}lib/cmake/sunyear)
+if(NOT CMAKE_STATIC_LIBRARY_SUFFIX STREQUAL CMAKE_IMPORT_LIBRARY_SUFFIX)  # with MSVC, sunyear.lib is the DLL's
+  set_target_properties(sunyear_static PROPERTIES OUTPUT_NAME sunyear)
+endif()
+include(cmake/install.cmake)
 
 # The Python modules.
 function(add_module name)
   cythonize(${name} sunyear.${name})
   python_add_library(${name} MODULE WITH_SOABI ${GENERATED}/${name}.c)
   add_dependencies(${name} cythonize_${name})
-  target_link_libraries(${name} PRIVATE ${ARGN})
+  target_link_libraries(${name} PRIVATE sunyear_static ${ARGN})
   install(TARGETS ${name} DESTINATION sunyear)
 endfunction()
 
 if(SKBUILD)
-  add_module(_kernels kernels Python::NumPy)
+  add_module(_kernels Python::NumPy)
   target_compile_definitions(_kernels PRIVATE NPY_NO_DEPRECATED_API=NPY_1_7_API_VERSION)
-  target_compile_options(_kernels PRIVATE -O1)  # it only reads arguments, and is most of the code to compile
-  add_module(capi interface kernels)
+  if(NOT MSVC)
+    target_compile_options(_kernels PRIVATE -O1)  # it only reads arguments, and is most of the code to compile
+  endif()
+  add_module(capi)
 endif()

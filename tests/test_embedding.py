@@ -1,11 +1,9 @@
 """C, Cython and Numba programs, built against the installed package."""
 
 import ctypes
-import os
 import re
 import runpy
 import shutil
-import subprocess
 import sys
 from ctypes import c_char_p, c_double, c_int, c_size_t, c_void_p
 from pathlib import Path
@@ -13,23 +11,11 @@ from pathlib import Path
 import numpy as np
 import pytest
 import sunyear
+from c_programs import EXAMPLES, LIBRARY, ROOT, SANITIZE, run
 from samples import DE_BILT, ERZINCAN, ERZINCAN_SUNSHINE, MODELS, dates_of, inputs_for, weather, with_every_term
 from sunyear._catalogue import INPUTS
 
-ROOT = Path(__file__).parents[1]
-EXAMPLES = ROOT / "docs" / "examples"
-LIBRARY = Path(sunyear.get_library())
-# A library built with SUNYEAR_CHECKED needs the sanitizers in its program too.
-SANITIZE = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"] if b"__asan" in LIBRARY.read_bytes() else []
-
-
-def run(*command, **options):
-    plain = {key: value for key, value in os.environ.items() if key not in ("LD_PRELOAD", "ASAN_OPTIONS")}
-    plain["PATH"] = os.pathsep.join([str(Path(sys.executable).parent), plain["PATH"]])
-    options.setdefault("env", plain)
-    done = subprocess.run(list(map(str, command)), capture_output=True, text=True, **options)
-    assert done.returncode == 0, done.stdout + done.stderr
-    return done.stdout
+PRINT_VERSION = "#include <stdio.h>\n#include <sunyear.h>\nint main(void) { puts(sunyear_version()); }\n"
 
 
 def test_c_example_builds_with_cmake_and_gives_pythons_numbers(tmp_path):
@@ -40,17 +26,20 @@ def test_c_example_builds_with_cmake_and_gives_pythons_numbers(tmp_path):
     fitted = sunyear.model("kasten_czeplak", a=950, b=35, c=0.7, d=3.1)
     years = [ghi, *sunyear.split(ERZINCAN, 2019, ghi), sunyear.hourly_ghi(ERZINCAN, 2019, fitted, cloud=0.5)]
     assert list(map(float, run(tmp_path / "year").split())) == pytest.approx([x[4116] for x in years], abs=1e-8)
+    assert run(tmp_path / "year_static") == run(tmp_path / "year")
     if sys.platform == "linux":
+        assert "libsunyear" not in run("ldd", tmp_path / "year_static")
         needed = re.findall(r"(?m)^\s*(\S+)", run("ldd", tmp_path / "year"))
-        assert "libsunyear.so" in needed
+        assert "libsunyear.so.0" in needed
         assert not [name for name in needed if "python" in name]
 
 
 @pytest.mark.parametrize("level", sunyear._kernels.levels())
-def test_c_edges(tmp_path, level):
-    program = tmp_path / "edges"
+@pytest.mark.parametrize("source", sorted((ROOT / "tests").glob("*.c")), ids=lambda source: source.stem)
+def test_c_program(tmp_path, source, level):
+    program = tmp_path / source.stem
     flags = ["-std=c11", "-Wall", "-Wextra", "-Werror", *SANITIZE, f"-I{sunyear.get_include()}"]
-    run("cc", *flags, ROOT / "tests" / "library_edges.c", LIBRARY, "-lm", f"-Wl,-rpath,{LIBRARY.parent}", "-o", program)
+    run("cc", *flags, source, LIBRARY, "-lm", f"-Wl,-rpath,{LIBRARY.parent}", "-o", program)
     run(program, env={"SUNYEAR_LEVEL": level})
 
 
@@ -59,6 +48,44 @@ def test_the_library_exports_the_header_and_no_more():
     declared = set(re.findall(r"(sunyear_\w+)\(", (Path(sunyear.get_include()) / "sunyear.h").read_text()))
     assert set(re.findall(r" T (\w+)", run("nm", "-D", "--defined-only", LIBRARY))) == declared
     assert " Py" not in run("nm", "-D", LIBRARY)
+
+
+def test_the_versions_agree():
+    version = ctypes.CDLL(str(LIBRARY)).sunyear_version
+    version.restype = c_char_p
+    assert version().decode() == sunyear.__version__
+    for path, line in (
+        (Path(sunyear.get_include()) / "sunyear.h", '#define SUNYEAR_VERSION "{}"'),
+        (ROOT / "pyproject.toml", 'version = "{}"'),
+        (LIBRARY.parent / "pkgconfig" / "sunyear.pc", "Version: {}"),
+        (LIBRARY.parent / "cmake" / "sunyear" / "sunyearConfigVersion.cmake", 'set(PACKAGE_VERSION "{}")'),
+    ):
+        assert line.format(sunyear.__version__) in path.read_text().splitlines()
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="reads ELF files")
+def test_a_program_linked_before_there_was_a_numbered_soname_still_runs(tmp_path):
+    old = ["-shared", "-fPIC", "-Wl,-soname,libsunyear.so", "-o", "libsunyear.so"]
+    (tmp_path / "old.c").write_text('const char *sunyear_version(void) { return "old"; }')
+    (tmp_path / "main.c").write_text(PRINT_VERSION)
+    run("cc", "old.c", *old, cwd=tmp_path)
+    run("cc", *SANITIZE, "main.c", f"-I{sunyear.get_include()}", "-L.", "-lsunyear", cwd=tmp_path)
+    assert run(tmp_path / "a.out", env={"LD_LIBRARY_PATH": str(LIBRARY.parent)}).strip() == sunyear.__version__
+
+
+@pytest.mark.skipif(not shutil.which("pkg-config"), reason="needs pkg-config")
+def test_pkg_config_finds_the_library(tmp_path):
+    options = run("pkg-config", "--cflags", "--libs", LIBRARY.parent / "pkgconfig" / "sunyear.pc").split()
+    (tmp_path / "main.c").write_text(PRINT_VERSION)
+    run("cc", *SANITIZE, "main.c", *options, f"-Wl,-rpath,{LIBRARY.parent}", cwd=tmp_path)
+    assert run(tmp_path / "a.out").strip() == sunyear.__version__
+
+
+@pytest.mark.skipif(bool(SANITIZE), reason="the sanitizers enlarge every frame")
+def test_the_library_needs_a_quarter_of_the_stack_that_windows_gives(tmp_path):
+    source = ROOT / "tests" / "library_numbers.c"
+    run("cc", source, f"-I{sunyear.get_include()}", LIBRARY.parent / "libsunyear.a", "-lm", cwd=tmp_path)
+    assert "azimuth" in run("sh", "-c", "ulimit -s 256 && ./a.out", cwd=tmp_path)
 
 
 def test_input_numbers_agree_in_c_cython_and_python():

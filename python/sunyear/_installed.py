@@ -6,16 +6,17 @@ import sys
 from . import _kernels
 
 _HOME = os.path.dirname(_kernels.__file__)
+_LIBRARIES = {"darwin": "libsunyear.dylib", "win32": "sunyear.dll"}
 
 
 def get_include() -> str:
-    """Return the folder that holds sunyear.h."""
+    """Return the folder that holds sunyear.h, and the whole library's source as sunyear.c."""
     return os.path.join(_HOME, "include")
 
 
 def get_library() -> str:
     """Return the path of the shared C library. CMake's `sunyear_DIR` is `cmake/sunyear` beside it."""
-    return os.path.join(_HOME, "lib", "libsunyear.dylib" if sys.platform == "darwin" else "libsunyear.so")
+    return os.path.join(_HOME, "lib", _LIBRARIES.get(sys.platform, "libsunyear.so"))
 
 
 def instruction_level() -> str:

@@ -1,48 +1,52 @@
 #include "dispatch.h"
+#include "portability.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-struct level {
+struct sunyear_level {
     const char *name;
     void (*load)(void *);
     int (*supported)(void);
 };
 
-void sunyear_kernels_base(void *);
-static int always(void) { return 1; }
+SUNYEAR_INTERNAL void sunyear_base_kernels(void *);
+static int runs_always(void) { return 1; }
 
 #ifdef SUNYEAR_X86_LEVELS
-void sunyear_kernels_v3(void *);
-void sunyear_kernels_v4(void *);
+SUNYEAR_INTERNAL void sunyear_v3_kernels(void *);
+SUNYEAR_INTERNAL void sunyear_v4_kernels(void *);
 
 /* Feature by feature, since only recent compilers know the levels by name. */
-#define HAS __builtin_cpu_supports
-static int has_v3(void) { return HAS("avx2") && HAS("fma") && HAS("bmi") && HAS("bmi2"); }
-static int has_v4(void) {
-    return has_v3() && HAS("avx512f") && HAS("avx512bw") && HAS("avx512cd") && HAS("avx512dq") &&
+#define HAS SUNYEAR_PROCESSOR_HAS
+static int runs_v3(void) { return HAS("avx2") && HAS("fma") && HAS("bmi") && HAS("bmi2"); }
+static int runs_v4(void) {
+    return runs_v3() && HAS("avx512f") && HAS("avx512bw") && HAS("avx512cd") && HAS("avx512dq") &&
            HAS("avx512vl");
 }
+#undef HAS
 
-static const struct level LEVELS[] = {
-    {"x86-64-v4", sunyear_kernels_v4, has_v4},
-    {"x86-64-v3", sunyear_kernels_v3, has_v3},
-    {"x86-64", sunyear_kernels_base, always},
+static const struct sunyear_level SUNYEAR_LEVELS[] = {
+    {"x86-64-v4", sunyear_v4_kernels, runs_v4},
+    {"x86-64-v3", sunyear_v3_kernels, runs_v3},
+    {"x86-64", sunyear_base_kernels, runs_always},
 };
 #else
-static const struct level LEVELS[] = {{"portable", sunyear_kernels_base, always}};
+static const struct sunyear_level SUNYEAR_LEVELS[] = {{"portable", sunyear_base_kernels, runs_always}};
 #endif
 
-enum { COUNT = sizeof LEVELS / sizeof LEVELS[0] };
+enum { SUNYEAR_LEVEL_COUNT = sizeof SUNYEAR_LEVELS / sizeof SUNYEAR_LEVELS[0] };
 
-const char *sunyear_level_name(int index) { return index < COUNT ? LEVELS[index].name : NULL; }
+SUNYEAR_INTERNAL const char *sunyear_level_name(int index) {
+    return index < SUNYEAR_LEVEL_COUNT ? SUNYEAR_LEVELS[index].name : NULL;
+}
 
-const char *sunyear_load_kernels(const char *level, void *kernels) {
+SUNYEAR_INTERNAL const char *sunyear_load_kernels(const char *level, void *kernels) {
     if (!level) level = getenv("SUNYEAR_LEVEL");
-    for (int i = 0; i < COUNT; i++) {
-        if (LEVELS[i].supported() && (!level || !*level || strcmp(level, LEVELS[i].name) == 0)) {
-            LEVELS[i].load(kernels);
-            return LEVELS[i].name;
+    for (int i = 0; i < SUNYEAR_LEVEL_COUNT; i++) {
+        if (SUNYEAR_LEVELS[i].supported() && (!level || !*level || strcmp(level, SUNYEAR_LEVELS[i].name) == 0)) {
+            SUNYEAR_LEVELS[i].load(kernels);
+            return SUNYEAR_LEVELS[i].name;
         }
     }
     return NULL;

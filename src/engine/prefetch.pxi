@@ -2,8 +2,8 @@
 # hours to write. So a batch takes short blocks, and each stage that works on a block's days first asks for
 # a little of the output. More at once would stall.
 
-cdef extern from *:
-    void prefetch "__builtin_prefetch" (const void* address) noexcept nogil
+cdef extern from "portability.h":
+    void prefetch "SUNYEAR_PREFETCH" (const void* address) noexcept nogil
 
 cdef enum:
     STREAMING_BLOCK = 48  # days

@@ -1,11 +1,10 @@
 # Elementary functions in straight-line arithmetic, so that the loops that call them vectorise.
 # libm's would leave those loops scalar. The polynomials are Chebyshev fits, most good to 1e-15.
 
-cdef extern from *:
+cdef extern from "portability.h":
     """
-    /* A call left in a loop would keep it scalar. */
     #undef CYTHON_INLINE
-    #define CYTHON_INLINE inline __attribute__((always_inline))
+    #define CYTHON_INLINE SUNYEAR_INLINE
     #define SUNYEAR_PI 3.14159265358979323846
     #define SUNYEAR_LN2 0.69314718055994530942
     /* Adding 1.5 * 2^52 rounds to a whole number and leaves it in the low bits. */

@@ -1,0 +1,97 @@
+/* Everything that the sources use beyond C99. A compiler that is not named here gets plain C. */
+#ifndef SUNYEAR_PORTABILITY_H
+#define SUNYEAR_PORTABILITY_H
+
+#define SUNYEAR_PRAGMA(words) _Pragma(#words)
+
+/* A call left in a loop would keep it scalar. Without optimisation, inlining would only swell the stack. */
+#if (defined(__GNUC__) || defined(__clang__)) && defined(__OPTIMIZE__)
+#define SUNYEAR_INLINE inline __attribute__((always_inline))
+#elif defined(_MSC_VER)
+#define SUNYEAR_INLINE __forceinline
+#else
+#define SUNYEAR_INLINE inline
+#endif
+
+#if defined(__GNUC__) || defined(__clang__)
+#define SUNYEAR_RESTRICT __restrict
+#define SUNYEAR_UNUSED __attribute__((unused))
+#define SUNYEAR_PREFETCH(address) __builtin_prefetch(address)
+#define SUNYEAR_PROCESSOR_HAS(feature) __builtin_cpu_supports(feature)
+#else
+#ifdef _MSC_VER
+#define SUNYEAR_RESTRICT __restrict
+#else
+#define SUNYEAR_RESTRICT restrict
+#endif
+#define SUNYEAR_UNUSED
+#define SUNYEAR_PREFETCH(address) ((void)(address))
+#endif
+
+/* Warnings that generated code cannot avoid. Each part uses only some of the catalogue's tables, and GCC cannot see
+ * that a block's loops fill as much of a buffer as later ones read. */
+#if defined(__clang__)
+#define SUNYEAR_BEGIN_GENERATED \
+    SUNYEAR_PRAGMA(clang diagnostic push) SUNYEAR_PRAGMA(clang diagnostic ignored "-Wunused-const-variable")
+#define SUNYEAR_END_GENERATED SUNYEAR_PRAGMA(clang diagnostic pop)
+#elif defined(__GNUC__)
+#define SUNYEAR_BEGIN_GENERATED                                                                          \
+    SUNYEAR_PRAGMA(GCC diagnostic push) SUNYEAR_PRAGMA(GCC diagnostic ignored "-Wunused-const-variable") \
+    SUNYEAR_PRAGMA(GCC diagnostic ignored "-Wmaybe-uninitialized")
+#define SUNYEAR_END_GENERATED SUNYEAR_PRAGMA(GCC diagnostic pop)
+#else
+#define SUNYEAR_BEGIN_GENERATED
+#define SUNYEAR_END_GENERATED
+#endif
+
+/* The rest gives sunyear.c, compiled as one file, what CMake gives its parts through options. */
+
+#if defined(__GNUC__) && !defined(__clang__) && defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__) && \
+    !defined(__SANITIZE_ADDRESS__)
+#define SUNYEAR_BEGIN_TUNED                                  \
+    extern double sqrt(double) __attribute__((const));       \
+    SUNYEAR_PRAGMA(GCC push_options)                         \
+    SUNYEAR_PRAGMA(GCC optimize("O3", "no-math-errno", "no-trapping-math", "fp-contract=fast", "no-tree-reassoc"))
+#define SUNYEAR_END_TUNED SUNYEAR_PRAGMA(GCC pop_options)
+#else
+#define SUNYEAR_BEGIN_TUNED
+#define SUNYEAR_END_TUNED
+#endif
+
+/* Not on Windows, where GCC spills AVX registers to a stack that it has not aligned for them. */
+#if defined(__x86_64__) && (defined(__clang__) || __GNUC__ >= 8) && !defined(_WIN32) && !defined(__CYGWIN__) && \
+    !defined(__INTEL_COMPILER) && !defined(__NVCOMPILER)
+#define SUNYEAR_CAN_TARGET 1
+#else
+#define SUNYEAR_CAN_TARGET 0
+#endif
+
+#ifdef __clang__
+#define SUNYEAR_BEGIN_LEVEL(features) \
+    SUNYEAR_PRAGMA(clang attribute push(__attribute__((target(features))), apply_to = function))
+#define SUNYEAR_END_LEVEL SUNYEAR_PRAGMA(clang attribute pop)
+#define SUNYEAR_BEGIN_V4 SUNYEAR_BEGIN_LEVEL("avx2,fma,bmi,bmi2,avx512f,avx512bw,avx512cd,avx512dq,avx512vl")
+#else
+#define SUNYEAR_BEGIN_LEVEL(features) SUNYEAR_PRAGMA(GCC push_options) SUNYEAR_PRAGMA(GCC target(features))
+#define SUNYEAR_END_LEVEL SUNYEAR_PRAGMA(GCC pop_options)
+#define SUNYEAR_BEGIN_V4 \
+    SUNYEAR_BEGIN_LEVEL("avx2,fma,bmi,bmi2,avx512f,avx512bw,avx512cd,avx512dq,avx512vl,prefer-vector-width=512")
+#endif
+#define SUNYEAR_BEGIN_V3 SUNYEAR_BEGIN_LEVEL("avx2,fma,bmi,bmi2")
+
+#ifdef __FILE_NAME__
+#define SUNYEAR_THIS_FILE __FILE_NAME__
+#else
+#define SUNYEAR_THIS_FILE "sunyear.c"
+#endif
+
+/* These options would give wrong numbers without a word: the kernels rely on NaN, and on sums done as written. */
+#if defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__) || defined(_M_FP_FAST) || \
+    (defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__)
+#error "compile sunyear without -ffast-math, -Ofast, -ffinite-math-only or /fp:fast"
+#endif
+#if defined(__FLT_EVAL_METHOD__) && __FLT_EVAL_METHOD__ == 2
+#error "sunyear needs arithmetic in double precision, not the x87's: compile it with -msse2 -mfpmath=sse"
+#endif
+
+#endif
