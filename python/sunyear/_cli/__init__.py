@@ -11,7 +11,7 @@ import typer
 from .. import __version__
 from .._api.faults import DataWarning
 from .._catalogue.values import shortened
-from . import calibrate, catalogue, demo, estimate, grid
+from . import c_source, calibrate, catalogue, demo, estimate, grid
 from .terminal import note
 
 _LONGEST_MESSAGE = 700
@@ -20,6 +20,7 @@ _INPUT_FAULTS = (ValueError, OSError, MemoryError, OverflowError)
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 for command in (demo.demo, catalogue.models, estimate.daily, estimate.hourly, calibrate.fit, calibrate.rank, grid.grid):
     app.command()(command)
+app.command()(c_source.c_source)
 
 
 @app.callback(invoke_without_command=True)

@@ -1,0 +1,26 @@
+"""The command that hands out the C library's source."""
+
+import shutil
+from contextlib import ExitStack
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+from .._atomic import replacing
+from .._installed import get_include
+
+
+def c_source(
+    output: Annotated[Path, Option("--output", "-o", metavar="FOLDER", help="The folder to write to. It is made.")],
+) -> list[str]:
+    """Write the C library as sunyear.c and sunyear.h, which build with no Python."""
+    if output.exists() and not output.is_dir():
+        raise ValueError(f"{output} is a file: give a folder for sunyear.c and sunyear.h")
+    output.mkdir(parents=True, exist_ok=True)
+    with ExitStack() as drafts:  # neither file is replaced until both are written
+        for name in ("sunyear.c", "sunyear.h"):
+            if (output / name).is_dir():
+                raise ValueError(f"cannot write {output / name}: it is a folder")
+            shutil.copyfile(Path(get_include(), name), drafts.enter_context(replacing(output / name)))
+    return [f"wrote sunyear.c and sunyear.h to {output}"]
