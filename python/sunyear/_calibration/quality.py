@@ -5,16 +5,17 @@ from typing import Any
 
 import numpy as np
 
-from .._api.faults import Faults, check_units, in_span, warn
-from .._api.series import Series
+from .._api.labelled.series import Series
 from .._api.site import Site
-from .._api.sun import daylight
 from .._catalogue import INPUTS, SUNSHINE_IN_AN_HOUR, Step
+from .._faults import Faults, warn, when
+from .._kernels import check_units
 from .agreement import compare_with_sun
 from .drift import Drift, find_drift
 from .record import Options, Record, make_record
 
 _MOSTLY = 0.2  # past this share, impossible values are a wrong unit, not slips
+_JUDGED_WHOLE = ("relative_humidity", "vapor_pressure", "temp_max")  # temperature tells whether air can be that dry
 
 
 @dataclass(frozen=True)
@@ -58,7 +59,7 @@ def inspect(record: Record, thorough: bool = True, stop: bool = True) -> tuple[R
     finding = agreement.conflict or (shift.note if shift else None)
     left_out, notes = {}, [finding] if finding else []
     weather = dict(record.weather)
-    check_units({name: series.values for name, series in weather.items()})
+    check_units({name: weather[name].values for name in _JUDGED_WHOLE if name in weather})
     for name in [name for name in INPUTS if name in weather]:
         weather[name], count, first = _possible_weather(name, weather, record)
         if count:
@@ -81,7 +82,11 @@ def inspect(record: Record, thorough: bool = True, stop: bool = True) -> tuple[R
 
 def _possible_weather(name: str, weather: dict[str, Series], record: Record) -> tuple[Series, int, str]:
     series, quantity, faults = weather[name], INPUTS[name], Faults("nan")
-    where = in_span(record.span, Step.DAY if series.step is None else series.step, ())
+    step = Step.DAY if series.step is None else series.step
+
+    def where(_site: int, row: int) -> str:
+        return when(record.span.ticks(step).start + row, step)
+
     if name == "sunshine" and series.step is Step.HOUR:
         quantity = quantity._replace(
             high=SUNSHINE_IN_AN_HOUR, unit="hours within each hour", hints=((60, "minutes, or a day's?"),)
@@ -89,7 +94,7 @@ def _possible_weather(name: str, weather: dict[str, Series], record: Record) -> 
     values = faults.screen(quantity, series.values, where)
     ceiling, why = None, ""
     if name == "sunshine" and series.step is Step.DAY:
-        ceiling, why = daylight(record.site, record.span, record.options)[0][0] + 1, "the day's length"
+        ceiling, why = record.options.sun.days(record.site, *record.span)[0][0] + 1, "the day's length"
     elif name == "temp_min" and "temp_max" in weather and weather["temp_max"].step is series.step:
         ceiling, why = weather["temp_max"].values, "temp_max"
     if ceiling is not None and (over := values > ceiling).any():

@@ -9,8 +9,8 @@ from typing import Any
 import typer
 
 from .. import __version__
-from .._api.faults import DataWarning
 from .._catalogue.values import shortened
+from .._faults import DataWarning
 from . import c_source, calibrate, catalogue, demo, estimate, grid
 from .terminal import note
 

@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .._api.faults import check_units
 from .._api.site import Site
 from .._api.sun import sun_days, sun_hours
+from .._kernels import check_units
 from .sky import cloud_from_clearness, sky_infrared
 from .weather import Weather, check_extremes, dew_point, in_hours, log_vapor, without_gaps
 
@@ -114,7 +114,8 @@ def dew_of_rows(weather: Weather, temperature: Any) -> "pd.Series[float]":
     for name in _HUMIDITIES:
         if name in weather and dew.isna().any():
             values = weather.possible(name)
-            check_units({name: values.to_numpy(), "temp_max": np.asarray(temperature)})
+            if name != "temp_dew":
+                check_units({name: values.to_numpy(), "temp_max": np.asarray(temperature)})
             if name == "vapor_pressure":
                 values = dew_point(np.log(values.clip(0.1) / 610.8))
             elif name == "relative_humidity":

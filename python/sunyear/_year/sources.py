@@ -9,13 +9,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .._api.estimate import Estimate
-from .._api.faults import DataWarning, warn
 from .._api.ghi import daily_ghi, hourly_ghi, monthly_ghi
 from .._api.site import Site
 from .._calibration.agreement import compare_with_sun
 from .._calibration.record import Options, make_record
 from .._catalogue import Model, Step
+from .._faults import DataWarning, warn
+from .._kernels import Estimate
 from .._reading.station import Station
 
 _STEPS = {step.adjective: step for step in Step}
@@ -76,12 +76,14 @@ class Sources:
         result, step = pd.Series(np.nan, rows.index), _STEPS[self.station.step]
         weather = replace(self.station, data=rows).weather
         weather.pop("daily_total", None)
+        planner = Estimate(step, self.model)
+        planner.lenient = True
         queue, tried = [tuple(weather)], set[str]()
         # A model that was named is checked against the inputs even if it has nothing to do.
         while queue and (self.model is not None or (wanted & result.isna()).any()):
             names, todo = queue.pop(0), wanted & result.isna()
             try:
-                task = Estimate(self.model, step, Options(), dict.fromkeys(names, step))
+                task = planner.outline(dict.fromkeys(names, step))
             except ValueError as error:
                 if tried:
                     continue

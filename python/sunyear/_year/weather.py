@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .._api.faults import warn
 from .._catalogue import Quantity, limits_of
+from .._faults import warn
 from .._reading.station import Station
 
 # The limits of what no model reads.

@@ -1,7 +1,7 @@
 """A station's radiation through time: measured where it was, and estimated where it was not."""
 
 from numbers import Integral
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 import pandas as pd
@@ -114,7 +114,7 @@ def solar_year(
         result = result.rename(columns={"ghi": sources.quantity})
     elif step == "hourly":
         with without_warning("ghi runs"):  # the measurements' clock has been checked
-            dni, dhi = split(site, None, result["ghi"], split_method, **sun)
+            dni, dhi = split(site, None, result["ghi"], cast(Any, split_method), **sun)
         result = result.assign(dni=dni, dhi=dhi)[["ghi", "dni", "dhi", "source"]]
         if has_hours:
             _keep_components(result, measured_components(rows, measured, sky["cos_zenith"]).dropna(), sources.notes)
