@@ -35,7 +35,7 @@ def test_measurements_are_kept_and_their_gaps_estimated():
     expected = [
         20,
         sunyear.daily_ghi(DE_BILT, "2019-06-02", sunshine=5),
-        sunyear.daily_ghi(DE_BILT, "2019-06-03", temp_max=20, temp_min=11),
+        sunyear.daily_ghi(DE_BILT, None, **station.data[["temp_max", "temp_min"]])["2019-06-03"],
     ]
     np.testing.assert_allclose(days.ghi[:3], expected)
     hours = sunyear.solar_year(station, DE_BILT)
