@@ -161,3 +161,25 @@ def test_a_typical_year_with_a_short_february(tmp_path, years, source):
     )
     assert "cloud" not in station.data
     assert station.in_year(2020).times.equals(pd.date_range("2020", periods=8784, freq="h"))
+
+
+def test_an_epw_with_several_rows_an_hour(tmp_path):
+    times = pd.date_range("2019-06-01", periods=24, freq="h").repeat(2)
+    text = epw(times, times.year).replace("DATA PERIODS,1,1", "DATA PERIODS,1,2").replace(",400,", ",200,", 1)
+    ghi = read(tmp_path, text).ghi
+    assert (len(ghi), ghi["2019-06-01 11:00"], ghi.sum()) == (24, 300, 300)
+
+
+def test_the_rows_of_an_epw_from_pvgis_are_in_utc(tmp_path):
+    times = pd.date_range("2019-06-01", periods=24, freq="h")
+    text = epw(times, times.year).replace("COMMENTS 1,", "COMMENTS 2,Irradiance Time Offset (h):-0.75", 1)
+    station = read(tmp_path, text)
+    # Hour 12 holds the readings of 11:00 UTC, and the radiation of 11:15.
+    assert (station.ghi.idxmax(), station.readings_at) == (pd.Timestamp("2019-06-01 10:45Z"), 0.25)
+
+
+def test_knmi_with_several_stations(tmp_path):
+    other = "# 998         6.000       53.000      1.00        Elsewhere\n# STN,"
+    (tmp_path / "a").write_text(KNMI_DAILY.replace("# STN,", other) + "  998,20210601,0,0,20,0,0,0,0\n")
+    station = sunyear.read(tmp_path / "a", station="998")
+    assert (station.name, station.site, station.data.sunshine.item()) == ("Elsewhere", Site(53, 6, 1, 1), 2)

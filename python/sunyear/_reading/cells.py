@@ -75,8 +75,7 @@ def plain_cells(description: Description, request: Request, log: Log) -> Plain:
     times = [columns[name].position for name in ("date", "year", "month", *TIME_PARTS) if name in columns]
     rows = data_rows(text[times[0]]) or len(text)
     if rows < len(text):
-        if not description.columns:
-            log.notes.append(f"left out the footer, from line {text.index[rows]}")
+        log.notes.append(f"left out the footer, from line {text.index[rows]}")
         text = text.iloc[:rows]
     own = one_station(text, labels, list(set(times)), request.station)
     text = text if own is None else own

@@ -14,6 +14,8 @@ from .table import Table
 FLAGGED = "<flagged>"  # the provider doubts the value
 SKIP = "<skip>"  # for a time: the row is no observation
 
+ESTIMATES = ("estimated", "measured_total")  # as the `source` column of our own CSV marks them
+
 
 class Column(NamedTuple):
     heading: str | int  # as `Table.position` takes it
@@ -60,6 +62,7 @@ class Description:
     states_units: bool = False  # a unit in the file overrides the column's
     also: tuple[int, ...] = ()  # the other columns that `mend` and `Clock.offsets` read
     mend: Callable[[pd.DataFrame], bool] | None = None  # edits the text; True if the year is a typical one
+    sources: int | None = None  # one of `also`, which tells measurements from estimates
     unusable: Mapping[str, str] = field(default_factory=dict)
     notes: tuple[str, ...] = ()
     doubts: tuple[str, ...] = ()  # given as warnings

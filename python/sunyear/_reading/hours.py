@@ -161,8 +161,12 @@ def onto_clock_hours(frame: pd.DataFrame) -> pd.DataFrame:
     moved = {}
     for name, values in frame.items():
         amounts = np.full(len(edges) - 1, np.nan)
+        if name == "sunshine":  # DWD lists none for the hours around midnight
+            amounts[(np.diff(edges) < 8) & (edges[:-1] % 24 > 17)] = 0
         amounts[rows] = values
-        totals = PchipInterpolator(edges, np.append(0, np.nancumsum(amounts)))(hours)
+        running = np.append(0, np.nancumsum(amounts))
+        # A curve could put more than an hour of sunshine into an hour.
+        totals = np.interp(hours, edges, running) if name == "sunshine" else PchipInterpolator(edges, running)(hours)
         unknown = np.interp(hours, edges, np.append(0, np.cumsum(np.isnan(amounts))))
         ceiling = 1 if name == "sunshine" else None
         moved[name] = np.where(np.diff(unknown) > 0, np.nan, np.diff(totals).round(6).clip(0, ceiling))

@@ -52,8 +52,9 @@ def joined(parts: list[Part], log: Log) -> Station:
     for part in parts:
         alike.setdefault(tuple(part.station.columns.values()), []).append(part)
     data, *others = (_end_to_end(group, log.notes) for group in alike.values())
+    seams = [part.station.times[0] for part in parts if part.regrouped]
     for frame in others:
-        ours, theirs = data.align(frame, join="inner")
+        ours, theirs = data.align(frame[~frame.index.isin(seams)], join="inner")
         if differing := [name for name in ours if ((ours[name] - theirs[name]).abs() > 1e-9).any()]:
             log.warnings.append(
                 f"the files differ on {', '.join(map(str, differing))}: the first that has a value gave it"

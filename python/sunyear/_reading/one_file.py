@@ -12,7 +12,7 @@ from .._catalogue import Step
 from .._units import RADIATION
 from .axis import STAMPS, in_one_year, index_of, offsets_in, step_of, without_repeats
 from .cells import Plain, plain_cells
-from .description import Clock, Description
+from .description import ESTIMATES, Clock, Description
 from .hours import HOUR, averaged, from_reports, onto_clock_hours
 from .names import TIME_PARTS
 from .numbers import Cells, Numbers, parse_numbers
@@ -132,13 +132,6 @@ def _header(site: Any, offsets: Any) -> dict[str, float]:
     return header
 
 
-def _estimates(description: Description, plain: Plain) -> Any:
-    """Return which rows of sunyear's own CSV are not measurements."""
-    if description.format != "sunyear CSV":
-        return None
-    return (~plain.others.iloc[:, 0].isin(["measured", "missing"])).to_numpy(float)
-
-
 def read_one(path: Path, request: Request) -> Part:
     description = describe(load(path, request.encoding, request.sheet), request)
     table, log = description.table, Log(list(description.notes), list(description.doubts))
@@ -154,8 +147,8 @@ def read_one(path: Path, request: Request) -> Part:
     }
     numbers = parse_numbers(cells, (*request.missing, *description.missing), description.words, request.decimal, log)
     frame = pd.DataFrame({name: parsed.values for name, parsed in numbers.items()})
-    if (estimates := _estimates(description, plain)) is not None:
-        frame["estimated"] = estimates
+    if description.sources is not None:
+        frame["estimated"] = plain.others[description.sources].isin(ESTIMATES).to_numpy(float)
 
     step = Step.HOUR if clock.reports or clock.solar else step_of(times)
     moved = in_one_year(times, times.hour_ending or (step is Step.HOUR and clock.stamp == "end"))

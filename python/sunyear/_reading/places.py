@@ -14,7 +14,7 @@ from .table import Table
 
 _IDENTIFIERS = (
     "climate id|station id|stations id|staid|stn|station|station number|station no|station code|stn id|site id|"
-    "location id|bureau of meteorology station number|station abbr|istasyon no|num poste"
+    "location id|src id|bureau of meteorology station number|station abbr|istasyon no|num poste"
 )
 _NAMES = "station name|stn name|name|site|location|city|estacion|istasyon adi|id"
 _POSITION = {

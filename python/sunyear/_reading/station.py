@@ -20,6 +20,9 @@ class Station:
     data : DataFrame
         A row for each interval, stamped at its start: in local standard time, or with a zone if the file
         has one. Measured radiation is `ghi`: W/m² in hourly rows, and MJ/m² a day in daily and monthly ones.
+        Besides the models' inputs there may be `dni`, `dhi`, `infrared` (W/m²), `temp_dew`, `wind_direction`,
+        `sea_level_pressure`, `opaque_cloud` (0 to 1) and `snow_depth` (cm). A CSV that sunyear wrote also has
+        `estimated`, which is 1 in the rows whose radiation was not measured.
     step : "hourly", "daily" or "monthly"
     name, format : str
     header : mapping
@@ -27,7 +30,7 @@ class Station:
     columns : mapping
         The heading and the unit that each column was read from.
     unusable : mapping
-        Columns left out because their unit is unclear, each with what would settle it.
+        Columns left out because their unit or their cells are unclear, each with what would settle it.
     typical : bool
         The rows belong to no real year, and `in_year` can move them to any.
     notes : tuple of str

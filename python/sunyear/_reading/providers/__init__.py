@@ -63,5 +63,7 @@ _PROVIDERS = (
 def describe(source: Source, request: Request) -> Description:
     for provider in _PROVIDERS:
         if description := provider(source, request):
+            if any("sunyear" in line for line in source.folded[:10]):
+                description.notes += ("sunyear wrote this file, so its radiation may be estimated, not measured",)
             return description
     return any_table.describe(source, request)

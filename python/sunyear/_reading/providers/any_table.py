@@ -1,7 +1,7 @@
 """Any other table, whose columns are recognised by their names."""
 
 from ..columns import merit
-from ..description import Clock, Description, Place
+from ..description import ESTIMATES, Clock, Description, Place
 from ..finding import find_table, headless_table, is_data
 from ..remarks import codes_in, name_in, remarks_of, site_in, zone_in
 from ..request import Request
@@ -39,6 +39,6 @@ def describe(source: Source, request: Request) -> Description:
     if description.missing:
         description.notes = (f"took {', '.join(description.missing)} as missing, as the file says",)
     origin = table.position("source")
-    if origin is not None and set(table.sample(origin)) & {"measured", "estimated", "measured_total"}:
-        description.format, description.also = "sunyear CSV", (origin,)
+    if origin is not None and set(table.sample(origin)) & {"measured", "night", *ESTIMATES}:
+        description.format, description.also, description.sources = "sunyear CSV", (origin,), origin
     return description

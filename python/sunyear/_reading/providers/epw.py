@@ -83,6 +83,4 @@ def describe(source: Source, request: Request) -> Description | None:
         description.clock = Clock("end", "UTC", readings_at=-0.5 - late, shift=late + 0.5)
         description.place = place._replace(name="")
         description.notes = ("the rows of PVGIS are in UTC, whatever its header says",)
-    if re.search(r"\bsunyear\b", table.above()):
-        description.notes = ("sunyear wrote this file, so its radiation may be estimated: see its COMMENTS lines",)
     return description

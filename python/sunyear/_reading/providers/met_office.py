@@ -70,4 +70,4 @@ def describe_midas(source: Source, request: Request) -> Description | None:
     )
     site = site_in("\n".join(f"{key} {value}" for key, value in values))
     place = Place({**site, "utc_offset": 0}, "".join(about.get("observation_station", [])).title())
-    return Description("MIDAS", table, _MIDAS, place, Clock("end", "UTC"))
+    return Description("MIDAS", table, _MIDAS, place, Clock("end", "UTC", reports=table.has("ob_time")))

@@ -44,18 +44,19 @@ def _bulk_table(source: Source) -> Table | None:
     return table
 
 
+def _is_monthly(table: Table) -> bool:
+    if table.has("month"):
+        return not table.has("day")
+    days = {cell[:10] for cell in table.sample("time|date")}
+    return len(days) > 1 and all(day[7:] in ("", "-01") for day in days)
+
+
 def describe(source: Source, request: Request) -> Description | None:
     layouts = ("wspd wpgt", "wspd tsun", "tavg prcp wspd", "temp rhum prcp wspd", "temp temp_source")
     table = with_names(source, *layouts) or _bulk_table(source)
     if table is None:
         return None
-    monthly = table.has("month") and not table.has("day")
-    monthly = monthly or (
-        len(days := table.sample("time|date", 37)) > 1
-        and all(day[7:10] == "-01" for day in days[:37])
-        and not table.has("dwpt|coco")
-    )
-    sunshine = Column("tsun", "sunshine", "min/month" if monthly else "min")
+    sunshine = Column("tsun", "sunshine", "min/month" if _is_monthly(table) else "min")
     description = Description("Meteostat", table, (*_COLUMNS, sunshine), by_name=True, states_units=True)
     description.clock = Clock("end", "UTC")
     unzoned = len({cell[11:] for cell in table.sample("time", 97) if re.fullmatch(r".{11}[\d:]+", cell)}) > 1

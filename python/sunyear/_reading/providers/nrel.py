@@ -101,10 +101,6 @@ def describe_sam(source: Source, request: Request) -> Description | None:
     clock = Clock("middle", zone) if minutes else Clock("start", zone, readings_at=0.5)
     origin, city = about.get("source", ""), about.get("city", "")
     dates = tuple(i for name in ("Year|yr", "Month|mo", "Day") if (i := table.position(name)) is not None)
-    notes = {
-        "NSRDB": ("the NSRDB's radiation is modelled, not measured",),
-        "sunyear": ("sunyear wrote this file, so its radiation may be estimated",),
-    }
     return Description(
         "NSRDB" if origin == "NSRDB" else "SAM",
         table,
@@ -115,5 +111,5 @@ def describe_sam(source: Source, request: Request) -> Description | None:
         by_name=True,
         also=dates,
         mend=partial(_skips_leap_day, dates),
-        notes=notes.get(origin, ()),
+        notes=("the NSRDB's radiation is modelled, not measured",) if origin == "NSRDB" else (),
     )

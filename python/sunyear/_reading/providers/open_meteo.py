@@ -8,6 +8,7 @@ import numpy as np
 
 from ..description import Clock, Column, Description, Place
 from ..finding import with_names
+from ..names import without_unit
 from ..numbers import number_in
 from ..remarks import could_be_local, within_limits
 from ..request import Request
@@ -49,10 +50,26 @@ def _from_unix(offset: float, cell: str) -> str:
     return str(np.datetime64(int(cell) + int(offset), "s")) if re.fullmatch(r"-?[0-9]{1,10}", cell) else cell
 
 
+def _without_site(source: Source) -> Description | None:
+    """Describe a table that was saved again without its first lines, or by a client, which drops the units too."""
+    others = ("wind_speed_10m*", "shortwave_radiation*", "relative_humidity_2m*", "cloud_cover*")
+    table = with_names(source, *(f"temperature_2m* {name}" for name in others))
+    if table is None:
+        return None
+    notes = ("the headings are Open-Meteo's, so a time is the end of its hour, and local unless it has a zone",)
+    description = Description("Open-Meteo", table, _COLUMNS, clock=Clock("end"), by_name=True, notes=notes)
+    wind = table.position("wind_speed_10m|wind_speed_10m_mean")
+    if wind is not None and without_unit(table.names[wind])[1] is None:
+        description.columns = [column for column in _COLUMNS if column.name != "wind_speed"]
+        advice = f"name it with --column wind_speed={table.names[wind]}:UNIT"
+        description.unusable = {"wind_speed": f"the unit of the wind is unclear, as Open-Meteo's is km/h: {advice}"}
+    return description
+
+
 def describe(source: Source, request: Request) -> Description | None:
     sites = with_names(source, "latitude longitude utc_offset_seconds")
     if sites is None:
-        return None
+        return _without_site(source)
     lines, separator = source.lines, sites.separator
     # Current, quarter-hourly, hourly and daily values each have a table of their own.
     headers = [i for i, line in enumerate(lines) if re.match(r'(?i)"?(location_id\W+)?time\b', line)]
