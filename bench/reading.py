@@ -38,7 +38,8 @@ def write_reports(path, years):
                 times.strftime("%Y%m%d%H%M"), numbers, strict=True
             ):
                 file.write(
-                    f"019999999912345{time}4+41500-087750FM-15+0205KXYZ V030{direction:02}05N{wind:04}52200059N0160935N5"
+                    f"019999999912345{time}4+41500-087750FM-15+0205KXYZ V030"
+                    f"{direction:02}05N{wind:04}52200059N0160935N5"
                     f"{air:+05}5{air - 50:+05}5{pressure:05}5ADDAA101000095GA1{oktas:02}5+012005999GD12991+0120059"
                     f"GF1{oktas:02}991999999999999999999MA1{pressure:05}5{pressure - 240:05}5REMMET094{time} METAR "
                     "KXYZ 011151Z 27010KT 10SM SCT040 15/05 A2992 RMK AO2 SLP132 T01500050\n"

@@ -15,7 +15,8 @@ ISD = (
     + isd_record("202106011300", "SOD  ", "+99999", "ADDAA124050095")
     + isd_record("202106011351", air="+04507", cavok="Y", wind="9999C99999")
 )
-ISD_CSV = """"STATION","DATE","LATITUDE","LONGITUDE","ELEVATION","NAME","REPORT_TYPE","WND","TMP","DEW","AA1","GD1","GF1"
+ISD_CSV = """"STATION","DATE","LATITUDE","LONGITUDE","ELEVATION","NAME","REPORT_TYPE",\
+"WND","TMP","DEW","AA1","GD1","GF1"
 "01234599999","2021-06-01T12:00:00","41.5","-87.75","205.0","HERE, US","FM-12","270,1,N,0031,1","+0150,1","+0050,1",\
 "01,0012,9,1",,"09,99,1,99,9,99,9,99999,9,99,9,99,9"
 "01234599999","2021-06-01T13:00:00","41.5","-87.75","205.0","HERE, US","FM-12","999,9,9,9999,9","-0016,1","+0050,2",\
@@ -80,7 +81,7 @@ GHCN_US = """"STATION","NAME","DATE","AWND","PRCP","TMAX"
 "USC00012345","HERE, US","2021-06-02",,"0.00","32"
 """
 GHCN_METRIC = GHCN_US.replace("10.00", "4.47").replace("0.10", "2.5").replace("0.00", "0.0")
-GHCN_METRIC = GHCN_METRIC.replace('"50"', '"10.0"').replace('"32"', '"0.0"')
+GHCN_METRIC = GHCN_METRIC.replace('"50"', '"10.6"').replace('"32"', '"0.0"')
 METEOSTAT = """date,tavg,tmin,tmax,prcp,snow,wdir,wspd,wpgt,pres,tsun
 2021-06-01 00:00:00,15,10,20,2.5,30,,18,,1013.2,630
 2021-06-02 00:00:00,14,9,19,0,,,9,,1012,
@@ -277,6 +278,16 @@ JMA_HOURS = """ダウンロードした時刻：2022/01/01 09:00:00
 ,,,,,品質情報,,品質情報,,品質情報,,品質情報
 2021,6,1,23,15.0,8,3.1,8,西北西,8,25.0,8
 2021,6,1,24,16.0,2,0.1,8,静穏,8,26.0,8
+"""
+FLUXNET = """TIMESTAMP_START,TIMESTAMP_END,TA_F,SW_IN_F,PA_F,P_F
+202106010500,202106010530,14.0,50,98.9,0.5
+202106010530,202106010600,16.0,150,-9999,0.7
+"""
+DAYMET = """Latitude: 41.5  Longitude: -87.75
+Elevation: 205 meters
+year,yday,dayl (s),srad (W/m^2),tmax (deg c)
+2021,152,50000.00,500.00,20.00
+2021,153,50000.00,60.00,19.00
 """
 
 SAMPLES = {name: text for name, text in list(globals().items()) if name.isupper() and not name.startswith("_")}

@@ -12,6 +12,7 @@ _TEMPERATURE: dict[str, float | tuple[float, float]] = {
     "f": (5 / 9, -160 / 9),
 }
 _PRESSURE = {"pa": 1, "hpa": 100, "mbar": 100, "mb": 100, "kpa": 1000, "mmhg": 133.322, "inhg": 3386.39}
+_PRESSURE["in"] = _PRESSURE["inhg"]
 _COVER = {"fraction": 1, "okta": 1 / 8, "tenths": 0.1, "%": 0.01}
 _JOULES = {"j/m2": 1, "kj/m2": 1e3, "mj/m2": 1e6, "j/cm2": 1e4, "wh/m2": 3600, "kwh/m2": 3.6e6, "cal/cm2": 41868}
 _SCALES: dict[str, dict[str, Any]] = {

@@ -69,7 +69,12 @@ EXPECTED = {
     "GHCN_VALUES": ("GHCN-Daily", {}, DAY, GHCN),
     "GHCN_STORED": ("GHCN-Daily", HERE, DAY, GHCN),
     "GHCN_US": ("GHCN-Daily", {}, DAY, {"temp_max": [10, 0], "precipitation": [2.54, 0], "wind_speed": [4.47, NAN]}),
-    "GHCN_METRIC": ("GHCN-Daily", {}, DAY, {"temp_max": [10, 0], "precipitation": [2.5, 0], "wind_speed": [4.47, NAN]}),
+    "GHCN_METRIC": (
+        "GHCN-Daily",
+        {},
+        DAY,
+        {"temp_max": [10.6, 0], "precipitation": [2.5, 0], "wind_speed": [4.47, NAN]},
+    ),
     "METEOSTAT": (
         "Meteostat",
         {},
@@ -120,6 +125,8 @@ EXPECTED = {
     "PVGIS_SERIES": ("PVGIS", HERE, NOON, {"ghi": [100, 300], "dhi": [60, 90]}),
     "DSSAT": ("DSSAT", HERE, DAY, {"ghi": [25, NAN], "temp_dew": [NAN, 5], "wind_speed": [5, 0.9954]}),
     "APSIM": ("APSIM", FLAT, DAY, {"ghi": [25, 3], "vapor_pressure": [1200, 1100], "wind_speed": [5, 2.5]}),
+    "FLUXNET": ("FLUXNET", {}, "2021-06-01 05:00", {"ghi": [100], "temp_air": [15], "precipitation": [1.2]}),
+    "DAYMET": ("Daymet", HERE, DAY, {"ghi": [25, 3], "temp_max": [20, 19]}),
     "JMA_HOURS": (
         "JMA",
         {"utc_offset": 9},
@@ -174,6 +181,11 @@ def test_noaa_units_that_nothing_shows_are_asked_for(read):
         read(text)
     np.testing.assert_allclose(read(text, units="us").data.temp_max, [0, -5], atol=1e-9)
     assert read(text, units="metric").data.temp_max.tolist() == [32, 23]
+
+
+def test_added_zeros_do_not_make_fahrenheit_celsius(read):
+    text = downloads.GHCN_US.replace('"50"', "50.0").replace('"32"', "32.0").replace("0.10", "0.12")
+    np.testing.assert_allclose(read(text).data.temp_max, [10, 0], atol=1e-9)
 
 
 def test_meteostat_hours_do_not_state_their_zone(read):

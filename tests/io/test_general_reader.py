@@ -81,6 +81,24 @@ def test_the_zone_is_taken_from_remarks_or_the_heading(read, top, hour):
     assert station.times[0] == pd.Timestamp("2019-06-01 12:00Z")
 
 
+@pytest.mark.parametrize(
+    ("names", "row"),
+    [
+        ("nr,when,tid (UTC),cloud", "75114001,20190601,{hour}:00,0.5"),
+        ("Year,m,d,Time,Time zone,cloud", "2019,6,1,{hour}:00,UTC,0.5"),
+        ("cloud,period_end", "0.5,2019-06-01T{hour}:00:00+01:00"),
+    ],
+)
+def test_times_under_other_headings(read, names, row):
+    station = read("\n".join([names, row.format(hour=12), row.format(hour=13), ""]))
+    assert station.times[0] == pd.Timestamp("2019-06-01 10:00Z" if "period_end" in names else "2019-06-01 12:00Z")
+
+
+def test_a_wind_too_strong_for_metres_a_second_needs_its_unit(read):
+    with pytest.raises(ValueError, match=r"unclear.*km/h"):
+        read(pd.DataFrame({"date": DAYS, "windspeed": 18}))
+
+
 def test_a_legend_gives_meanings_units_and_the_code_for_missing(read):
     legend = "Missing values are -99.9\nSD : daily sunshine in 0.1 hours\ntmax = highest temperature (F)\n\n"
     station = read(legend + "date,SD,tmax\n2019-06-01,105,50\n2019-06-02,-99.9,32\n")

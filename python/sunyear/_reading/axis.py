@@ -85,10 +85,11 @@ def without_repeats(frame: pd.DataFrame, notes: list[str], lines: Any = None) ->
     if differs.sum() > len(frame) // 2000 or (differs & ~slips).any():
         when = differs.idxmax()
         where = "the files" if lines is None else "lines " + " and ".join(map(str, lines[frame.index == when][:2]))
-        raise ValueError(
-            f"{where} give different values for {when}: keep one station and one row a time, "
-            "or give --timezone if the clock has daylight saving"
+        by_day = not (seconds_of(frame.index) % 86400).any()
+        advice = (
+            "name the hours with --column hour=NAME" if by_day else "give --timezone if the clock has daylight saving"
         )
+        raise ValueError(f"{where} give different values for {when}: keep one station and one row a time, or {advice}")
     notes.append(f"dropped {repeats.sum()} repeated rows")
     if differs.any():
         notes.append(f"left out {conflicts.to_numpy().sum()} values where repeats differ, first at {differs.idxmax()}")

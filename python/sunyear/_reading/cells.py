@@ -7,11 +7,13 @@ import pandas as pd
 
 from .columns import Choice, Chosen, choose_columns, unused_columns
 from .description import FLAGGED, SKIP, Column, Description, Place
-from .names import TIME_PARTS
+from .names import TIME_PARTS, fold
 from .places import find_labels, one_station, place_of, same_station
 from .request import Log, Request
 from .stamps import data_rows
 from .table import Table
+
+_SUMMARIES = ("total", "sum", "mean", "average")
 
 
 class Plain(NamedTuple):
@@ -74,6 +76,8 @@ def plain_cells(description: Description, request: Request, log: Log) -> Plain:
 
     times = [columns[name].position for name in ("date", "year", "month", *TIME_PARTS) if name in columns]
     rows = data_rows(text[times[0]]) or len(text)
+    if labels.identifier is not None and rows > 1 and fold(text[labels.identifier].iloc[rows - 1]) in _SUMMARIES:
+        rows -= 1
     if rows < len(text):
         log.notes.append(f"left out the footer, from line {text.index[rows]}")
         text = text.iloc[:rows]

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
 from typing import NamedTuple
 
 from .._catalogue import one_of
@@ -14,7 +15,9 @@ from .table import NUMBER, Table
 Requests = Mapping[str, tuple[str, str | None]]
 
 # These headings are times only beside the part before them: alone, "mm" and "dd" are rain and wind.
-_SHORT_PARTS = (("year", "month", "mm mnth"), ("month", "day", "dd"), ("hour", "minute", "mi min mn"))
+_SHORT_PARTS = (("year", "month", "mm m mnth"), ("month", "day", "dd d"), ("hour", "minute", "mi min mn"))
+_WHOLE_DATE = re.compile(r"(1[7-9]|2[01])\d\d(0[1-9]|1[0-2])[0-3]\d(\d\d){0,3}$|\d+([-/.])\d\d?\4\d+")
+_TIME_OF_DAY = re.compile(r"\d\d?:\d\d")
 _WEATHER = re.compile(r"temp|rad|sun|solar|cloud|cld|rain|pre[cs]|prcp|wind|humid|dew|snow|sky|vap", re.IGNORECASE)
 _NOT_WEATHER = re.compile(
     r"flag|qual|qc|code|source|uncert|attrib|type|^unnamed|^(index|id|no|lat|lon|elev|year|month|day|hour)$",
@@ -74,6 +77,7 @@ def _loosely(heading: str) -> Heading:
         return found if found.name in TIME_PARTS else Heading(None)
     if (found := recognise_loosely(heading)).name:
         return found
+    heading = re.sub(r"_(Avg|Tot)$", "", heading)  # as data loggers end theirs
     for cut in [match.start() for match in re.finditer(r"[_ ,]", heading)][-3:]:
         name, unit = recognise_loosely(heading[:cut]).name, heading[cut + 1 :].strip()
         if name in QUANTITIES and is_unit(name, unit):
@@ -122,6 +126,22 @@ def _by_name(table: Table, chosen: Chosen, requested: Iterable[str]) -> None:
     _recognise_all(table, chosen, settled, lambda i: recognise_loosely(legend.get(i, ("",))[0]))
 
 
+def _times_by_content(table: Table, columns: dict[str, Choice]) -> None:
+    """Add a column of whole dates, and one of their times of day, under headings that are not known."""
+
+    def first_with(pattern: re.Pattern[str]) -> int | None:
+        taken = {choice.position for choice in columns.values()}
+        samples = ((i, table.sample(i, 20)) for i in range(min(len(table.names), 12)) if i not in taken)
+        return next((i for i, cells in samples if sum(bool(pattern.match(x)) for x in cells) > len(cells) / 2), None)
+
+    if not columns.keys() & set(TIME_PARTS) - {"minute"} and (position := first_with(_WHOLE_DATE)) is not None:
+        columns["date"] = Choice(position, Column(position, "date"))
+    if "date" in columns and not columns.keys() & {"time", "hour"}:
+        dates = replace(table, lines=table.lines[: table.start + 50]).sample(columns["date"].position)
+        if len(set(dates)) <= len(dates) / 2 and (position := first_with(_TIME_OF_DAY)) is not None:
+            columns["time"] = Choice(position, Column(position, "time"))
+
+
 def _with_stated_units(table: Table, columns: dict[str, Choice], override: bool) -> dict[str, Choice]:
     """Take units from the headings, from a row below them or from a legend."""
     legend, below, result = legend_of(table), table.below_header(), dict(columns)
@@ -159,6 +179,7 @@ def choose_columns(description: Description, requests: Requests) -> Chosen:
             chosen.columns.setdefault(choice.column.name, choice)
     if description.by_name:
         _by_name(table, chosen, settled)
+        _times_by_content(table, chosen.columns)
     columns = _with_stated_units(table, chosen.columns, description.states_units)
     for name in settled & columns.keys():
         if unit := requests[name][1]:

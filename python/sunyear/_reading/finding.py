@@ -31,11 +31,15 @@ def is_data(cells: list[str]) -> bool:
     return (numbers > 1 and (dated or 3 * numbers >= len(filled))) or numbers == len(filled)
 
 
-def _names(line: str, separator: str, row: int) -> list[str]:
-    names = cells_of(line.lstrip("#*@ " if separator == "\t" else "#*@ \xa0"), separator)
-    if len(names) > MAX_COLUMNS:
+def _cells(line: str, separator: str, row: int) -> list[str]:
+    cells = cells_of(line, separator)
+    if len(cells) > MAX_COLUMNS:
         raise ValueError(f"line {row + 1} has more than the limit of {MAX_COLUMNS} columns")
-    return names
+    return cells
+
+
+def _names(line: str, separator: str, row: int) -> list[str]:
+    return _cells(line.lstrip("#*@ " if separator == "\t" else "#*@ \xa0"), separator, row)
 
 
 def _width(cells: list[str]) -> int:
@@ -65,7 +69,7 @@ def find_table(source: Source, merit: Callable[[list[str]], int]) -> Table | Non
     for separator in SEPARATORS:
         if separator != "," and not any(separator in line for line in head):
             continue
-        rows = {row: cells_of(line, separator) for row, line in enumerate(head) if not is_blank(line)}
+        rows = {row: _cells(line, separator, row) for row, line in enumerate(head) if not is_blank(line)}
         for run in _runs(rows):
             above = [row for row in range(max(0, run[0] - 50), run[0]) if head[row].strip(' \t,;|"#*')]
             for row in reversed(above[-_ROWS_ABOVE_DATA:]):

@@ -48,13 +48,14 @@ _MEANING = {alias: name for name, aliases in _ALIASES.items() for alias in alias
 
 # These serve only where no heading above does. They are matched without the words of `_FILLERS`.
 _LOOSER = {
-    "date": "datelocal observationdate",
-    "time": "valid obstime observationtime dateandtime datumzeit fechahora dateheure referencetimestamp",
+    "date": "datelocal observationdate aaaammjj aaaammjjhh",
+    "time": "valid obstime observationtime dateandtime datumzeit fechahora dateheure referencetimestamp periodend",
+    "hour": "hourending",
     "day_of_year": "dayyear jul julian",
     "sunshine": "insolacao insolacion ensoleillement hourssunshine hoursbrightsunshine solskenstid",
     "temp_max": "hightemp temphigh hightemperature maxtempair temperaturamaxima temperaturemaximale",
     "temp_min": "lowtemp templow lowtemperature temperaturaminima temperatureminimale",
-    "temp_air": "temperatura tmed tmoy temperatuur drybulbtemp tempout outdoortemperature outsidetemperature",
+    "temp_air": "temperatura tmed tmoy temperatuur drybulbtemp tempout outdoortemperature outsidetemperature tc",
     "temp_dew": "dew dewpt dwpt dewp dewpointtemp taupunkt",
     "cloud": "nebulosidade nubosidad nebulosite bedeckungsgrad",
     "opaque_cloud": "opaqueskycover opaquecloudcover",
@@ -65,7 +66,7 @@ _LOOSER = {
     "pressure": "atmosphericpressure stnpress stationlevelpressure",
     "sea_level_pressure": "pressuremsl mslpressure pressuresealevel",
     "ghi": "globalsolarradiation globalsolarexposure globalirradiance globalirradiation globalhorizontal radn "
-    "globalhorizontalradiation globalhorizontalirradiation solarrad solarirradiance globalrad swin "
+    "globalhorizontalradiation globalhorizontalirradiation solarrad solarirradiance globalrad swin slrw "
     "radiacaoglobal radiacionglobal radiacionsolar rayonnementglobal",
     "dni": "directnormal directnormalradiation",
     "dhi": "diffusehorizontal diffusehorizontalradiation diffuseirradiance",
@@ -73,7 +74,11 @@ _LOOSER = {
     "snow_depth": "snwd schneehohe",
 }
 _LOOSER_MEANING = _MEANING | {alias: name for name, aliases in _LOOSER.items() for alias in aliases.split()}
-_FILLERS = re.compile(r"daily|hourly|monthly|mean|avg|ave|average|total|tot|sum|amount|duration|air|at|of|the|2|10|m")
+_FILLERS = re.compile(
+    r"daily|hourly|monthly|mean|avg|ave|average|total|tot|sum|amount|duration|air|at|of|the|2|10|m|"
+    r"gunluk|saatlik|toplam|ortalama"
+)
+_WIDE_BRACKETS = str.maketrans("（）［］", "()[]")
 _SHORT = {"maximum": "max", "minimum": "min"}
 
 
@@ -90,7 +95,7 @@ def fold(text: str) -> str:
 
 
 def without_unit(heading: str) -> tuple[str, str | None]:
-    bracket = re.fullmatch(r"([^(\[]+)[(\[](.*)[)\]]", heading.strip())
+    bracket = re.fullmatch(r"([^(\[]+)[(\[](.*)[)\]]", heading.strip().translate(_WIDE_BRACKETS))
     if bracket:
         return bracket[1], bracket[2].strip()
     return (heading.strip()[:-1], "%") if heading.strip().endswith("%") else (heading, None)

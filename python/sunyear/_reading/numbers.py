@@ -27,6 +27,7 @@ _WORDS: dict[str, dict[str, float]] = {
 _PLAIN = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?", re.ASCII)
 _GROUPED = {mark: re.compile(rf"[-+]?[1-9]\d{{0,2}}(\{mark}\d{{3}})+") for mark in ".,"}
 _SUFFIXED = re.compile(r"([-+]?[\d.,]*\d\.?) ?([^\d\s.,:+/-]\S{0,8})")
+_ACCOUNTANTS = re.compile(r"\(\d[\d.,]*\)|\d[\d.,]*-")
 _FLAG = re.compile(r"[a-z]|[*#$^†)]{1,2}|\([a-z]\)")
 
 
@@ -46,14 +47,13 @@ class _AmbiguousMark(ValueError):
 
 
 def _tidy(cell: str) -> str:
-    plain = unicodedata.normalize("NFKC", cell).strip().lstrip("'").replace("−", "-").lower()
+    plain = unicodedata.normalize("NFKC", cell[:100]).strip().lstrip("'").replace("−", "-").lower()
     return re.sub(r"(?<=\d)[ '’](?=\d{3})", "", plain)
 
 
 def number_in(text: str) -> float:
     """Return the value of one cell that stands alone, as in a header, or NaN."""
-    plain = _tidy(text).replace(",", ".")
-    return float(plain) if _PLAIN.fullmatch(plain) else np.nan
+    return _number(_tidy(text), None, False)
 
 
 def _without_suffix(cell: str) -> tuple[str, str]:
@@ -73,6 +73,8 @@ def _decimal_mark(cells: Collection[str]) -> str | None:
 
 def _number(cell: str, decimal: str | None, among_integers: bool) -> float:
     """Return NaN for what is not a number."""
+    if "." in cell and "," in cell:
+        decimal = cell[max(cell.rfind("."), cell.rfind(","))]
     if decimal:
         grouping = "," if decimal == "." else "."
         whole = cell.partition(decimal)[0]
@@ -118,6 +120,9 @@ class _Column:
                     advice = "whose mark could be for decimals or thousands: give --decimal . or --decimal ,"
                     return Numbers(values[self.rows], fault=f"{self._where(i)}, {advice}")
         if bad := [i for i in filled if math.isnan(values[i])]:
+            if signed := [i for i in bad if _ACCOUNTANTS.fullmatch(self.cells[i])]:
+                advice = "which may be negative or flagged: write it as a plain number"
+                return Numbers(values[self.rows], fault=f"{self._where(signed[0])}, {advice}")
             cell = self.cells[bad[0]][:40]
             fault = (
                 f"{self._where(bad[0])}, which is not a number: if it marks a missing value, give --missing {cell!r}"

@@ -49,7 +49,7 @@ def _times(description: Description, plain: Plain, request: Request, log: Log) -
         clock = clock._replace(zone=zone, offsets=None)
     if request.stamp:
         clock = clock._replace(stamp=request.stamp, shift=0.0, readings_at=None)
-    elif times.hour_ending:
+    elif times.hour_ending or re.search(r"(?i:(\b|_)end(ing)?(\b|_))|[a-z]End", headings):
         clock = clock._replace(stamp="end")
     return times, clock
 

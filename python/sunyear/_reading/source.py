@@ -9,7 +9,7 @@ import warnings
 import zipfile
 import zlib
 from dataclasses import dataclass, field
-from datetime import datetime, time
+from datetime import datetime, time, timedelta
 from functools import cached_property
 from pathlib import Path
 from typing import IO, Any
@@ -160,6 +160,8 @@ def decode(data: bytes, encoding: str | None) -> str:
 
 
 def _cell_text(value: object) -> str:
+    if isinstance(value, timedelta):  # as 24:00 is kept
+        return "{:02}:{:02}".format(*divmod(round(value / timedelta(minutes=1)), 60))
     if isinstance(value, datetime | time):  # spreadsheets keep times as fractions of a day, a little off
         seconds = round(3600 * value.hour + 60 * value.minute + value.second + value.microsecond / 1e6)
         clock = f"{seconds // 3600:02}:{seconds // 60 % 60:02}:{seconds % 60:02}"

@@ -28,7 +28,7 @@ _MONTHS = (
     "december aralik dezember decembre diciembre",
 )
 _TIME = re.compile(
-    r"(?:^|[T\s,]+)(\d\d?):(\d\d)(?::(\d\d)(?:[.,]\d+)?)?\s?([ap]m)?\s?(z|utc|gmt|[-+]\d\d(?::?\d\d)?)?$", re.I
+    r"(?:^|[T\s,]+)(\d\d?):(\d\d)(?::(\d\d)(?:[.,]\d+)?)?\s?([ap]m)?\s?(z|utc|gmt|[-+]\d\d(?::?\d\d)?)?(?: UTC)?$", re.I
 )
 _COMPACT = re.compile(r"(\d{8}|\d{4}-\d\d-\d\d(?=T))[T: ]?(\d\d):?(\d\d)?(?:\d\d)?(Z)?")
 _ISO_DAY = re.compile(r"(\d{4})(-?)(\d\d)\2(\d\d)")
@@ -127,7 +127,8 @@ def _parse_day(text: str, order: str) -> _Day:
         return _Day(_seconds(int(iso[1]), int(iso[3]), int(iso[4])))
     if re.fullmatch(r"\d{5}([.,]\d+)?", text):  # a spreadsheet's count of days
         return _Day(round((float(text.replace(",", ".")) - 25569) * 1440) * 60.0)
-    text = text.removesuffix(".0")
+    if re.fullmatch(r"\d[.,]\d+[Ee]\+?\d+", text):
+        raise ValueError("which a spreadsheet has made of a date: save that column as text or as whole numbers")
     if re.fullmatch(r"\d{7}", text):
         return _Day(_day_of_year(int(text[:4]), int(text[4:])))
     fields = (
@@ -159,7 +160,7 @@ def _day_of_year(year: int, number: int) -> float:
 
 def _cut(text: str) -> tuple[str, str]:
     """Split a stamp into its date and its time of day."""
-    text = text.strip()[:80]
+    text = text.strip()[:80].removesuffix(".0")
     if compact := _COMPACT.fullmatch(text):
         return compact[1], f"{compact[2]}:{compact[3] or '00'}{compact[4] or ''}"
     time = _TIME.search(text)
@@ -168,7 +169,7 @@ def _cut(text: str) -> tuple[str, str]:
 
 def _parse_clock(text: str, with_minutes: bool) -> tuple[float, float]:
     """Return seconds into the day, and the offset from UTC or NaN."""
-    if bare := re.fullmatch(r"(\d{1,4})(?:[.,]0+)? ?(z|utc|[ap]m)?", text, re.IGNORECASE):  # 7, or 0700
+    if bare := re.fullmatch(r"(\d{1,4})(?:[.,]0+)?\s?(z|utc|[ap]m)?", text, re.IGNORECASE):  # 7, or 0700
         hour, minute = divmod(int(bare[1]), 100) if with_minutes or int(bare[1]) > 24 else (int(bare[1]), 0)
         text = f"{hour}:{minute:02}{bare[2] or ''}"
     match = _TIME.fullmatch(text or "0:00")

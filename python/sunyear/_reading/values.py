@@ -32,8 +32,9 @@ _EXAMPLES = {
     **dict.fromkeys(RADIATION, "J/cm2, kJ/m2, MJ/m2, Wh/m2, kWh/m2 or W/m2"),
 }
 _RANGES = {"opaque_cloud": (0, 1), "infrared": (40, 700), "snow_depth": (0, 1200), "wind_direction": (0, 360)}
-# No station passes these, in °C and m/s, in a tenth of its rows.
-_SELDOM_ABOVE = {"temp_max": 53, "temp_air": 50, "temp_min": 42, "temp_dew": 36, "wind_speed": 25}
+# No station passes these, in °C, in a tenth of its rows.
+_SELDOM_ABOVE = {"temp_max": 53, "temp_air": 50, "temp_min": 42, "temp_dew": 36}
+_WINDIEST = 9  # m/s: a higher median is more likely in km/h, knots or tenths
 _PRESSURES = {"inHg": (19, 33), "kPa": (50, 115), "hPa": (500, 1150)}  # no two overlap
 _US_UNIT = re.compile(r"(°|deg(rees?)?[ _]?)?f(ahrenheit)?|in(ch(es)?|hg)?|mph", re.IGNORECASE)
 
@@ -122,14 +123,15 @@ def _assumed_unit(given: Given, rows: Rows) -> str:
         unit = _OUR_UNITS.get(name) or INPUTS[name].unit
         low, high = possible_range(name)
         low = {"relative_humidity": 1, "vapor_pressure": 70}.get(name, low)
-        if name in TEMPERATURES or not ours:
-            high = _SELDOM_ABOVE.get(name, high)
+        high = _SELDOM_ABOVE.get(name, high)
         if name == "sunshine" and rows.step is Step.HOUR:
             high = SUNSHINE_IN_AN_HOUR * rows.hours
         # A low value that is also negative is a code for missing, which the checks will name.
         clear = typical <= high and not (0 < typical <= low)
+        if name == "wind_speed" and given.heading != name and np.count_nonzero(given.values > 0) >= 20:
+            clear = clear and np.nanmedian(given.values) <= _WINDIEST
     if not clear:
-        raise given.unclear("", "give --units us, or " if name in US_UNITS else "")
+        raise given.unclear("", "give --units us, or " if name in TEMPERATURES and typical < 135 else "")
     return unit
 
 

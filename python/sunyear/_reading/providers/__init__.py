@@ -25,6 +25,7 @@ from . import (
     nrel,
     open_meteo,
     pvgis,
+    research,
 )
 
 # Those with the surest marks come first.
@@ -56,6 +57,8 @@ _PROVIDERS = (
     nrel.describe_tmy3,
     nrel.describe_sam,
     pvgis.describe,
+    research.describe_fluxnet,
+    research.describe_daymet,
     meteostat.describe,
 )
 

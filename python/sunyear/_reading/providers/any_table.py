@@ -25,6 +25,11 @@ def _find(source: Source, request: Request) -> Table:
     raise ValueError(f"found no table: none of the first {len(source.head)} lines is a row of dates and numbers")
 
 
+def _zone(table: Table, remarks: str) -> str | None:
+    in_rows = set(table.sample("time zone"))
+    return (zone_in(f"time zone: {in_rows.pop()}") if len(in_rows) == 1 else None) or zone_in(remarks)
+
+
 def describe(source: Source, request: Request) -> Description:
     table = _find(source, request)
     remarks = remarks_of(table)
@@ -32,7 +37,8 @@ def describe(source: Source, request: Request) -> Description:
         "table",
         table,
         place=Place(site_in(remarks), name_in(remarks)),
-        clock=Clock(zone=zone_in(remarks)),
+        # Campbell's loggers stamp a row when it ends.
+        clock=Clock("end" if remarks.lstrip('"').startswith("TOA5") else "start", _zone(table, remarks)),
         missing=codes_in(remarks),
         by_name=True,
     )

@@ -8,7 +8,7 @@ from ..finding import with_names
 from ..numbers import number_in
 from ..remarks import name_in, within_limits
 from ..request import Request
-from ..source import Source
+from ..source import MAX_COLUMNS, Source
 from ..stamps import full_year
 from ..table import Table, is_blank, rewritten
 
@@ -37,7 +37,7 @@ _DSSAT_SITE = {"latitude": "LAT|WTHLAT", "longitude": "LONG|WTHLONG", "elevation
 
 def _dssat_block(lines: list[str], header: int) -> Table:
     """Cut the rows under a line of names. Values end where their names do, and may be blank or run together."""
-    names = list(re.finditer(r"[^\s@,;]+", lines[header]))
+    names = list(re.finditer(r"[^\s@,;]+", lines[header]))[:MAX_COLUMNS]
     edges = [0, *(name.end() for name in names)]
 
     def cut(line: str) -> list[str]:

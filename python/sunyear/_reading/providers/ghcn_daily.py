@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ..._api.arrays import Doubles
 from ..description import FLAGGED, Column, Description
 from ..finding import headless_table, with_names
 from ..numbers import number_in
@@ -94,17 +95,20 @@ def _system(table: Table, monthly: bool) -> str | None:
     rain = [cell for cell in table.sample("PRCP") if cell != "-9999"]
     degrees, amounts = (np.array([number_in(cell) for cell in cells]) for cells in (temperatures, rain))
 
-    def with_decimals(cells: list[str], count: int) -> bool:
-        return any(re.search(rf"[.,]\d{{{count}}}$", cell) for cell in cells)
+    def finer_than(values: Doubles, step: float) -> bool:
+        """Go by the values, since a program that saves the file again may add zeros."""
+        return bool((abs(values / step - np.round(values / step)) > 1e-6).any())
 
-    if with_decimals(rain, 2) and not (with_decimals(temperatures, 1) and not monthly):
-        return "us"
-    if with_decimals(temperatures, 2 if monthly else 1):
+    if finer_than(degrees, 0.1 if monthly else 1):
         return "metric"
-    if (amounts > 0).sum() >= 20 and with_decimals(rain, 1):
+    if finer_than(amounts, 0.1) or (
+        any(re.search(r"[.,]\d\d$", cell) for cell in rain) and len(degrees) and not monthly
+    ):
+        return "us"
+    if (amounts > 0).sum() >= 20 and finer_than(amounts, 1):
         return "metric"
     hot = (degrees > 57).sum() > len(degrees) / 100
-    if monthly or with_decimals(rain, 1):
+    if monthly or finer_than(amounts, 1):
         return "us" if hot else None
     # All are whole numbers: degrees Fahrenheit, or the tenths that the archive stores.
     names = [name.upper() for name in table.names]

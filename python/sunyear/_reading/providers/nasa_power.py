@@ -4,6 +4,7 @@ import re
 
 from ..description import Clock, Column, Description, Place
 from ..finding import with_names
+from ..names import fold
 from ..remarks import codes_in, site_in
 from ..request import Request
 from ..source import Source
@@ -69,14 +70,14 @@ def describe(source: Source, request: Request) -> Description | None:
     site = site_in(header)
     if height := re.search(r"(?i)elevation.*= *(-?\d+(?:[.,]\d+)?) *m", header):
         site |= site_in(f"elevation {height[1]}")
-    units = dict(re.findall(r'(?m)^"?([A-Z][A-Z\d_]+)\s.*\(([^()]*)\)\W*$', header))
+    units = {fold(name): unit for name, unit in re.findall(r'(?m)^"?(\w+)\s.*\(([^()]*)\)\W*$', header)}
     table = _by_months(table) if monthly else table
     # A month's T2M_MAX is its highest, which no model takes.
     extremes = [Column(f"T2M_{x.upper()}{'_AVG' * monthly}", f"temp_{x}") for x in ("max", "min")]
     columns = []
     for column in (*_COLUMNS, *extremes):
         position = table.position(column.heading)
-        unit = None if position is None else units.get(table.names[position])
+        unit = None if position is None else units.get(fold(table.names[position]))
         # The agricultural community's hourly radiation leaves out the square metre.
         columns.append(column._replace(unit=unit.replace("MJ/hr", "MJ/m²/h"), assumed=False) if unit else column)
     clock, notes = _clock(source, header, site) if table.has("HR") else (Clock(), ())

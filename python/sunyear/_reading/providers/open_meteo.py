@@ -2,17 +2,18 @@
 
 import re
 from datetime import datetime
+from itertools import takewhile
 from zoneinfo import ZoneInfo
 
 import numpy as np
 
 from ..description import Clock, Column, Description, Place
-from ..finding import with_names
+from ..finding import is_data, with_names
 from ..names import without_unit
 from ..numbers import number_in
 from ..remarks import could_be_local, within_limits
 from ..request import Request
-from ..source import Source
+from ..source import LONGEST_LINE, MAX_COLUMNS, Source
 from ..table import Table, cells_of, is_blank
 
 # Units are in the headings. Radiation and rain are for the time before the stamp.
@@ -47,7 +48,8 @@ def _standard_offset(zone: str, longitude: float) -> float:
 
 
 def _from_unix(offset: float, cell: str) -> str:
-    return str(np.datetime64(int(cell) + int(offset), "s")) if re.fullmatch(r"-?[0-9]{1,10}", cell) else cell
+    unix = re.fullmatch(r"-?[0-9]{4,8}00|0", cell)  # a spreadsheet's count of days has five digits
+    return str(np.datetime64(int(cell) + int(offset), "s")) if unix else cell
 
 
 def _without_site(source: Source) -> Description | None:
@@ -72,13 +74,14 @@ def describe(source: Source, request: Request) -> Description | None:
         return _without_site(source)
     lines, separator = source.lines, sites.separator
     # Current, quarter-hourly, hourly and daily values each have a table of their own.
-    headers = [i for i, line in enumerate(lines) if re.match(r'(?i)"?(location_id\W+)?time\b', line)]
+    headers = [i for i, line in enumerate(lines) if re.search(r'(?i)(^|[,;\t])[ "]*time[ "]*([,;\t]|$)', line)]
     if not headers or headers[0] < sites.start:
         return None
     header, end = max(zip(headers, [*headers[1:], len(lines)], strict=True), key=lambda span: span[1] - span[0])
-    table = Table(lines[:end], separator, cells_of(lines[header], separator), header, header + 1)
+    start = next((i for i in range(header + 1, end) if is_data(cells_of(lines[i][:LONGEST_LINE], separator))), end)
+    table = Table(lines[:end], separator, cells_of(lines[header], separator)[:MAX_COLUMNS], header, start)
     places, offsets = {}, {}
-    for line in (line for line in lines[sites.start : headers[0]] if not is_blank(line)):
+    for line in takewhile(lambda line: not is_blank(line), source.head[sites.start : headers[0]]):
         row = dict(zip((name.lower() for name in sites.names), cells_of(line, separator), strict=False))
         site = {key: number_in(row.get(key, "")) for key in ("latitude", "longitude", "elevation")}
         site["utc_offset"] = _standard_offset(row.get("timezone", ""), site["longitude"])
