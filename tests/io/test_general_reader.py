@@ -131,6 +131,19 @@ def test_a_few_bad_cells_and_rows_block_nothing(read):
     assert (station.data.sunshine.count(), len(station.data), list(station.unusable)) == (98, 99, ["wind_speed"])
 
 
+@pytest.mark.parametrize(("names", "start"), [("site,date", "A,2019-06-{:02}"), ("year,month,day", "2019,6,{}")])
+def test_a_table_whose_first_rows_have_no_values(read, names, start):
+    rows = (start.format(day) + (",NA" * 8 if day < 20 else ",5" * 8) for day in range(1, 31))
+    station = read("\n".join([f"{names},sunshine,a,b,c,e,f,g,h", *rows, ""]))
+    assert (len(station.data), station.data.sunshine.count()) == (30, 11)
+
+
+def test_one_day_given_twice_in_years_of_them_is_missing(read):
+    table = pd.DataFrame({"date": pd.date_range("2015", "2019"), "sunshine": 5})
+    station = read(pd.concat([table, table.iloc[[2]].assign(sunshine=9)]))
+    assert station.data.sunshine.isna().tolist() == [i == 2 for i in range(len(table))]
+
+
 def test_flags_and_units_stuck_to_values(read):
     station = read("date,sunshine,rain,tmax\n2019-06-01,5.5*,T,50 °F\n2019-06-02,6E,1.5,32 °F\n", units="metric")
     np.testing.assert_allclose(station.data, [[5.5, 0, 10], [6, 1.5, 0]], atol=1e-9)

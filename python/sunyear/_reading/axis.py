@@ -28,7 +28,7 @@ def step_of(times: Times) -> Step:
     """Any rows less than a day apart count as hourly."""
     if times.monthly:
         return Step.MONTH
-    distinct = np.unique(times.seconds - (0 if times.offsets is None else times.offsets))
+    distinct = np.unique(times.absolute)
     if (np.diff(distinct) < 22 * 3600).any():  # the hour of a daily reading may wander
         return Step.HOUR
     days = np.unique(times.seconds.astype("datetime64[s]").astype("datetime64[D]"))
@@ -80,12 +80,12 @@ def without_repeats(frame: pd.DataFrame, notes: list[str], lines: Any = None) ->
     groups = frame[involved].groupby(level=0)
     conflicts = groups.max() > groups.min()
     differs = conflicts.any(axis=1)
-    # A rare slip in one value of a row is not worth refusing the file for. Clocks go back at weekends.
-    slips = (conflicts.mean(axis=1) < 0.5) & (pd.DatetimeIndex(differs.index).day_of_week < 5)
-    if differs.sum() > len(frame) // 2000 or (differs & ~slips).any():
+    # A rare slip is not worth refusing the file for, unless it may be the clock going back at a weekend.
+    by_day = not (seconds_of(frame.index) % 86400).any()
+    slips = by_day | ((conflicts.mean(axis=1) < 0.5) & (pd.DatetimeIndex(differs.index).day_of_week < 5))
+    if differs.sum() > len(frame) // (500 if by_day else 2000) or (differs & ~slips).any():
         when = differs.idxmax()
         where = "the files" if lines is None else "lines " + " and ".join(map(str, lines[frame.index == when][:2]))
-        by_day = not (seconds_of(frame.index) % 86400).any()
         advice = (
             "name the hours with --column hour=NAME" if by_day else "give --timezone if the clock has daylight saving"
         )

@@ -148,7 +148,7 @@ def _with_stated_units(table: Table, columns: dict[str, Choice], override: bool)
     for name, (position, column) in columns.items():
         if name in TIME_PARTS or (column.unit and not override):
             continue
-        in_rows = [unit for row in below if (unit := row[position].strip("()[]- ")) and not unit.isspace()]
+        in_rows = [row[position].strip("()[]- ") for row in below]
         stated = [without_unit(table.names[position])[1], *in_rows, legend.get(position, ("", None))[1]]
         valid = [unit for unit in stated if unit and is_unit(name, unit)]
         # A unit that we do not know must not give way to an assumed one.

@@ -22,13 +22,13 @@ def _is_month(cell: str) -> bool:
 
 
 def is_data(cells: list[str]) -> bool:
-    """A row of data has a date, or a month and a value, or numbers in a good share of its cells."""
+    """A row of data has a date, or a month and a value, or several numbers."""
     filled = [cell for cell in cells if cell]
-    numbers = sum(bool(NUMBER.match(cell)) and not _WITH_UNIT.search(cell) for cell in filled)
     if not filled or _DATE.match(filled[0]) or _is_month(filled[0]):
-        return bool(filled) and any(NUMBER.match(cell) for cell in filled)
-    dated = any(NUMBER.match(cell) and _DATE.match(cell) for cell in filled)
-    return (numbers > 1 and (dated or 3 * numbers >= len(filled))) or numbers == len(filled)
+        return any(NUMBER.match(cell) for cell in filled)
+    numbers = sum(bool(NUMBER.match(cell)) and not _WITH_UNIT.search(cell) for cell in filled)
+    dated = len(cells) > 2 and any(_DATE.match(cell) for cell in filled)
+    return dated or numbers > 2 or numbers == len(filled) or (numbers == 2 and len(filled) <= 6)
 
 
 def _cells(line: str, separator: str, row: int) -> list[str]:

@@ -52,7 +52,7 @@ def averaged(frame: pd.DataFrame, lead: float, per_row: Collection[str], phase: 
         covered = np.bincount(slots, shares * ~np.isnan(twice))
         return np.bincount(slots, shares * np.nan_to_num(twice)) / np.where(covered > enough - 1e-6, covered, np.nan)
 
-    means = {}
+    means: dict[Any, Any] = {}
     for name, column in frame.items():
         values = column.to_numpy() * (HOUR / lengths if name in per_row else 1)
         # A code such as -999 would hide in a mean.

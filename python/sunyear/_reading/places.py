@@ -1,6 +1,6 @@
 """Which station a table's rows belong to, and where it is."""
 
-from collections.abc import Iterable
+from collections.abc import Collection
 from typing import NamedTuple
 
 import numpy as np
@@ -36,10 +36,10 @@ class Labels(NamedTuple):
         return [i for i in (self.identifier, self.name, *self.position.values()) if i is not None]
 
 
-def find_labels(table: Table, taken: Iterable[int]) -> Labels:
+def find_labels(table: Table, taken: Collection[int]) -> Labels:
     def free(heading: str) -> int | None:
         position = table.position(heading)
-        return None if position in taken else position
+        return None if position is None or position in taken else position
 
     position = {key: i for key, heading in _POSITION.items() if (i := free(heading)) is not None}
     return Labels(free(_IDENTIFIERS), free(_NAMES), position)

@@ -44,6 +44,11 @@ class Times(NamedTuple):
     yearless: bool = False
     hour_ending: bool = False  # hours run to 24
 
+    @property
+    def absolute(self) -> Any:
+        """The seconds in UTC, if the offsets are known."""
+        return self.seconds if self.offsets is None else self.seconds - self.offsets
+
     def only(self, rows: Any) -> "Times":
         return self._replace(seconds=self.seconds[rows], offsets=None if self.offsets is None else self.offsets[rows])
 

@@ -31,7 +31,13 @@ _EXAMPLES = {
     **dict.fromkeys(TEMPERATURES, "C, F, K or 0.1C"),
     **dict.fromkeys(RADIATION, "J/cm2, kJ/m2, MJ/m2, Wh/m2, kWh/m2 or W/m2"),
 }
-_RANGES = {"opaque_cloud": (0, 1), "infrared": (40, 700), "snow_depth": (0, 1200), "wind_direction": (0, 360)}
+_RANGES = {
+    "estimated": (0, 1),
+    "opaque_cloud": (0, 1),
+    "infrared": (40, 700),
+    "snow_depth": (0, 1200),
+    "wind_direction": (0, 360),
+}
 # No station passes these, in °C, in a tenth of its rows.
 _SELDOM_ABOVE = {"temp_max": 53, "temp_air": 50, "temp_min": 42, "temp_dew": 36}
 _WINDIEST = 9  # m/s: a higher median is more likely in km/h, knots or tenths
@@ -129,7 +135,7 @@ def _assumed_unit(given: Given, rows: Rows) -> str:
         # A low value that is also negative is a code for missing, which the checks will name.
         clear = typical <= high and not (0 < typical <= low)
         if name == "wind_speed" and given.heading != name and np.count_nonzero(given.values > 0) >= 20:
-            clear = clear and np.nanmedian(given.values) <= _WINDIEST
+            clear = clear and float(np.nanmedian(given.values)) <= _WINDIEST
     if not clear:
         raise given.unclear("", "give --units us, or " if name in TEMPERATURES and typical < 135 else "")
     return unit
@@ -165,7 +171,12 @@ def to_our_unit(given: Given, rows: Rows, system: str | None, foreign: str | Non
             f"if over one, say so with --column '{name}={bare}:{unit}/h'"
         )
     in_a_day = {"sunshine": INPUTS["sunshine"].high, "ghi": INPUTS["daily_total"].high}
-    if rows.step is Step.MONTH and name in in_a_day and not how.per_month and (values > in_a_day[name]).any():
+    if (
+        rows.step is Step.MONTH
+        and name in in_a_day
+        and not how.per_month
+        and np.nanquantile(values, 0.9) > in_a_day[name]
+    ):
         raise Unclear(f"{heading!r} looks like monthly totals: say so with --column '{name}={heading}:{unit}/month'")
     # Sensors overshoot a little: thermopiles at night, and hygrometers in fog.
     if name in RADIATION and rows.step is Step.HOUR:

@@ -61,7 +61,7 @@ def describe_dssat(source: Source, request: Request) -> Description | None:
     header = next((i for i, line in enumerate(source.head) if re.match(r"@ *DATE\b", line, re.IGNORECASE)), None)
     if header is None:
         return None
-    above, site = source.head[:header], {}
+    above, site = source.head[:header], dict[str, float]()
     for i in (i for i, line in enumerate(above) if line.startswith("@")):
         block = _dssat_block(above[: i + 2], i)
         site |= {key: number_in(cell) for key, names in _DSSAT_SITE.items() for cell in block.sample(names)}

@@ -79,7 +79,7 @@ _COLUMNS = (
 
 def describe_csv(source: Source, request: Request) -> Description | None:
     table = with_names(source, "STATION DATE REPORT_TYPE TMP", "STATION DATE WND TMP", "STATION DATE REPORT_TYPE GF1")
-    return table and Description("ISD", table, _COLUMNS, clock=_REPORTS)
+    return Description("ISD", table, _COLUMNS, clock=_REPORTS) if table else None
 
 
 _RECORD = re.compile(
@@ -137,4 +137,4 @@ def describe_lite(source: Source, request: Request) -> Description | None:
     table = headless_table(source, lambda cells: bool(_LITE_ROW.fullmatch(" ".join(cells))), 12, within=1)
     named = re.match(r"\w{6}(-\d{5}(?=-))?(?=-\d{4})", source.path.name)
     place = Place(identifier=named[0] if named else "")
-    return table and Description("ISD-Lite", table, _LITE, place, _REPORTS, ("-9999",))
+    return Description("ISD-Lite", table, _LITE, place, _REPORTS, ("-9999",)) if table else None
