@@ -24,13 +24,13 @@ class Default(NamedTuple):
 
 
 DEFAULTS = {
-    "world_hourly": Default("cloud_hourly", CLOUD + " warming_3h dryness dry_warming aridity", "zhang_huang"),
-    "world_hourly_cloud_temperature": Default("cloud_hourly", CLOUD + " warming warming_3h", "zhang_huang"),
-    "world_hourly_cloud": Default("cloud_hourly", CLOUD, "zhang_huang"),
-    "world_hourly_sunshine_weather": Default(
+    "worldwide_hourly": Default("cloud_hourly", CLOUD + " warming_3h dryness dry_warming aridity", "zhang_huang"),
+    "worldwide_hourly_cloud_temperature": Default("cloud_hourly", CLOUD + " warming warming_3h", "zhang_huang"),
+    "worldwide_hourly_cloud": Default("cloud_hourly", CLOUD, "zhang_huang"),
+    "worldwide_hourly_sunshine_weather": Default(
         "sunshine_hourly", SUNSHINE + " warming warming_3h dryness aridity", "three_term"
     ),
-    "world_hourly_sunshine": Default("sunshine_hourly", SUNSHINE, "three_term"),
+    "worldwide_hourly_sunshine": Default("sunshine_hourly", SUNSHINE, "three_term"),
 }
 # The groups that are fitted, with the country of each and its share of that country's weight. The later Dutch
 # records call many bright hours overcast, and the earlier ones do not. Users will meet both kinds.
@@ -129,14 +129,16 @@ def as_airports_report(rows, oktas):
 
 
 def cloud_table():
-    rows, unscreened = rows_for("world_hourly"), rows_for("world_hourly", screened=False)
+    rows, unscreened = rows_for("worldwide_hourly"), rows_for("worldwide_hourly", screened=False)
     estimates = {f"`{rival}`": rows[rival] for rival in hourly_stations.RIVALS if rival != "three_term"}
-    for name in ("world_hourly", "world_hourly_cloud_temperature", "world_hourly_cloud"):
+    for name in ("worldwide_hourly", "worldwide_hourly_cloud_temperature", "worldwide_hourly_cloud"):
         estimates |= {f"`{name}`, {unit} left out": left_out(name, rows, unit) for unit in ("station", "country")}
     for label, oktas in CLASSES.items():
-        estimates[f"`world_hourly`, {label}"] = left_out("world_hourly", as_airports_report(rows, oktas))
+        estimates[f"`worldwide_hourly`, {label}"] = left_out("worldwide_hourly", as_airports_report(rows, oktas))
     table = {label: summary(values, rows, "zhang_huang") for label, values in estimates.items()}
-    table["`world_hourly`, unscreened"] = summary(left_out("world_hourly", unscreened), unscreened, "zhang_huang")
+    table["`worldwide_hourly`, unscreened"] = summary(
+        left_out("worldwide_hourly", unscreened), unscreened, "zhang_huang"
+    )
     return table | boosting_row() | {"Zhang-Huang's RMSE, W/m²": rmse_of("zhang_huang", rows)}
 
 
@@ -146,18 +148,18 @@ def rmse_of(yardstick, rows):
 
 
 def sunshine_table():
-    rows = rows_for("world_hourly_sunshine")
+    rows = rows_for("worldwide_hourly_sunshine")
     table = {"`three_term`": summary(rows.three_term, rows, "three_term")}
-    for name in ("world_hourly_sunshine", "world_hourly_sunshine_weather"):
+    for name in ("worldwide_hourly_sunshine", "worldwide_hourly_sunshine_weather"):
         table[f"`{name}`"] = summary(left_out(name, rows_for(name), "country"), rows_for(name), "three_term")
     return table | {"`three_term`'s RMSE, W/m²": rmse_of("three_term", rows)}
 
 
 def boosting_row():
-    """Return what gradient boosting makes of the inputs of `world_hourly`, with the country left out."""
+    """Return what gradient boosting makes of the inputs of `worldwide_hourly`, with the country left out."""
     from sklearn.ensemble import HistGradientBoostingRegressor  # needed for this row alone
 
-    rows = rows_for("world_hourly")
+    rows = rows_for("worldwide_hourly")
     inputs = rows[["height", "relative_humidity", "cloud"]].assign(
         **{
             f"{name}_{back}": rows[name] - earlier(rows, name, back)
@@ -180,7 +182,7 @@ def boosting_row():
 
 def mixed_table():
     """Compare the ways to use sunshine and cloud together, on whole days that have both."""
-    rows = rows_for("world_hourly_sunshine_weather")
+    rows = rows_for("worldwide_hourly_sunshine_weather")
     rows = rows[(rows.group == "South Korea") & rows.cloud.notna() & ~rows.false_clear]
     rows = rows[rows.top.groupby([rows.station, rows.day]).transform("size") >= 10]
     days = [rows.station, rows.day]
@@ -194,7 +196,12 @@ def mixed_table():
         return {"hours, W/m²": f"{(error**2).mean() ** 0.5:.0f}", "days, MJ/m²": f"{(daily**2).mean() ** 0.5:.2f}"}
 
     table = {"`three_term`": errors(rows.three_term)}
-    for name in ("world_hourly", "world_hourly_cloud", "world_hourly_sunshine", "world_hourly_sunshine_weather"):
+    for name in (
+        "worldwide_hourly",
+        "worldwide_hourly_cloud",
+        "worldwide_hourly_sunshine",
+        "worldwide_hourly_sunshine_weather",
+    ):
         hours = left_out(name, rows, "country")
         table |= {f"`{name}`": errors(hours), f"`{name}`, scaled": errors(scaled(hours))}
     return table

@@ -56,7 +56,10 @@ def weather(site, year, step="daily", seed=0, geometry="accurate"):
         "pressure": rng.uniform(95e3, 104e3, count),
         "vapor_pressure": rng.uniform(300, 2000, count),
     }
-    if step != "hourly":
+    if step == "hourly":
+        lit = sunyear.sun_hours(site, year, geometry=geometry).cos_zenith > 0.1
+        series["sunshine"] = lit * rng.uniform(-0.5, 1.5, count).clip(0, 1)
+    else:
         series["sunshine"] = length * rng.uniform(-0.1, 1.1, count).clip(0, 1)
         series["daily_total"] = top * rng.uniform(0, 1.05, count).clip(0, 1)
     return series

@@ -6,7 +6,8 @@ import sunyear
 from samples import DE_BILT, MODELS, dates_of, hours_of, inputs_for, weather, with_every_term
 from sunyear import Site, reference
 from sunyear._catalogue import EQUATIONS, EXERGIES, SPLITS
-from sunyear.reference import _components, _equations
+from sunyear.reference import _components
+from sunyear.reference._twins import twin
 
 AWKWARD = [Site(78.2, 15.6, 30, 1), Site(-66.9, 170, 900, 0), Site(-90, 0, 2800, 12), Site(0.3, -78.5, 2850, 5.75)]
 EVERY_EQUATION = [
@@ -33,7 +34,7 @@ def with_gaps(series):
 
 def test_every_entry_has_a_twin_and_every_equation_an_entry():
     assert {model.equation for model in sunyear.models()} == set(EQUATIONS)
-    assert [name for name in (*EQUATIONS, *EXERGIES) if not callable(getattr(_equations, name, None))] == []
+    assert [name for name in (*EQUATIONS, *EXERGIES) if not callable(twin(name))] == []
     assert [name for name in SPLITS if not callable(getattr(_components, name, None))] == []
 
 

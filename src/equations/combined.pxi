@@ -1,7 +1,7 @@
 # sunyear's own models: clearness as a weighted sum of terms, in whichever inputs a station has.
 # A missing neighbour counts as no change, so a gap in the record does not spread.
 
-cdef inline double difference(const double* series, Py_ssize_t i, int back) noexcept nogil:
+cdef inline double since(const double* series, Py_ssize_t i, int back) noexcept nogil:
     return known_or(series[i] - series[i - back], 0)
 
 
@@ -71,7 +71,7 @@ cdef void combined(const double* c, const Days* days, const Rows* weather, Out o
 cdef inline double combined_hourly(const double* c, Hour hour, const Rows* weather, Py_ssize_t i) noexcept nogil:
     cdef const double* temp = weather.series[TEMP_AIR]
     # Cloud is observed at the hour's end, so the hour lies between two observations.
-    cdef double clouding = difference(weather.series[CLOUD], i, 1)
+    cdef double clouding = since(weather.series[CLOUD], i, 1)
     cdef double cover = weather.series[CLOUD][i] - 0.5 * clouding
     cdef double warming = change(temp, i, 1, 3)
     cdef double humidity = weather.series[HUMIDITY][i] * 0.01

@@ -26,9 +26,9 @@ cdef inline Signs signs_in(const Rows* weather, Py_ssize_t i) noexcept nogil:
 cdef inline double cloud_hourly(const double* c, Hour hour, const Rows* weather, Py_ssize_t i) noexcept nogil:
     cdef const double* cloud = weather.series[CLOUD]
     cdef Signs signs = signs_in(weather, i)
-    cdef double clouding = difference(cloud, i, 1)
+    cdef double clouding = since(cloud, i, 1)
     cdef double cover = cloud[i] - 0.5 * clouding
-    cdef double lasting = cloud[i] - 0.25 * (clouding + difference(cloud, i, 2) + difference(cloud, i, 3))
+    cdef double lasting = cloud[i] - 0.25 * (clouding + since(cloud, i, 2) + since(cloud, i, 3))
     cdef double square = cover * cover
     lasting *= lasting
     return through_air(hour) * (

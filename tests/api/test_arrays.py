@@ -131,9 +131,10 @@ def test_a_date_can_repeat_with_other_weather():
         ("daily", "temp_max temp_min cloud precipitation", "worldwide_rain_cloud"),
         ("daily", "temp_max temp_min cloud precipitation relative_humidity", "worldwide_humidity_cloud"),
         ("daily", "sunshine daily_total", "collares_pereira_rabl"),
-        ("hourly", "cloud", "combined_hourly_cloud"),
+        ("hourly", "cloud", "worldwide_hourly_cloud"),
+        ("hourly", "sunshine cloud", "worldwide_hourly_sunshine"),
         ("hourly", "temp_air", "worldwide"),
-        ("hourly", "cloud temp_air relative_humidity wind_speed", "combined_hourly"),
+        ("hourly", "cloud temp_air relative_humidity wind_speed", "worldwide_hourly"),
     ],
 )
 def test_the_default_model(step, names, best):

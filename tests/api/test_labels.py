@@ -50,7 +50,7 @@ def test_a_tables_row_numbers_are_not_names():
         list(calendar.month_name)[1:],
         [x.upper() for x in calendar.month_abbr][1:],
         range(1, 13),
-        list("123456789") + ["10", "11", "12"],
+        [str(number) for number in range(1, 13)],
     ],
 )
 def test_months_go_by_their_labels(labels):

@@ -18,7 +18,6 @@ class Equation(NamedTuple):
     held: tuple[str, ...] = ()  # coefficients that one site's data cannot tell from the others
     back: int = 0  # rows that it reads before its own
     ahead: int = 0  # and after
-    needs_clock: bool = False  # reads solar time, the hour angle or the day's number
     terms: Mapping[str, tuple[str, ...]] = {}  # for a sum of optional terms, the inputs of each
     constants: tuple[float, ...] = ()  # numbers that no fit changes; the kernel has them as CONSTANTS_<name>
 
@@ -75,6 +74,24 @@ _HOURLY_TERMS = {
     "humidity_cover": _H + _C,
     "wind": _W,
 }
+_CLOUD_HOURLY_TERMS = {
+    **dict.fromkeys(("constant", "height"), ()),
+    **dict.fromkeys(("cover", "cover_squared", "cover_fourth", "cover_change", "lasting_cover"), _C),
+    "warming": _A + _C,
+    "warming_3h": _A + _C,
+    "dryness": _H + _C,
+    "dry_warming": _A + _H + _C,
+    "aridity": _H + _C,
+}
+_SUNSHINE_HOURLY_TERMS = {
+    **dict.fromkeys(("constant", "height"), ()),
+    **dict.fromkeys(("sun", "sun_height", "sun_lasting", "dull", "sunless", "dull_after_sun"), _S),
+    "warming": _A + _S,
+    "warming_3h": _A + _S,
+    "dryness": _H + _S,
+    "aridity": _H + _S,
+}
+_THROUGH_AIR = "G/G₀ = (sin h + 0.08 p²)/(sin h + 0.28 p²) times a weighted sum of terms; p = P/P₀ at the site"
 _CORRECTION_TERMS = {"constant": (), "network": (), "top": (), "root_range": (), "cover_squared": _C}
 
 
@@ -160,7 +177,6 @@ EQUATIONS = {
             Step.HOUR,
             linear=False,
             held=("n2",),
-            needs_clock=True,
         ),
         Equation(
             "combined_hourly",
@@ -169,13 +185,19 @@ EQUATIONS = {
             (),
             Step.HOUR,
             back=3,
-            needs_clock=True,
             terms=_HOURLY_TERMS,
         ),
         _worldwide("worldwide", _T),
         _worldwide("worldwide_rain", _T + _R),
         _worldwide("worldwide_humidity", _T + _H),
         _worldwide("worldwide_rain_humidity", _T + _R + _H),
+        *(
+            Equation(name, _THROUGH_AIR, tuple(terms), inputs, Step.HOUR, back=3, terms=terms)
+            for name, inputs, terms in (
+                ("cloud_hourly", _C, _CLOUD_HOURLY_TERMS),
+                ("sunshine_hourly", _S, _SUNSHINE_HOURLY_TERMS),
+            )
+        ),
     )
 }
 

@@ -1,7 +1,7 @@
 """Written by bench/fit_hourly.py: each hourly default's equation and coefficients."""
 
 DEFAULTS: dict[str, tuple[str, dict[str, float]]] = {
-    "world_hourly": (
+    "worldwide_hourly": (
         "cloud_hourly",
         {
             "constant": 0.89635,
@@ -17,7 +17,7 @@ DEFAULTS: dict[str, tuple[str, dict[str, float]]] = {
             "aridity": 0.13902,
         },
     ),
-    "world_hourly_cloud_temperature": (
+    "worldwide_hourly_cloud_temperature": (
         "cloud_hourly",
         {
             "constant": 0.87821,
@@ -31,7 +31,7 @@ DEFAULTS: dict[str, tuple[str, dict[str, float]]] = {
             "warming_3h": 0.06267,
         },
     ),
-    "world_hourly_cloud": (
+    "worldwide_hourly_cloud": (
         "cloud_hourly",
         {
             "constant": 0.87517,
@@ -43,7 +43,7 @@ DEFAULTS: dict[str, tuple[str, dict[str, float]]] = {
             "lasting_cover": -0.171,
         },
     ),
-    "world_hourly_sunshine_weather": (
+    "worldwide_hourly_sunshine_weather": (
         "sunshine_hourly",
         {
             "constant": 0.42026,
@@ -60,7 +60,7 @@ DEFAULTS: dict[str, tuple[str, dict[str, float]]] = {
             "aridity": 0.18816,
         },
     ),
-    "world_hourly_sunshine": (
+    "worldwide_hourly_sunshine": (
         "sunshine_hourly",
         {
             "constant": 0.40706,

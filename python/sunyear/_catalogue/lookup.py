@@ -1,10 +1,10 @@
 """Finding a model by name, or by the weather at hand."""
 
-from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
 from .default_coefficients import DEFAULTS
+from .hourly_coefficients import DEFAULTS as HOURLY
 from .published import PUBLISHED
 from .quantities import Step
 from .values import Model, one_of
@@ -18,12 +18,22 @@ _WORLDWIDE = tuple(
     Model(name, equation, coefficients, "sunyear, fitted to stations on six continents", "anywhere")
     for name, (equation, coefficients) in WORLDWIDE.items()
 )
-BY_NAME = {entry.name: entry for entry in PUBLISHED + _OURS + _WORLDWIDE}
+_HOURLY = tuple(
+    Model(name, equation, coefficients, "sunyear, fitted to stations in three countries", "anywhere")
+    for name, (equation, coefficients) in HOURLY.items()
+)
+BY_NAME = {entry.name: entry for entry in PUBLISHED + _OURS + _WORLDWIDE + _HOURLY}
 
 # Best first, by their errors at stations left out of the fit. A mean day is not a typical day, so a
 # curve fitted to days would be biased on monthly means: those have a list of their own.
 BEST = {
-    Step.HOUR: ("combined_hourly", "combined_hourly_cloud"),
+    Step.HOUR: (
+        "worldwide_hourly_sunshine_weather",
+        "worldwide_hourly_sunshine",
+        "worldwide_hourly",
+        "worldwide_hourly_cloud_temperature",
+        "worldwide_hourly_cloud",
+    ),
     Step.DAY: (
         "three_term",
         "worldwide_humidity_cloud",
@@ -54,12 +64,3 @@ def model(name: str | Model, /, **coefficients: Any) -> Model:
         return found
     changed = {**found.coefficients, **coefficients}
     return replace(found, coefficients=changed, source="the user's coefficients", region="", calibration=None)
-
-
-def best_at(step: Step, given: Mapping[str, Step | None]) -> Model | None:
-    """Return the best default that has all its inputs at `step` or finer. None in `given` is a constant."""
-    for name in BEST[step]:
-        steps = [given.get(needed, -1) for needed in BY_NAME[name].inputs]
-        if all(has is None or 0 <= has <= step for has in steps) and (step > Step.HOUR or Step.HOUR in steps):
-            return BY_NAME[name]
-    return None

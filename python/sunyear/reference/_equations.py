@@ -4,14 +4,13 @@ Each takes its coefficients, the sun, and `w`: `w(name)` is the weather now and 
 earlier, NaN if unknown. An equation is called only when the sun rises and its own row is complete.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from math import cos, exp, isnan, log, pi, sin, sqrt
-from typing import Any, Protocol
+from typing import Protocol
 
 from numpy.polynomial.legendre import leggauss
 
 from ._sun import Day, Hour, relative_pressure
-from ._worldwide import worldwide, worldwide_humidity, worldwide_rain, worldwide_rain_humidity  # noqa: F401
 
 Coefficients = Mapping[str, float]
 _GAUSS = list(zip(*(column.tolist() for column in leggauss(6)), strict=True))
@@ -223,8 +222,3 @@ def spanner(x: float) -> float:
 
 def jeter(x: float) -> float:
     return 1 - x
-
-
-def twin(name: str) -> Callable[..., float]:
-    found: Any = globals()[name]
-    return found  # type: ignore[no-any-return]

@@ -17,10 +17,10 @@ from .._catalogue import DEFAULT_SPLIT, EXERGIES, INPUTS, SPLITS, TYPICAL_YEAR, 
 from .._faults import Faults
 from .._kernels import Estimate, Outline, step_by_length
 from ._components import split_day
-from ._equations import twin
 from ._record import KLEIN_DAYS, Run, by_month
 from ._sun import Day, Place, day_of, position
 from ._totals import collares_pereira_rabl, conserve, days_from_months, scale_to_months, scatter_hours
+from ._twins import twin
 
 Lists = Mapping[str, list[float]]
 _OVER_A_DAY: dict[str, Callable[[list[float]], float]] = {"sum": sum, "max": max, "min": min, "mean": fmean}

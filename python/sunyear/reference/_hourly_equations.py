@@ -1,21 +1,10 @@
 """The worldwide hourly equations, in W/m². Each is a clear sky's course through the day times a sum of terms."""
 
-from typing import Protocol
-
 from ._equations import Coefficients, Weather, _change
-from ._sun import relative_pressure
+from ._sun import Hour, relative_pressure
 
 
-class HourAtSite(Protocol):
-    @property
-    def top(self) -> float: ...
-    @property
-    def sin_altitude(self) -> float: ...
-    @property
-    def elevation(self) -> float: ...
-
-
-def _through_air(hour: HourAtSite) -> float:
+def _through_air(hour: Hour) -> float:
     """G₀, dimmed by a low sun and by the air above the site. A clear sky gives about 0.93 of it."""
     air = relative_pressure(hour.elevation) ** 2  # haze and vapour thin out faster than the pressure
     return hour.top * (hour.sin_altitude + 0.08 * air) / (hour.sin_altitude + 0.28 * air)
@@ -32,7 +21,7 @@ def _aridity(w: Weather) -> float:
     return max(0, min(0.5 - w("relative_humidity") / 100, 0.3))
 
 
-def cloud_hourly(c: Coefficients, hour: HourAtSite, w: Weather) -> float:
+def cloud_hourly(c: Coefficients, hour: Hour, w: Weather) -> float:
     changes = [_change(w, "cloud", -back, 1) for back in (1, 2, 3)]
     cover, lasting = w("cloud") - changes[0] / 2, w("cloud") - sum(changes) / 4
     dryness, warming, warming_3h = _signs_of_thin_cloud(w)
@@ -53,7 +42,7 @@ def cloud_hourly(c: Coefficients, hour: HourAtSite, w: Weather) -> float:
     return _through_air(hour) * sum(weight * terms[name] for name, weight in c.items())
 
 
-def sunshine_hourly(c: Coefficients, hour: HourAtSite, w: Weather) -> float:
+def sunshine_hourly(c: Coefficients, hour: Hour, w: Weather) -> float:
     sun, before = min(w("sunshine"), 1), min(w("sunshine") - _change(w, "sunshine", -1, 24), 1)
     dull = (1 - sun) ** 4
     dryness, warming, warming_3h = _signs_of_thin_cloud(w)

@@ -7,8 +7,8 @@ from math import isnan, nan
 from statistics import fmean
 
 from .._catalogue import EQUATIONS, INPUTS, SUNSHINE_IN_AN_HOUR, TYPICAL_YEAR, Model, Step
-from ._equations import twin
 from ._sun import Day, Hour, Place, day_of
+from ._twins import twin
 
 KLEIN_DAYS = (17, 47, 75, 105, 135, 162, 198, 228, 258, 288, 318, 344)
 

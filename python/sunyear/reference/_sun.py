@@ -55,6 +55,7 @@ class Hour(NamedTuple):
     top: float  # W/m²
     angle: float  # ω at its middle
     number: float  # of its day
+    elevation: float  # of its site
 
     @property
     def solar_time(self) -> float:
@@ -95,7 +96,7 @@ class Day:
                 square += ((high - low) / 2 + (sin(2 * high) - sin(2 * low)) / 4) * 12 / pi
         height = max(self.sin_sin * lit + self.cos_cos * cosine, 0)
         weighted = self.sin_sin * cosine + self.cos_cos * square
-        return Hour(lit, height, weighted, self.normal * height, start + pi / 24, self.number)
+        return Hour(lit, height, weighted, self.normal * height, start + pi / 24, self.number, self.place.elevation)
 
 
 def day_of(place: Place, when: date, geometry: str, solar_constant: float | None) -> Day:
