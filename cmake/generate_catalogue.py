@@ -36,7 +36,7 @@ INTEGERS = {
     "KNOWN_TOTAL": NAMES.index("collares_pereira_rabl"),
     "MOST_HOURLY_COEFFICIENTS": max(len(e.coefficients) for e in HOURLY),
 }
-NUMBERS = ("SUNSHINE_IN_AN_HOUR", "GHI_OVER_TOP", "GHI_SLACK", "WET_DAY")
+NUMBERS = ("SUNSHINE_IN_AN_HOUR", "GHI_OVER_TOP", "GHI_SLACK", "WET_DAY", "TOO_LOW_TO_RECORD")
 
 
 def mask(names: Iterable[str]) -> int:

@@ -14,6 +14,7 @@ EVERY_EQUATION = [
     next(m for m in sunyear.models() if m.equation == name) for name in EQUATIONS if not EQUATIONS[name].terms
 ]
 EVERY_EQUATION += [with_every_term(name) for name in EQUATIONS if EQUATIONS[name].terms]
+AT_ANY_STEP = [model for model in EVERY_EQUATION if model.equation != "sunshine_hourly"]
 
 
 @pytest.fixture
@@ -49,7 +50,7 @@ def test_awkward_sites_in_a_leap_year_with_gaps(agree, model, site):
     agree("hourly_ghi", site, 2020, model, **with_gaps(inputs_for(model, site, 2020)))
 
 
-@pytest.mark.parametrize("model", EVERY_EQUATION, ids=lambda model: model.equation)
+@pytest.mark.parametrize("model", AT_ANY_STEP, ids=lambda model: model.equation)
 def test_other_steps_and_options(agree, model):
     site = Site(-33.9, 18.4, 40, 2)
     months = inputs_for(model, site, 2019, "monthly")
@@ -66,7 +67,7 @@ def test_textbook_geometries_by_the_hour(agree, geometry):
     agree("hourly_ghi", DE_BILT, 2020, "kaya_2012", geometry=geometry, sunshine=5.0, clip=False)
 
 
-@pytest.mark.parametrize("model", EVERY_EQUATION, ids=lambda model: model.equation)
+@pytest.mark.parametrize("model", AT_ANY_STEP, ids=lambda model: model.equation)
 def test_scattered_dates(agree, model):
     rows = np.random.default_rng(0).permutation(365)[:50]
     series = {name: values[rows] for name, values in inputs_for(model, DE_BILT, 2019, "daily").items()}

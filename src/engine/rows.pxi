@@ -1,13 +1,5 @@
 # Reading a block of an input at the step that an equation wants, whatever its precision, stride, extent and step.
 
-cdef extern from *:
-    """
-    /* The mean of these hours' sines of the altitude is too low for any recorder to see the sun. */
-    #define SUNYEAR_TOO_LOW_TO_BURN 0.02
-    """
-    const double TOO_LOW_TO_BURN "SUNYEAR_TOO_LOW_TO_BURN"
-
-
 cdef inline double value_at(const Column* column, int64_t tick) noexcept nogil:
     cdef int64_t row = tick - column.first
     if not 0 <= row < column.rows:
@@ -74,7 +66,7 @@ cdef double sunshine_by_day(const Run* run, int64_t day, const double* hours) no
     cut_calendar(calendar, day - calendar.first_day, 1, &today)
     hourly_top(&today, run.task.place, top, height)
     for hour in range(24):
-        total += known_or(hours[hour], 0) if top[hour] < TOO_LOW_TO_BURN * today.normal[0] else hours[hour]
+        total += known_or(hours[hour], 0) if top[hour] < TOO_LOW_TO_RECORD * today.normal[0] else hours[hour]
     return total
 
 

@@ -39,7 +39,7 @@ def test_hours_are_bounded_and_sum_to_their_day(site, year, model, seed):
 
 
 @settings(max_examples=100)
-@given(sites, years, models, seeds)
+@given(sites, years, models.filter(lambda name: sunyear.model(name).equation != "sunshine_hourly"), seeds)
 def test_days_average_to_their_month(site, year, model, seed):
     series = inputs_for(model, site, year, "monthly")
     ghi = sunyear.hourly_ghi(site, year, model, seed=seed, **series)

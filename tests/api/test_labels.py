@@ -130,7 +130,7 @@ def test_durations_are_sunshine():
 @pytest.mark.parametrize("model", [None, "three_term", "sivkov"])
 def test_absent_night_hours_do_not_void_a_days_sunshine(model):
     sunshine = pd.Series(0.5 * (sunyear.sun_hours(DE_BILT, 2019).cos_zenith > 0.2), HOURS)
-    listed = sunshine[(HOURS.hour >= 3) & (HOURS.hour <= 21)]
+    listed = sunshine[sunyear.sun_hours(DE_BILT, 2019).extraterrestrial > 20]
     days = sunyear.daily_ghi(DE_BILT, None, model, sunshine=listed)
     np.testing.assert_allclose(days, sunyear.daily_ghi(DE_BILT, None, model, sunshine=sunshine), rtol=1e-12)
     assert np.isnan(sunyear.daily_ghi(DE_BILT, None, model, sunshine=listed.drop("2019-06-01 12:00"))["2019-06-01"])

@@ -72,6 +72,8 @@ def test_dni_has_no_spike_or_cliff_at_low_sun(method):
         ("angstrom", {"sunshine": np.full(8784, 5)}, "within each hour"),
         ("angstrom", {"sunshine": np.inf}, "sunshine is inf"),
         ("angstrom", {"sunshine": "lots"}, "sunshine must be numbers"),
+        ("worldwide_hourly_sunshine", {"sunshine": 0.5}, "needs the sunshine of each hour"),
+        (None, {"sunshine": np.full(8784, 30)}, "within each hour"),
         ("angstrom", {"cloud": 0.5}, "angstrom needs sunshine"),
         ("angstrom", {"sunshin": 5}, "did you mean 'sunshine'"),
         ("angstrom", {"sunshine": 5, "daily_total": 2}, "drop it or daily_total"),

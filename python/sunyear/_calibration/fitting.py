@@ -145,6 +145,8 @@ def _unfit_rows(problem: Problem) -> tuple[str, ...]:
 def _default_for(record: Record) -> str:
     if record.step is Step.MONTH:
         return "angstrom" if "sunshine" in record.weather else "hargreaves"
+    if record.step is Step.HOUR and "sunshine" in record.weather and record.weather["sunshine"].step is Step.HOUR:
+        return "worldwide_hourly_sunshine"
     hourly = any(series.step is record.step for name, series in record.weather.items() if name in ("cloud", "temp_air"))
     return "combined_hourly" if record.step is Step.HOUR and hourly else "combined"
 

@@ -174,8 +174,9 @@ def _allowed(record: Record) -> Iterator[Model]:
     steps = with_extremes(steps_of(record.weather))
     for model in models():
         # Without hourly temperature, a model of its change from hour to hour would only see zeros.
-        needs_hours = model.step == "hourly" and "temp_air" in model.inputs
-        if steps.keys() >= set(model.inputs) and (not needs_hours or steps["temp_air"] is Step.HOUR):
+        # And a day's sunshine does not say which hours had it.
+        by_the_hour = {"temp_air", "sunshine"}.intersection(model.inputs if model.step == "hourly" else ())
+        if steps.keys() >= set(model.inputs) and all(steps[name] is Step.HOUR for name in by_the_hour):
             yield model
 
 

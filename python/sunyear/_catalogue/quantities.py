@@ -71,6 +71,7 @@ INPUTS = {
 GHI = Quantity(11, "ghi", "W/m²", 0, 2000, hints=((5000, "kJ/m² an hour? divide by 3.6"),))
 
 SUNSHINE_IN_AN_HOUR = 1.05  # the most, in hours; recorders round up
+TOO_LOW_TO_RECORD = 0.02  # an hour's mean sine of the altitude, below which no recorder sees sunshine
 WET_DAY = 0.1  # mm. No gauge reads less, but climate models give a trace on most days
 
 # An hour's measured GHI may be this many times the top of the atmosphere, and this many W/m² more.

@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..._catalogue import INPUTS, TYPICAL_YEAR, Step
+from ..._catalogue import INPUTS, SOLAR_CONSTANTS, TOO_LOW_TO_RECORD, TYPICAL_YEAR, Step
 from ..._faults import NO_LONGITUDE, NO_TIMES, warn
-from ..._kernels import Job, Outline, step_by_length
+from ..._kernels import Job, Outline, Sun, step_by_length
 from ..arrays import Floats, Ticks
 from ..site import Site
 from ..times import Span, Stamps, offset_seconds, retick, to_datetimes
@@ -121,9 +121,24 @@ class Timeline(NamedTuple):
 def run(job: Job, site: Site, ticks: range, reach: Span, inputs: Mapping[str, Series]) -> list[Floats]:
     """Compute these ticks of the job's step."""
     span = Span.covering(ticks[0], ticks[-1], job.step)
+    if (
+        "sunshine" in inputs
+        and inputs["sunshine"].step is Step.HOUR
+        and not isinstance(inputs["sunshine"].ticks, range)
+    ):
+        inputs = {**inputs, "sunshine": _with_twilight(inputs["sunshine"], site, reach)}
     results = job.for_days(site, {name: series.timed(reach) for name, series in inputs.items()}, *span)
     start = ticks.start - span.ticks(job.step).start
     return [result[..., start : start + len(ticks)] for result in results]
+
+
+def _with_twilight(sunshine: Series, site: Site, reach: Span) -> Series:
+    """Many services list no sunshine for hours in which the sun is too low to be recorded. Those had none."""
+    whole = sunshine.over(reach)
+    listed = np.isin(np.asarray(whole.ticks), np.asarray(sunshine.ticks)).reshape(-1, 24)
+    unlisted = (~listed & listed.any(1, keepdims=True)).ravel()
+    too_low = Sun().hours(site, *reach)[0].reshape(*site.shape, -1) < TOO_LOW_TO_RECORD * SOLAR_CONSTANTS["accurate"]
+    return whole._replace(values=np.where(unlisted & too_low, 0, whole.values))
 
 
 def _index(ticks: range, step: Step, shift: int, zone: Any) -> Any:
