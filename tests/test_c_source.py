@@ -119,8 +119,8 @@ cdef public int awkward(int x, int default) noexcept nogil:
 def test_tidying_keeps_the_meaning(plain_c, tmp_path):
     """The expected values come from Python, running the same lines less their types."""
     loop = 'for (int x = 0; x < 9; x++) for (int y = 0; y < 5; y++) printf("%d ", awkward(x, y));'
-    code = f"#include <stdint.h>\n#include <stdio.h>\n#include <string.h>\n{plain_c(AWKWARD)}\nint main(void) {{ {loop} }}\n"
-    (tmp_path / "main.c").write_text('#include "portability.h"\n' + code)
+    headers = "".join(f"#include <{name}.h>\n" for name in ("stdint", "stdio", "string", "portability"))
+    (tmp_path / "main.c").write_text(f"{headers}{plain_c(AWKWARD)}\nint main(void) {{ {loop} }}\n")
     run("cc", "-std=c99", "-Wall", "-Werror", f"-I{ROOT / 'src' / 'c'}", "main.c", cwd=tmp_path)
     python = re.sub(r"(?m)^cdef (public )?int", "def", AWKWARD.partition("= 3")[2]).replace(" noexcept nogil", "")
     names = {}
