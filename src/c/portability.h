@@ -28,8 +28,8 @@
 #define SUNYEAR_PREFETCH(address) ((void)(address))
 #endif
 
-/* Warnings that generated code cannot avoid. Each part uses only some of the catalogue's tables, and GCC cannot see
- * that a block's loops fill as much of a buffer as later ones read. */
+/* Warnings that generated code cannot avoid. Each part uses only some of the catalogue's tables. Cython declares every
+ * variable at a function's top, and GCC's guesses about which are set vary with its version and options. */
 #if defined(__clang__)
 #define SUNYEAR_BEGIN_GENERATED \
     SUNYEAR_PRAGMA(clang diagnostic push) SUNYEAR_PRAGMA(clang diagnostic ignored "-Wunused-const-variable")
@@ -46,16 +46,20 @@
 
 /* The rest gives sunyear.c, compiled as one file, what CMake gives its parts through options. */
 
-#if defined(__GNUC__) && !defined(__clang__) && defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__) && \
-    !defined(__SANITIZE_ADDRESS__)
-#define SUNYEAR_BEGIN_TUNED                                  \
-    extern double sqrt(double) __attribute__((const));       \
-    SUNYEAR_PRAGMA(GCC push_options)                         \
-    SUNYEAR_PRAGMA(GCC optimize("O3", "no-math-errno", "no-trapping-math", "fp-contract=fast", "no-tree-reassoc"))
-#define SUNYEAR_END_TUNED SUNYEAR_PRAGMA(GCC pop_options)
-#else
+/* No pragma makes a compiler forget that sqrt may set errno, which would keep every loop with a root scalar. */
+#define SUNYEAR_ROOTS_WITHOUT_ERRNO extern double sqrt(double) __attribute__((const));
+
+#if !defined(__GNUC__) || !defined(__OPTIMIZE__) || defined(__OPTIMIZE_SIZE__) || defined(__SANITIZE_ADDRESS__)
 #define SUNYEAR_BEGIN_TUNED
 #define SUNYEAR_END_TUNED
+#elif defined(__clang__)
+#define SUNYEAR_BEGIN_TUNED SUNYEAR_ROOTS_WITHOUT_ERRNO
+#define SUNYEAR_END_TUNED
+#else
+#define SUNYEAR_BEGIN_TUNED                                      \
+    SUNYEAR_ROOTS_WITHOUT_ERRNO SUNYEAR_PRAGMA(GCC push_options) \
+    SUNYEAR_PRAGMA(GCC optimize("O3", "no-math-errno", "no-trapping-math", "fp-contract=fast", "no-tree-reassoc"))
+#define SUNYEAR_END_TUNED SUNYEAR_PRAGMA(GCC pop_options)
 #endif
 
 /* Not on Windows, where GCC spills AVX registers to a stack that it has not aligned for them. */
