@@ -7,9 +7,9 @@ from pathlib import Path
 
 import numpy as np
 
-from .._api.faults import warn
 from .._atomic import PathLike
 from .._catalogue import INPUTS, one_of
+from .._faults import warn
 from .axis import STAMPS
 from .cells import no_such_column
 from .columns import parse_requests

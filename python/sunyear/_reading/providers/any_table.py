@@ -5,7 +5,7 @@ from ..description import ESTIMATES, Clock, Description, Place
 from ..finding import find_table, headless_table, is_data
 from ..remarks import codes_in, name_in, remarks_of, site_in, zone_in
 from ..request import Request
-from ..source import Source
+from ..source import LONGEST_LINE, Source
 from ..table import Table
 
 
@@ -22,6 +22,8 @@ def _find(source: Source, request: Request) -> Table:
         )
     if not any(map(str.strip, source.lines)):
         raise ValueError("found no table: the file is empty")
+    if any(len(line) > LONGEST_LINE for line in source.lines):
+        raise ValueError(f"found no table: a line is longer than the limit of {LONGEST_LINE:,} characters")
     raise ValueError(f"found no table: none of the first {len(source.head)} lines is a row of dates and numbers")
 
 
