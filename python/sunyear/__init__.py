@@ -6,6 +6,9 @@ from typing import TYPE_CHECKING, Any
 from ._api.components import split
 from ._api.exergy import exergy
 from ._api.ghi import daily_ghi, hourly_ghi, monthly_ghi
+from ._api.handoff import to_pvlib
+from ._api.minutes import subhourly
+from ._api.planes import tilted
 from ._api.site import Site
 from ._api.stepper import Stepper
 from ._api.sun import sun_days, sun_hours, sun_position
@@ -71,9 +74,12 @@ __all__ = [
     "score_by",
     "solar_year",
     "split",
+    "subhourly",
     "sun_days",
     "sun_hours",
     "sun_position",
+    "tilted",
+    "to_pvlib",
     "write",
 ]
 

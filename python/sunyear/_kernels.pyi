@@ -89,6 +89,29 @@ class Split(Job):
         dtype: object = None,
     ) -> None: ...
 
+class Subhourly(Job):
+    per_hour: int
+    def __init__(
+        self,
+        minutes: int,
+        geometry: str | None = None,
+        solar_constant: float | None = None,
+        on_invalid: str = "raise",
+        threads: int = 1,
+        dtype: object = None,
+    ) -> None: ...
+
+class Tilted(Job):
+    def __init__(
+        self,
+        method: str,
+        geometry: str | None = None,
+        solar_constant: float | None = None,
+        on_invalid: str = "raise",
+        threads: int = 1,
+        dtype: object = None,
+    ) -> None: ...
+
 class Sun(Job):
     def __init__(self, geometry: str | None = None, solar_constant: float | None = None) -> None: ...
     def days(self, site: Site, first: int, days: int) -> tuple[_Array, _Array]: ...

@@ -37,6 +37,14 @@ cdef int sunyear_hour(
 cdef int sunyear_split(
     const sunyear_plan* plan, const char* method, const double* ghi, size_t hours, double* dni, double* dhi
 ) noexcept nogil
+cdef int sunyear_subhourly(
+    const sunyear_plan* plan, const double* ghi, size_t hours, int minutes, double* finer, size_t steps
+) noexcept nogil
+cdef int sunyear_tilted(
+    const sunyear_plan* plan, const char* method, const double* ghi, const double* dni, const double* dhi, size_t steps,
+    const double* albedo, size_t albedo_rows, const double* tilt, const double* azimuth, size_t planes, double* total,
+    double* direct, double* diffuse,
+) noexcept nogil
 cdef int sunyear_review(const sunyear_plan* plan, const double** weather, size_t rows, const double* ghi) noexcept nogil
 cdef int sunyear_daylight(const sunyear_plan* plan, int day, double* length, double* extraterrestrial) noexcept nogil
 cdef int sunyear_sun_position(

@@ -11,6 +11,11 @@ cdef extern from "sunyear.h" nogil:
     int c_day "sunyear_day" (const void*, int, const double**, size_t, size_t, double*)
     int c_hour "sunyear_hour" (const void*, int, const double**, size_t, size_t, double*)
     int c_split "sunyear_split" (const void*, const char*, const double*, size_t, double*, double*)
+    int c_subhourly "sunyear_subhourly" (const void*, const double*, size_t, int, double*, size_t)
+    int c_tilted "sunyear_tilted" (
+        const void*, const char*, const double*, const double*, const double*, size_t, const double*, size_t,
+        const double*, const double*, size_t, double*, double*, double*,
+    )
     int c_review "sunyear_review" (const void*, const double**, size_t, const double*)
     int c_daylight "sunyear_daylight" (const void*, int, double*, double*)
     int c_sun_position "sunyear_sun_position" (double, double, const double*, size_t, double*, double*)
@@ -54,6 +59,22 @@ cdef int sunyear_split(
     const sunyear_plan* plan, const char* method, const double* ghi, size_t hours, double* dni, double* dhi
 ) noexcept nogil:
     return c_split(plan, method, ghi, hours, dni, dhi)
+
+
+cdef int sunyear_subhourly(
+    const sunyear_plan* plan, const double* ghi, size_t hours, int minutes, double* finer, size_t steps
+) noexcept nogil:
+    return c_subhourly(plan, ghi, hours, minutes, finer, steps)
+
+
+cdef int sunyear_tilted(
+    const sunyear_plan* plan, const char* method, const double* ghi, const double* dni, const double* dhi, size_t steps,
+    const double* albedo, size_t albedo_rows, const double* tilt, const double* azimuth, size_t planes, double* total,
+    double* direct, double* diffuse,
+) noexcept nogil:
+    return c_tilted(
+        plan, method, ghi, dni, dhi, steps, albedo, albedo_rows, tilt, azimuth, planes, total, direct, diffuse
+    )
 
 
 cdef int sunyear_review(

@@ -117,18 +117,18 @@ cdef public int sunyear_hour(
 
 
 cdef int split_year(
-    const Prepared* prepared, int method, const double* ghi, double* dni, double* dhi, Findings* findings
+    const Prepared* prepared, int method, const double* ghi, size_t steps, double* dni, double* dhi, Findings* findings
 ) noexcept nogil:
     cdef Weather weather
     cdef Task task = task_of(prepared, &weather, 0, prepared.year.days)
     clear_weather(&weather)
-    weather.columns[<int>GHI] = column_of(ghi, HOUR, 24 * task.first_day, 24 * task.days)
-    prepared.kernels.split(method, &task, dni, dhi, findings)
+    weather.columns[<int>GHI] = steps_column(prepared, ghi, steps)
+    prepared.kernels.split_steps(method, steps_per_hour(steps, task.days), &task, dni, dhi, findings)
     return status_of(&prepared.kernels, findings)
 
 
 cdef public int sunyear_split(
-    const sunyear_plan* plan, const char* method, const double* ghi, size_t hours, double* dni, double* dhi
+    const sunyear_plan* plan, const char* method, const double* ghi, size_t steps, double* dni, double* dhi
 ) noexcept nogil:
     cdef int number = find(method, SPLIT_NAMES, SPLIT_COUNT, DEFAULT_SPLIT)
     cdef Findings findings
@@ -136,10 +136,10 @@ cdef public int sunyear_split(
         return SUNYEAR_NULL_POINTER
     if number < 0:
         return SUNYEAR_UNKNOWN_NAME
-    if hours != <size_t>(24 * (<const Prepared*>plan).year.days):
+    if not steps_per_hour(steps, (<const Prepared*>plan).year.days):
         return SUNYEAR_BAD_LENGTH
     clear_findings(&findings)
-    return split_year(<const Prepared*>plan, number, ghi, dni, dhi, &findings)
+    return split_year(<const Prepared*>plan, number, ghi, steps, dni, dhi, &findings)
 
 
 cdef public int sunyear_review(const sunyear_plan* plan, Series given, size_t rows, const double* ghi) noexcept nogil:
@@ -159,7 +159,7 @@ cdef public int sunyear_review(const sunyear_plan* plan, Series given, size_t ro
     if given != NULL:
         status = estimate_year(prepared, given, rows, scratch, &findings)
     if ghi != NULL and status == SUNYEAR_OK:
-        status = split_year(prepared, SPLIT_ERBS, ghi, scratch, scratch + 8784, &findings)
+        status = split_year(prepared, SPLIT_ERBS, ghi, 24 * prepared.year.days, scratch, scratch + 8784, &findings)
     free(scratch)
     for doubt in range(<int>DOUBTS):
         if status == SUNYEAR_OK and findings.doubts >> doubt & 1:

@@ -4,6 +4,8 @@ cdef int status_of(const Kernels* kernels, Findings* findings) noexcept nogil:
     kernels.conclude(findings)
     if findings.count == 0:
         return SUNYEAR_OK
+    if findings.input > GHI:
+        return SUNYEAR_BAD_PLANE if findings.input >= ALBEDO else SUNYEAR_IMPOSSIBLE_PART
     return SUNYEAR_IMPOSSIBLE_GHI if findings.input == GHI else SUNYEAR_IMPOSSIBLE_INPUT + findings.input
 
 
@@ -45,7 +47,7 @@ cdef public const char* sunyear_message(int status) noexcept nogil:
     if status == SUNYEAR_BAD_LENGTH:
         return "a length does not fit the year and the model's time step"
     if status == SUNYEAR_UNKNOWN_NAME:
-        return "unknown model, geometry, split method or SUNYEAR_LEVEL"
+        return "unknown model, geometry, split method, sky or SUNYEAR_LEVEL"
     if status == SUNYEAR_BAD_COEFFICIENTS:
         return "the coefficients are the wrong number, not finite or far too large, or the solar constant is wrong"
     if status == SUNYEAR_MISSING_INPUT:
@@ -56,6 +58,12 @@ cdef public const char* sunyear_message(int status) noexcept nogil:
         return "GHI is negative, or far above the top of the atmosphere: check its unit and clock"
     if status == SUNYEAR_WRONG_STEP:
         return "the model needs a whole year, a whole day to scale to a total, or its inputs at another step"
+    if status == SUNYEAR_BAD_MINUTES:
+        return "the minutes of a step must divide 60"
+    if status == SUNYEAR_BAD_PLANE:
+        return "a tilt is outside 0 to 180, an azimuth outside 0 to 360, or an albedo outside 0 to 1"
+    if status == SUNYEAR_IMPOSSIBLE_PART:
+        return "DNI or DHI is negative, DNI is above the solar constant, or DHI is far above GHI: are they swapped?"
     return "unknown status"
 
 

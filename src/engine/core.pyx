@@ -39,6 +39,11 @@ include "probe.pxi"
 include "cursor.pxi"
 include "../sky/beam.pxi"
 include "../sky/split.pxi"
+include "../steps/sun.pxi"
+include "../steps/minutes.pxi"
+include "../sky/finer.pxi"
+include "../sky/planes.pxi"
+include "../sky/series.pxi"
 
 
 cdef public void sunyear_kernels(void* kernels) noexcept nogil:
@@ -62,6 +67,8 @@ cdef public void sunyear_kernels(void* kernels) noexcept nogil:
     table.open_cursor = open_cursor
     table.one_hour = one_hour
     table.lone_hour = lone_hour
-    table.split = split
+    table.split_steps = split_steps
+    table.subhourly = subhourly
+    table.tilted = tilted
     table.exergy = exergy
     table.score = score

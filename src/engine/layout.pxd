@@ -21,8 +21,14 @@ cdef extern from "sunyear.h":
 
 cdef enum:
     INPUTS = 11
-    GHI = 11  # read and checked like an input, by the split
-    COLUMNS = 12
+    # Read and checked like inputs, by the split and the planes:
+    GHI = 11
+    DNI = 12
+    DHI = 13
+    ALBEDO = 14
+    TILT = 15
+    AZIMUTH = 16
+    COLUMNS = 17
     CALENDAR_COLUMNS = 8
     SCORE_SUMS = 13
 
@@ -32,6 +38,13 @@ cdef enum:  # time steps. A tick counts them from the start of 1970
     MONTH
     CONSTANT
     ABSENT
+    FINER  # the plan's part of an hour
+    PLANE  # no time: a row for each plane, or one for all
+
+cdef enum:  # skies
+    PEREZ
+    HAY_DAVIES
+    ISOTROPIC
 
 cdef enum:  # geometries
     ACCURATE
@@ -55,6 +68,7 @@ cdef enum:  # why weather is refused: first one value, then a series as a whole
     ABOVE_ATMOSPHERE
     AT_SEA_LEVEL
     OTHER_UNIT
+    NO_SUCH_PLANE
 
 cdef enum:  # what looks wrong, but may be meant: each is a bit
     ZONE_FAR_FROM_LONGITUDE
@@ -111,6 +125,8 @@ cdef struct Plan:
     bint seeded
     uint64_t seed
     bint batch  # one of many sites, whose output will not fit in the cache
+    int per_hour  # steps of the output
+    Py_ssize_t planes
     # How it is done:
     Stage main
     Stage totals  # gives the days' totals, to which `main` shapes the hours
@@ -182,7 +198,9 @@ cdef struct Kernels:
     void (*open_cursor)(void*, const Place*) noexcept nogil
     double (*one_hour)(void*, const Plan*, const Task*, int, bint, Findings*) noexcept nogil
     double (*lone_hour)(const Plan*, const Task*, int, Findings*) noexcept nogil
-    void (*split)(int, const Task*, double*, double*, Findings*) noexcept nogil
+    void (*split_steps)(int, int, const Task*, double*, double*, Findings*) noexcept nogil
+    void (*subhourly)(int, const Task*, double*, Findings*) noexcept nogil
+    void (*tilted)(int, int, Py_ssize_t, const Task*, double*, double*, double*, Findings*) noexcept nogil
     bint (*exergy)(int, double, const double*, const double*, Py_ssize_t, double*) noexcept nogil
     void (*score)(const double*, const double*, Py_ssize_t, double*) noexcept nogil
 
@@ -224,6 +242,12 @@ cdef inline Column column_of(const double* values, int step, int64_t first, Py_s
     return Column(<const char*>values, 0 if step == CONSTANT else sizeof(double), first, rows, step, False)
 
 
+cdef inline int steps_per_hour(size_t steps, size_t days) noexcept nogil:
+    """Return 0 unless that many steps fill the days, each with a number of minutes that divides 60."""
+    cdef size_t per_hour = steps // (24 * days)
+    return <int>per_hour if per_hour and steps == 24 * days * per_hour and 60 % per_hour == 0 else 0
+
+
 cdef inline void clear_weather(Weather* weather) noexcept nogil:
     cdef int i
     for i in range(<int>COLUMNS):
@@ -236,6 +260,7 @@ cdef inline void ask_for(Plan* plan, int output_step) noexcept nogil:
     plan.klein = plan.batch = plan.seeded = False
     plan.clip = True
     plan.seed = 0
+    plan.per_hour = plan.planes = 1
 
 
 cdef inline void clear_findings(Findings* findings) noexcept nogil:

@@ -28,6 +28,7 @@ include "arguments.pxi"
 include "operands.pxi"
 include "jobs.pxi"
 include "calls.pxi"
+include "planes.pxi"
 include "direct.pxi"
 include "stepper.pxi"
 

@@ -2,7 +2,7 @@
 # the number of threads cannot change a result.
 
 cdef enum:
-    MOST_OUTPUTS = 2
+    MOST_OUTPUTS = 3
 
 
 # What was found at some of the sites, and where first.
@@ -22,12 +22,14 @@ cdef void add_findings(
     kernels.merge(&report.findings, more)
 
 
-cdef describe(const Findings* findings, tuple shape, Py_ssize_t site):
-    return _faults.describe(
-        NAMES[findings.input], findings.reason, findings.value, findings.limit,
-        _faults.when(findings.tick, STEPS[findings.step]) if findings.step != ABSENT else "",
-        findings.step == HOUR, _faults.which_site(site, shape),
-    )
+cdef describe(const Findings* findings, tuple shape, Py_ssize_t site, int per_hour=1):
+    name, place, time = COLUMN_NAMES[findings.input], _faults.which_site(site, shape), ""
+    if findings.step != ABSENT:
+        finer = findings.step == FINER
+        time = finer_time(findings.tick, per_hour) if finer else _faults.when(findings.tick, STEPS[findings.step])
+    if findings.input > GHI:
+        return f"{name} is {findings.value:g} {time}".rstrip() + f"{place}: {LIMITS_IN_WORDS[name]}"
+    return _faults.describe(name, findings.reason, findings.value, findings.limit, time, findings.step == HOUR, place)
 
 
 @cython.final
@@ -45,6 +47,9 @@ cdef class Call:
     cdef Operand inputs[COLUMNS]
     cdef Operand outputs[MOST_OUTPUTS]
     cdef Py_ssize_t length  # of an output's row
+    cdef int per_hour
+    cdef Py_ssize_t planes  # their series lie end to end in a row
+    cdef bint has_planes  # the result has an axis for them
     cdef bint single
     cdef Py_ssize_t stride
     cdef Almanac almanac
@@ -79,6 +84,17 @@ cdef class Call:
         self.arrays[input] = array
         return 0
 
+    cdef int take_rows(self, int input, cnp.ndarray array, int step, int64_t first) except -1:
+        """Describe an input whose last axis, if it has one, holds rows of a known step."""
+        cdef int last = cnp.PyArray_NDIM(array) - 1
+        self.weather.columns[input] = Column(
+            NULL, cnp.PyArray_STRIDE(array, last) if last >= 0 else 0, first,
+            cnp.PyArray_DIM(array, last) if last >= 0 else 1, step, cnp.PyArray_TYPE(array) == cnp.NPY_FLOAT,
+        )
+        self.inputs[input] = operand(array, max(last, 0))
+        self.arrays[input] = array
+        return 0
+
     cdef int find_sites(self, cnp.ndarray table) except -1:
         cdef int input, axis
         cdef const Operand* column
@@ -89,12 +105,13 @@ cdef class Call:
             if not self.plan.columns >> input & 1:
                 continue
             if not broadcast(&self.shape, column):
-                raise ValueError(_faults.wrong_shape(NAMES[input], self.arrays[input].shape, as_tuple(&self.shape)))
+                text = _faults.wrong_shape(COLUMN_NAMES[input], self.arrays[input].shape, as_tuple(&self.shape))
+                raise ValueError(text.replace("time last", "planes last") if input >= TILT else text)
             if (
                 self.weather.columns[input].step == CONSTANT and column.axes == 1 and not self.places.axes
                 and column.sizes[0] in (12, self.period.days, 24 * self.period.days) and self.job.doubts
             ):
-                _faults.warn(_faults.taken_as_sites(NAMES[input], column.sizes[0]))
+                _faults.warn(_faults.taken_as_sites(COLUMN_NAMES[input], column.sizes[0]))
         self.sites = 1
         for axis in range(self.shape.axes):
             self.sites *= self.shape.sizes[axis]
@@ -103,7 +120,7 @@ cdef class Call:
     cdef list make_outputs(self, out):
         cdef int i
         cdef cnp.ndarray first
-        self.length = ticks_in(self.period.first, self.period.days, self.plan.output_step)
+        self.length = ticks_in(self.period.first, self.period.days, self.plan.output_step) * self.per_hour * self.planes
         if out is None:
             outputs = [new_output(&self.shape, self.length, self.job.single) for i in range(self.job.count_outputs())]
         else:
@@ -196,10 +213,11 @@ cdef class Call:
         if not self.job.lenient:
             kernels.conclude(findings)
         if findings.count:
+            fault = describe(findings, as_tuple(&self.shape), report.faulty_site, self.per_hour)
             if not findings.blank or findings.reason >= AT_SEA_LEVEL:
-                raise ValueError(describe(findings, as_tuple(&self.shape), report.faulty_site))
+                raise ValueError(fault)
             if not self.job.lenient:
-                _faults.warn_of_blanks(findings.count, describe(findings, as_tuple(&self.shape), report.faulty_site))
+                _faults.warn_of_blanks(findings.count, fault)
                 findings.doubts &= ~(1 << NOTHING_KNOWN)
         if self.job.doubts and not self.job.lenient:
             self.job.voice(findings.doubts, &self.plan, site, self.place(report.doubtful_site))
@@ -227,12 +245,14 @@ cdef list compute(Job job, site, Period period, dict weather, out):
             raise ValueError(_faults.NO_TIMES)
         period = typical_year(weather)
     call.job, call.period, call.arrays = job, period, [None] * COLUMNS
+    call.per_hour = call.planes = 1
     clear_weather(&call.weather)
     for name, value in weather.items():
         if value is not None:
             input = job.column_number(name)
-            call.take(input, name, float(value) if type(value) is int and -1e300 < value < 1e300 else value)
+            job.take(call, input, name, float(value) if type(value) is int and -1e300 < value < 1e300 else value)
     job.make_plan(&call.plan, &call.weather)
+    call.plan.per_hour, call.plan.planes = call.per_hour, call.planes
     call.find_sites(table)
     outputs = call.make_outputs(out)
     if call.sites:
@@ -246,6 +266,9 @@ cdef list compute(Job job, site, Period period, dict weather, out):
         else:
             call.run_sites(0, call.sites, &report)
         call.conclude(&report, site)
+    if call.has_planes:
+        shape = *as_tuple(&call.shape), call.planes, 24 * period.days * call.per_hour
+        return [output.reshape(shape) for output in outputs]
     if period.kind == ONE_DATE:
         return [outputs[0][..., 0] if call.shape.axes else outputs[0][0]]
     return outputs

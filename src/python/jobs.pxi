@@ -3,6 +3,7 @@
 cdef dict GEOMETRIES = {name: number for number, name in enumerate(_catalogue.SOLAR_CONSTANTS)}
 cdef dict MODELS_BY_NAME = _catalogue.BY_NAME
 cdef tuple MODELS = _catalogue.models()
+cdef tuple COLUMN_NAMES = (*NAMES, "dni", "dhi", "albedo", "tilt", "azimuth")
 cdef object Model = _catalogue.Model
 
 
@@ -80,6 +81,9 @@ cdef class Job:
 
     cdef int column_number(self, name) except -1:
         return input_number(name)
+
+    cdef int take(self, Call call, int input, name, value) except -1:
+        return call.take(input, name, value)
 
     cdef int make_plan(self, Plan* plan, const Weather* weather) except -1:
         raise NotImplementedError
@@ -218,31 +222,3 @@ cdef class Estimate(Job):
 
     cdef void run(self, const Plan* plan, const Task* task, double** outputs, Findings* findings) noexcept nogil:
         kernels.estimate(plan, task, outputs[0], findings)
-
-
-@cython.final
-cdef class Split(Job):
-    """Hourly GHI into DNI and DHI."""
-    cdef int method
-
-    def __init__(self, method, geometry=None, solar_constant=None, on_invalid="raise", threads=1, dtype=None):
-        self.arguments = method, geometry, solar_constant, on_invalid, threads, dtype
-        self.method = choice("split method", method, SPLITS)
-        self.set_options(HOUR, geometry, solar_constant, on_invalid, threads, dtype)
-
-    cdef int column_number(self, name) except -1:
-        return GHI
-
-    cdef int make_plan(self, Plan* plan, const Weather* weather) except -1:
-        if weather.columns[<int>GHI].step != HOUR:
-            raise ValueError("ghi must have a value for each hour (8760 or 8784 in a year): see hourly_ghi")
-        plan[0] = self.options
-        plan.main = Stage(ENTRIES[<int>KNOWN_TOTAL], HOUR, 1 << GHI)
-        plan.totals.step, plan.scaled, plan.columns = ABSENT, False, 1 << GHI
-        return 0
-
-    cdef int count_outputs(self) noexcept:
-        return 2
-
-    cdef void run(self, const Plan* plan, const Task* task, double** outputs, Findings* findings) noexcept nogil:
-        kernels.split(self.method, task, outputs[0], outputs[1], findings)

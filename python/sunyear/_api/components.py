@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any, overload
 
 from .._kernels import Split, has_labels
 from . import labelled
+from .labelled import steps
 from .site import Site
 
 if TYPE_CHECKING:
@@ -45,13 +46,16 @@ def split(
     threads: int = 1,
     dtype: DTypeLike | None = None,
 ) -> tuple[Any, Any]:
-    """Split hourly GHI into (DNI, DHI), all as hourly means in W/m².
+    """Split GHI into (DNI, DHI), all in W/m² as means over hours, or over finer steps as `subhourly` gives them.
 
     `method` is "brl", "erbs" or "disc". GHI = DHI + DNI cos z always holds, with cos z averaged over the
-    lit part of the hour, as `sun_hours` gives it. See `hourly_ghi` for the other parameters.
+    lit part of the step, as `sun_hours` gives it for hours. See `hourly_ghi` for the other parameters.
     """
     job, inputs = Split(method, geometry, solar_constant, on_invalid, threads, dtype), {"ghi": ghi}
-    dni, dhi = (
-        labelled.for_year(job, site, year, inputs) if has_labels(site, inputs) else job.for_year(site, year, inputs)
-    )
+    if not has_labels(site, inputs):
+        dni, dhi = job.for_year(site, year, inputs)
+    elif steps.is_finer(site, year, ghi):
+        dni, dhi = steps.compute(job, site, year, inputs, ("dni", "dhi"))
+    else:
+        dni, dhi = labelled.for_year(job, site, year, inputs)
     return dni, dhi

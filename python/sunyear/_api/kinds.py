@@ -16,6 +16,7 @@ Geometry: TypeAlias = Literal["accurate", "cooper", "fao56"]
 OnInvalid: TypeAlias = Literal["raise", "nan"]
 MonthDays: TypeAlias = Literal["all", "klein"]
 SplitMethod: TypeAlias = Literal["brl", "erbs", "disc"]
+Sky: TypeAlias = Literal["perez", "haydavies", "isotropic"]
 ExergyMethod: TypeAlias = Literal["petela", "spanner", "jeter"]
 
 Array: TypeAlias = NDArray[np.floating[Any]]

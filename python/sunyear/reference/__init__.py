@@ -4,6 +4,7 @@ They share no arithmetic with the kernels, and take the same arguments as the fu
 names, as numbers, lists or NumPy arrays.
 """
 
-from ._estimates import daily_ghi, exergy, hourly_ghi, monthly_ghi, split, sun_position
+from ._estimates import daily_ghi, exergy, hourly_ghi, monthly_ghi, sun_position
+from ._series import split, subhourly, tilted
 
-__all__ = ["daily_ghi", "exergy", "hourly_ghi", "monthly_ghi", "split", "sun_position"]
+__all__ = ["daily_ghi", "exergy", "hourly_ghi", "monthly_ghi", "split", "subhourly", "sun_position", "tilted"]

@@ -13,12 +13,11 @@ from .._api.arrays import Doubles, doubles
 from .._api.labelled.series import Series
 from .._api.site import Site
 from .._api.times import Span, read_clock, read_dates
-from .._catalogue import DEFAULT_SPLIT, EXERGIES, INPUTS, SPLITS, TYPICAL_YEAR, Model, Step, one_of
+from .._catalogue import EXERGIES, INPUTS, TYPICAL_YEAR, Model, Step, one_of
 from .._faults import Faults
 from .._kernels import Estimate, Outline, step_by_length
-from ._components import split_day
 from ._record import KLEIN_DAYS, Run, by_month
-from ._sun import Day, Place, day_of, position
+from ._sun import Day, Place, position
 from ._totals import collares_pereira_rabl, conserve, days_from_months, scale_to_months, scatter_hours
 from ._twins import twin
 
@@ -214,32 +213,6 @@ def daily_ghi(site: Site, dates: Any, model: str | Model | None = None, **argume
         totals = _each_site(site, spread, partial(_estimate, task, options, steps, first, part.days))
         result[..., inside] = totals[..., ticks[inside] - part.first]
     return result if np.ndim(dates) else result[..., 0]
-
-
-def split(
-    site: Site,
-    year: int,
-    ghi: Any,
-    method: str = DEFAULT_SPLIT,
-    *,
-    geometry: str = "accurate",
-    solar_constant: float | None = None,
-) -> tuple[Doubles, Doubles]:
-    """The twin of `sunyear.split`."""
-    one_of("split method", method, SPLITS)
-    hours = doubles("ghi", ghi)
-    if step_by_length("ghi", hours, *Span.of_year(year), True) is not Step.HOUR:
-        raise ValueError("ghi must have a value for each hour")
-
-    def compute(place: Place, rows: Lists) -> list[tuple[float, float]]:
-        parts = []
-        for i in range(len(rows["ghi"]) // 24):
-            day = day_of(place, date(year, 1, 1) + timedelta(i), geometry, solar_constant)
-            parts += split_day(method, day, rows["ghi"][24 * i : 24 * i + 24])
-        return parts
-
-    both = _each_site(site, {"ghi": hours}, compute)
-    return both[..., 0], both[..., 1]
 
 
 def sun_position(site: Site, times: Any) -> tuple[Doubles, Doubles]:

@@ -77,6 +77,7 @@ class Day:
     cos_cos: float
     sunset: float
     top: float  # MJ/m²
+    declination: float
 
     @property
     def length(self) -> float:
@@ -119,4 +120,4 @@ def day_of(place: Place, when: date, geometry: str, solar_constant: float | None
     normal = (solar_constant or SOLAR_CONSTANTS[geometry]) * eccentricity
     sin_sin, cos_cos = sin(latitude) * sin(declination), cos(latitude) * cos(declination)
     top = max(86400e-6 / pi * normal * (cos_cos * sin(sunset) + sunset * sin_sin), 0)
-    return Day(place, when, n, lag, normal, sin_sin, cos_cos, sunset, top)
+    return Day(place, when, n, lag, normal, sin_sin, cos_cos, sunset, top, declination)

@@ -20,7 +20,7 @@ def compute(job: Job, site: Site, request: Request, inputs: Mapping[str, Any]) -
     names = site_names(
         site._names, [value.columns for value in inputs.values() if is_pandas(value) and value.ndim == 2]
     )
-    inputs = {name: _in_order(name, value, names, request) for name, value in inputs.items()}
+    inputs = {name: sorted_input(name, value, names, request) for name, value in inputs.items()}
     timed = _own_stamps(site, request, inputs)
     series, stamps = {}, dict(timed)
     for name, value in inputs.items():
@@ -62,7 +62,7 @@ def has_times(value: Any) -> bool:
     return kind in ("datetime64", "datetime", "date", "period")
 
 
-def _in_order(name: str, value: Any, names: Any, request: Request) -> Any:
+def sorted_input(name: str, value: Any, names: Any, request: Request) -> Any:
     """Put a pandas input's sites and months in order. A Series of the sites' names is a constant for each."""
     if not is_pandas(value):
         return value

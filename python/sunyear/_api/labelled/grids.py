@@ -23,6 +23,7 @@ _ATTRIBUTES = {
     "ghi": {"standard_name": "surface_downwelling_shortwave_flux_in_air", "long_name": "global horizontal irradiance"},
     "dni": {"long_name": "direct normal irradiance"},
     "dhi": {"standard_name": "surface_diffuse_downwelling_shortwave_flux_in_air"},
+    **{part: {"long_name": f"{part} irradiance on the plane"} for part in ("total", "direct", "diffuse")},
 }
 
 
@@ -72,18 +73,27 @@ def compute(job: Job, site: Site, request: Request, inputs: Mapping[str, Any]) -
     order = [*own, *others] if first and own[0] == dim else [*others, *own]
     axes = [[*dims, dim].index(name) for name in order]
     labelled_results = [
-        xr.DataArray(result.transpose(axes), {dim: times}, order, name, _attributes(name, job.step))
+        xr.DataArray(result.transpose(axes), {dim: times}, order, name, attributes_of(name, job.step))
         for name, result in zip(output_names(job, outline), results, strict=True)
     ]
     return [result.assign_coords(coords) for result in labelled_results] if coords else labelled_results
 
 
 def _read(name: str, value: Any, site: Site) -> _Input:
+    array = in_time_order(name, value)
+    dim = time_dimension(array)
+    index = array.indexes.get(dim) if dim else None
+    timed = index is not None and index.inferred_type == "datetime64"
+    return _Input(array, dim, stamps_of(index, site, name) if timed else None)
+
+
+def in_time_order(name: str, value: Any) -> xr.DataArray:
+    """Return a DataArray on the standard calendar. Months or days without a year are put in order."""
     array = labelled(name, value if is_xarray(value) else without_unit(name, value, None))
     dim = time_dimension(array)
     index = array.indexes.get(dim) if dim else None
     if dim is None or index is None:
-        return _Input(array, dim)
+        return array
     if isinstance(index, xr.CFTimeIndex):
         calendar = array[dim].dt.calendar
         if calendar not in ("standard", "gregorian", "proleptic_gregorian", "noleap", "365_day"):
@@ -91,9 +101,9 @@ def _read(name: str, value: Any, site: Site) -> _Input:
         array = array.convert_calendar("standard", dim=dim, use_cftime=False)
         index = array.indexes[dim]
     if index.inferred_type == "datetime64":
-        return _Input(array, dim, stamps_of(index, site, name))
+        return array
     order = calendar_order(name, index)
-    return _Input(array if order is None else array.isel({dim: order}), dim)
+    return array if order is None else array.isel({dim: order})
 
 
 def _space(site: Site, inputs: Mapping[str, _Input]) -> tuple[list[Hashable], Any]:
@@ -143,7 +153,7 @@ def _in_our_unit(name: str, values: Any, attributes: Mapping[Any, Any], stamps: 
     return convert(values, how, month_days)
 
 
-def _attributes(name: str, step: Step) -> dict[str, str]:
+def attributes_of(name: str, step: Step) -> dict[str, str]:
     if step is Step.HOUR:
         return {"units": "W m-2", **_ATTRIBUTES.get(name, {}), "cell_methods": "time: mean"}
     return {"units": "MJ m-2 day-1", **_ATTRIBUTES.get(name, {})}

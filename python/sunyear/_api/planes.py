@@ -1,0 +1,126 @@
+"""Light on tilted planes."""
+
+from __future__ import annotations
+
+from collections import namedtuple
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar, overload
+
+from .._kernels import Tilted, has_labels
+from .labelled import steps
+from .site import Site
+
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+
+    import pandas as pd
+    import xarray as xr
+    from numpy.typing import DTypeLike
+    from typing_extensions import Unpack
+
+    from .kinds import Array, Column, Geometry, Numbers, OnInvalid, Options, Sky, Values
+
+    T = TypeVar("T")
+
+    class PlaneLight(NamedTuple, Generic[T]):
+        total: T
+        direct: T
+        diffuse: T
+
+else:  # Python 3.10 has no generic named tuples
+    PlaneLight = namedtuple("PlaneLight", "total direct diffuse")
+
+
+@overload
+def tilted(
+    site: Site,
+    year: int | None,
+    ghi: Numbers,
+    tilt: Numbers,
+    azimuth: Numbers,
+    dni: Numbers | None = ...,
+    dhi: Numbers | None = ...,
+    albedo: Numbers = ...,
+    method: Sky = ...,
+    **options: Unpack[Options],
+) -> PlaneLight[Array]: ...
+@overload
+def tilted(
+    site: Site,
+    year: int | None,
+    ghi: Column,
+    tilt: float,
+    azimuth: float,
+    dni: Numbers | Column | None = ...,
+    dhi: Numbers | Column | None = ...,
+    albedo: Numbers | Column = ...,
+    method: Sky = ...,
+    **options: Unpack[Options],
+) -> PlaneLight[pd.Series[float]]: ...
+@overload
+def tilted(
+    site: Site,
+    year: int | None,
+    ghi: Column | pd.DataFrame,
+    tilt: float | Sequence[float] | Array | Column,
+    azimuth: float | Sequence[float] | Array | Column,
+    dni: Values | None = ...,
+    dhi: Values | None = ...,
+    albedo: Values = ...,
+    method: Sky = ...,
+    **options: Unpack[Options],
+) -> PlaneLight[pd.DataFrame]: ...
+@overload
+def tilted(
+    site: Site,
+    year: int | None,
+    ghi: xr.DataArray,
+    tilt: Values,
+    azimuth: Values,
+    dni: xr.DataArray | None = ...,
+    dhi: xr.DataArray | None = ...,
+    albedo: float | xr.DataArray = ...,
+    method: Sky = ...,
+    **options: Unpack[Options],
+) -> PlaneLight[xr.DataArray]: ...
+def tilted(
+    site: Site,
+    year: int | None,
+    ghi: Values,
+    tilt: Values,
+    azimuth: Values,
+    dni: Values | None = None,
+    dhi: Values | None = None,
+    albedo: Values = 0.2,
+    method: Sky = "perez",
+    *,
+    geometry: Geometry | None = None,
+    solar_constant: float | None = None,
+    on_invalid: OnInvalid = "raise",
+    threads: int = 1,
+    dtype: DTypeLike | None = None,
+) -> PlaneLight[Any]:
+    """Return the light on tilted planes: (total, direct, diffuse), as means over each step in W/m².
+
+    Parameters
+    ----------
+    ghi : W/m²
+        Means over hours, or over finer steps as `subhourly` gives them.
+    tilt, azimuth : degrees
+        A tilt of 0 faces up and 90 is a wall. The azimuth runs clockwise from north, so 180 faces south.
+        Lists give many planes, which share one pass over the sun, and the result has the shape (sites, planes, time).
+        A column, of shape (sites, 1), gives each site one plane of its own.
+    dni, dhi : W/m²
+        At the steps of `ghi`. With one of them, the other follows from `ghi`. With neither, `split` gives both.
+    albedo : fraction
+        Of the ground: one number, or one for each month, day, hour or step.
+    method : "perez", "haydavies" or "isotropic"
+        How diffuse light is spread over the sky.
+
+    `diffuse` holds the light of the whole sky, with the glow around the sun, and what the ground reflects.
+    See `hourly_ghi` for the other parameters.
+    """
+    job = Tilted(method, geometry, solar_constant, on_invalid, threads, dtype)
+    inputs = {"ghi": ghi, "dni": dni, "dhi": dhi, "albedo": albedo, "tilt": tilt, "azimuth": azimuth}
+    if has_labels(site, inputs):
+        return PlaneLight(*steps.compute(job, site, year, inputs, PlaneLight._fields))
+    return PlaneLight(*job.for_year(site, year, inputs))

@@ -1,0 +1,128 @@
+# The jobs that take a series of GHI: finer steps, the split and tilted planes.
+
+cdef dict SKIES = {"perez": PEREZ, "haydavies": HAY_DAVIES, "isotropic": ISOTROPIC}
+cdef dict LIMITS_IN_WORDS = {
+    "dni": "it must lie between 0 and about the solar constant, in W/m²",
+    "dhi": "it must be 0 or more, and not far above ghi. Are dni and dhi swapped?",
+    "albedo": "it must be a fraction from 0 to 1",
+    "tilt": "give degrees from 0 (facing up) to 180 (facing down)",
+    "azimuth": "give degrees clockwise from north, from 0 to 360 (east is 90, south 180)",
+}
+
+
+cdef str finer_time(int64_t tick, int per_hour):
+    return f"on {np.datetime64(tick * (60 // per_hour), 'm')}".replace("T", " at ")
+
+
+cdef class Radiation(Job):
+    """A job on GHI and on the series that go with it."""
+
+    cdef int column_number(self, name) except -1:
+        return COLUMN_NAMES.index(name)
+
+    cdef int take(self, Call call, int input, name, value) except -1:
+        """GHI comes first, and its length sets the step."""
+        cdef Py_ssize_t length, hours = 24 * call.period.days
+        cdef int per_hour
+        if type(value) is Timed or (input < TILT and isinstance(value, float)):
+            return call.take(input, name, value)
+        cdef cnp.ndarray array = floats(name, value)
+        cdef int axes = cnp.PyArray_NDIM(array)
+        length = cnp.PyArray_DIM(array, axes - 1) if axes else 1
+        if input >= TILT:
+            if length != 1 and call.planes != 1 and length != call.planes:
+                raise ValueError(f"tilt has {call.planes} planes and azimuth {length}: give as many of each, or one")
+            if length != 1 or (axes == 1 and not call.has_planes):
+                call.planes, call.has_planes = length, True
+            return call.take_rows(input, array, PLANE, 0)
+        per_hour = steps_per_hour(length, call.period.days)
+        if per_hour <= 1 and length <= hours + 24:  # as far as a leap year's hours
+            return call.take(input, name, array)
+        if per_hour == 0:
+            raise ValueError(
+                f"{name} has {length} values{' on its last axis' if axes > 1 else ''}, but there are {hours} hours: "
+                "give one for each hour, or for each step of a number of minutes that divides 60"
+            )
+        if input == GHI:
+            call.per_hour = per_hour
+        elif per_hour != call.per_hour:
+            raise ValueError(f"{name} has {length} values and ghi {hours * call.per_hour}: give them the same step")
+        return call.take_rows(input, array, FINER, 24 * per_hour * call.period.first)
+
+    cdef int make_plan(self, Plan* plan, const Weather* weather) except -1:
+        cdef int input, step = weather.columns[<int>GHI].step
+        if step != HOUR and step != FINER:
+            raise ValueError("ghi must have a value for each hour (8760 or 8784 in a year): see hourly_ghi")
+        plan[0] = self.options
+        plan.main = Stage(ENTRIES[<int>KNOWN_TOTAL], HOUR, 1 << GHI)
+        plan.totals.step, plan.scaled, plan.columns = ABSENT, False, 0
+        for input in range(<int>GHI, <int>COLUMNS):
+            if weather.columns[input].step != ABSENT:
+                plan.columns |= 1 << input
+                if (input == DNI or input == DHI) and weather.columns[input].step != step:
+                    raise ValueError(f"{COLUMN_NAMES[input]} must have a value for each of ghi's")
+        return 0
+
+
+@cython.final
+cdef class Subhourly(Radiation):
+    """Hourly GHI into finer steps."""
+    cdef readonly int per_hour
+
+    def __init__(self, minutes, geometry=None, solar_constant=None, on_invalid="raise", threads=1, dtype=None):
+        self.arguments = minutes, geometry, solar_constant, on_invalid, threads, dtype
+        if not isinstance(minutes, (int, float, NUMPY_SCALAR)) or minutes not in range(1, 61) or 60 % minutes:
+            raise ValueError(f"minutes is {minutes!r}: give a whole number that divides 60, such as 10 or 15")
+        self.per_hour = 60 // int(minutes)
+        self.set_options(HOUR, geometry, solar_constant, on_invalid, threads, dtype)
+
+    cdef int take(self, Call call, int input, name, value) except -1:
+        Radiation.take(self, call, input, name, value)
+        if call.per_hour != 1:
+            raise ValueError(f"ghi has a value every {60 // call.per_hour} minutes already: subhourly takes hours")
+        call.per_hour = self.per_hour
+        return 0
+
+    cdef void run(self, const Plan* plan, const Task* task, double** outputs, Findings* findings) noexcept nogil:
+        kernels.subhourly(plan.per_hour, task, outputs[0], findings)
+
+
+@cython.final
+cdef class Split(Radiation):
+    """GHI into DNI and DHI."""
+    cdef int method
+
+    def __init__(self, method, geometry=None, solar_constant=None, on_invalid="raise", threads=1, dtype=None):
+        self.arguments = method, geometry, solar_constant, on_invalid, threads, dtype
+        self.method = choice("split method", method, SPLITS)
+        self.set_options(HOUR, geometry, solar_constant, on_invalid, threads, dtype)
+
+    cdef int count_outputs(self) noexcept:
+        return 2
+
+    cdef void run(self, const Plan* plan, const Task* task, double** outputs, Findings* findings) noexcept nogil:
+        kernels.split_steps(self.method, plan.per_hour, task, outputs[0], outputs[1], findings)
+
+
+@cython.final
+cdef class Tilted(Radiation):
+    """GHI onto planes: their total, direct and diffuse light."""
+    cdef int method
+
+    def __init__(self, method, geometry=None, solar_constant=None, on_invalid="raise", threads=1, dtype=None):
+        self.arguments = method, geometry, solar_constant, on_invalid, threads, dtype
+        self.method = choice("sky method", method, SKIES)
+        self.set_options(HOUR, geometry, solar_constant, on_invalid, threads, dtype)
+
+    cdef int make_plan(self, Plan* plan, const Weather* weather) except -1:
+        cdef int input
+        for input in range(<int>ALBEDO, <int>COLUMNS):
+            if weather.columns[input].step == ABSENT:
+                raise ValueError(f"{COLUMN_NAMES[input]} is None: {LIMITS_IN_WORDS[COLUMN_NAMES[input]]}")
+        return Radiation.make_plan(self, plan, weather)
+
+    cdef int count_outputs(self) noexcept:
+        return 3
+
+    cdef void run(self, const Plan* plan, const Task* task, double** outputs, Findings* findings) noexcept nogil:
+        kernels.tilted(self.method, plan.per_hour, plan.planes, task, outputs[0], outputs[1], outputs[2], findings)
