@@ -40,12 +40,12 @@ cdef inline void take_bin(
     f.f21, f.f22, f.f23 = select(reached, f21, f.f21), select(reached, f22, f.f22), select(reached, f23, f.f23)
 
 
-cdef void perez(const Steps* sun, int first, int stop, const double* dhi, SkyOut sky) noexcept nogil:
+cdef void perez(const Steps* sun, int count, const double* dhi, SkyOut sky) noexcept nogil:
     """Perez and others 1990, with the irradiance coefficients of their table 6."""
     cdef double u, zenith, brightness, unit, beam
     cdef Brightening f
     cdef Py_ssize_t i
-    for i in range(first, stop):  # these two hold the zenith angle and the sky's brightness until the next loop
+    for i in range(count):  # these two hold the zenith angle and the sky's brightness until the next loop
         u = sun.up[i]
         sky.circumsolar[i] = PI / 2 - (PI / 180) * altitude_degrees(u)
         sky.horizon[i] = at_most(  # with Young's air mass of 1994, which is for a zenith without refraction
@@ -53,7 +53,7 @@ cdef void perez(const Steps* sun, int first, int stop, const double* dhi, SkyOut
                 sun.normal[i] * sun.lit[i] * (0.000303978 + u * (0.0102963 + u * (0.149864 + u))), 1e-100
             ), 1
         )
-    for i in range(first, stop):
+    for i in range(count):
         zenith, brightness, beam = sky.circumsolar[i], sky.horizon[i], sky.beam[i]
         unit = dhi[i] * (1 + 1.041 * zenith * zenith * zenith)  # the clearness is 1 + beam / unit
         f = Brightening(-0.008, 0.588, -0.062, -0.060, 0.072, -0.022)
@@ -92,7 +92,7 @@ cdef void describe_sky(
         sky.circumsolar[i] = sky.horizon[i] = 0
         sky.ground[i] = select(sun.lit[i] > 0, ghi[i] * albedo[i], known_or(ghi[i] * albedo[i], 0))
     if method == PEREZ:
-        perez(sun, 0, count, dhi, sky)
+        perez(sun, count, dhi, sky)
     elif method == HAY_DAVIES:
         hay_davies(sun, count, dhi, sky)
     for i in range(count):

@@ -134,10 +134,15 @@ cdef void split_steps(
         split_block(method, &walk, &block, dni + 24 * per_hour * walk.done, dhi + 24 * per_hour * walk.done)
 
 
-cdef const double* read_beside(
-    const Walk* walk, const Block* block, int input, const double* ceiling, double scale, double slack, double* buffer
-) noexcept nogil:
-    """Return an input at the block's steps. It must lie between 0 and `scale` times the ceiling plus `slack`."""
+cdef inline double highest_at(const Block* block, int input, int i) noexcept nogil:
+    """Instruments disagree, so the parts have the same allowance as GHI has."""
+    if input == DHI:
+        return GHI_OVER_TOP * known_or(block.ghi[i], block.sun.top[i]) + GHI_SLACK
+    return block.sun.normal[i] + GHI_SLACK if input == DNI else 1
+
+
+cdef inline const double* read_beside(const Walk* walk, const Block* block, int input, double* buffer) noexcept nogil:
+    """Return DNI, DHI or the albedo at the block's steps, checked."""
     cdef const Run* run = &walk.run
     cdef const Column* column = &run.task.weather.columns[input]
     cdef const double* values = buffer
@@ -152,9 +157,9 @@ cdef const double* read_beside(
         for i in range(24 * walk.count):
             fill(hours[i], n, buffer + i * n)
     for i in range(block.count):
-        signs |= bits(values[i]) | bits(scale * known_or(ceiling[i], block.sun.top[i]) + slack - values[i])
+        signs |= bits(values[i]) | bits(highest_at(block, input, i) - values[i])
     for i in range(block.count if signs >> 63 else 0):
-        high = scale * known_or(ceiling[i], block.sun.top[i]) + slack
+        high = highest_at(block, input, i)
         if values[i] < 0 or values[i] > high:
             report(run, input, OUT_OF_RANGE, block.step, block.tick + i, values + i, high)
     return values
@@ -201,17 +206,17 @@ cdef void tilted(
     start_walk(task, per_hour, findings, &walk)
     while next_block(&walk, &block):
         if has_dni:
-            dni = read_beside(&walk, &block, DNI, block.sun.normal, 1, GHI_SLACK, dni_buffer)
+            dni = read_beside(&walk, &block, DNI, dni_buffer)
             if has_dhi:
-                dhi = read_beside(&walk, &block, DHI, block.ghi, GHI_OVER_TOP, GHI_SLACK, dhi_buffer)
+                dhi = read_beside(&walk, &block, DHI, dhi_buffer)
             else:
                 complete_from_dni(&block.sun, block.count, block.ghi, dni, dhi_buffer)
         elif has_dhi:
-            other = read_beside(&walk, &block, DHI, block.ghi, GHI_OVER_TOP, GHI_SLACK, spare)
+            other = read_beside(&walk, &block, DHI, spare)
             complete_from_dhi(&block.sun, block.count, block.ghi, other, dni_buffer, dhi_buffer)
         else:
             split_block(DEFAULT_SPLIT, &walk, &block, dni_buffer, dhi_buffer)
-        other = read_beside(&walk, &block, ALBEDO, block.sun.normal, 0, 1, spare)
+        other = read_beside(&walk, &block, ALBEDO, spare)
         describe_sky(method, &block.sun, block.count, block.ghi, dni, dhi, other, &sky)
         for plane in range(planes):
             at = 24 * per_hour * (plane * task.days + walk.done)

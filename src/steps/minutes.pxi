@@ -16,16 +16,16 @@ cdef inline double clearness_between(double one, double other) noexcept nogil:
 
 
 cdef inline void refine_hour(
-    const double* offered, int per_hour, int count, double mean, double start, double end, Out ghi
+    const double* offered, int per_hour, int count, double top, double mean, double start, double end, Out ghi
 ) noexcept nogil:
     """Write `count` steps, of which the first `per_hour` are the hour's. `offered` is from accumulate_top.
 
-    `mean`, `start` and `end` are the clearness of the hour and of its ends, each times the hour's top.
+    `mean`, `start` and `end` are the clearness of the hour and of its ends.
     """
     cdef double base = offered[0], inverse = 1 / at_least(offered[per_hour] - offered[0], 1e-100)
-    cdef double constant = per_hour * start
-    cdef double linear = per_hour * (3 * mean - 2 * start - end)
-    cdef double square = per_hour * (start + end - 2 * mean)
+    cdef double constant = per_hour * top * start
+    cdef double linear = per_hour * top * (3 * mean - 2 * start - end)
+    cdef double square = per_hour * top * (start + end - 2 * mean)
     cdef double low, high, value
     cdef Py_ssize_t i
     for i in range(count):
@@ -61,9 +61,7 @@ cdef void refine_day(
     """`before` and `after` are the hours on either side of the day's 24, or NaN. The dial is the whole day's."""
     cdef double offered[MOST_STEPS + 3 * VECTOR]
     cdef double clearness[26]
-    cdef double mean[24]
-    cdef double start[24]
-    cdef double end[24]
+    cdef double between[25]
     cdef uint64_t signs = 0
     cdef int hour, first = 0, stop = 24, n = dial.per_hour, padded = whole_vectors(n)
     clearness[0] = clearness[25] = NAN
@@ -78,14 +76,15 @@ cdef void refine_day(
         stop -= 1
     accumulate_top(dial, days, day, first * n, whole_vectors((stop - first) * n + <int>VECTOR), &offered[first * n])
     fill(0, 24 * n, ghi)
-    for hour in range(24):
-        mean[hour] = at_most(hours[hour], top[hour])
-        start[hour] = top[hour] * clearness_between(clearness[hour], clearness[hour + 1])
-        end[hour] = top[hour] * clearness_between(clearness[hour + 1], clearness[hour + 2])
+    for hour in range(25):
+        between[hour] = clearness_between(clearness[hour], clearness[hour + 1])
     for hour in range(first, stop):  # whole vectors run into the next hour, which is written after them
+        if top[hour] == 0:
+            fill(0, n, ghi + hour * n)
+            continue
         refine_hour(
-            &offered[hour * n], n, padded if hour * n + padded <= 24 * n else n, mean[hour], start[hour], end[hour],
-            ghi + hour * n,
+            &offered[hour * n], n, padded if hour * n + padded <= 24 * n else n, top[hour], clearness[hour + 1],
+            between[hour], between[hour + 1], ghi + hour * n,
         )
     for hour in range(24 if signs >> 63 else 0):
         if hours[hour] > top[hour]:

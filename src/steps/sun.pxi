@@ -37,12 +37,12 @@ cdef struct Swept:
 
 cdef struct Steps "Steps":
     double normal[MOST_STEPS]  # W/m² above the atmosphere, facing the sun, while it is up
-    double lit[MOST_STEPS]  # the part of the step with the sun up
+    double lit[MOST_STEPS + VECTOR]  # the part of the step with the sun up
     double top[MOST_STEPS]  # the step's mean on the horizontal above the atmosphere
-    # The mean direction of the sun while it is up, or 0. `up` is cos z.
-    double east[MOST_STEPS]
+    # The mean direction of the sun while it is up. `up` is cos z, and 0 at night, when the others mean nothing.
+    double east[MOST_STEPS + VECTOR]
     double north[MOST_STEPS]
-    double up[MOST_STEPS]
+    double up[MOST_STEPS + VECTOR]
 
 
 cdef extern from *:
@@ -101,20 +101,20 @@ cdef void light_steps(const Dial* dial, const Days* days, int day, int count, in
     cdef Arc arc = arc_of(days, day)
     cdef double normal = days.calendar.normal[day], cos_dec = days.calendar.cos_dec[day], per_turn = 24 * dial.per_hour
     cdef double north_level = days.site.cos_lat * days.calendar.sin_dec[day], north_swing = days.site.sin_lat * cos_dec
-    cdef double turns, inverse, mean_cos, up, lit
-    cdef Swept start, end
-    cdef Py_ssize_t i
-    for i in range(count):
-        start = swept_by(dial, i, &arc)
-        end = swept_by(dial, i + 1, &arc)
-        turns = end.turns - start.turns
-        inverse = (0.5 / PI) / at_least(turns, 1e-11)  # in a shorter sliver, the direction is lost to rounding
-        mean_cos = (end.sine - start.sine) * inverse
-        lit = select(turns > 1e-11, turns * per_turn, 0)
-        up = select(turns > 1e-11, clamp(arc.level + arc.swing * mean_cos, 0, 1), 0)
-        sun.normal[at + i] = normal
-        sun.lit[at + i] = lit
-        sun.top[at + i] = normal * lit * up
-        sun.east[at + i] = select(turns > 1e-11, cos_dec * (end.cosine - start.cosine) * inverse, 0)
-        sun.north[at + i] = select(turns > 1e-11, north_level - north_swing * mean_cos, 0)
-        sun.up[at + i] = up
+    cdef double turns, inverse, mean_cos
+    cdef Swept swept
+    cdef Py_ssize_t i, row
+    for i in range(whole_vectors(count + 1)):  # three of the outputs hold the steps' ends until the next loop
+        swept = swept_by(dial, i, &arc)
+        sun.lit[at + i], sun.up[at + i], sun.east[at + i] = swept.turns, swept.sine, swept.cosine
+    for row in range(at, at + count):
+        turns = sun.lit[row + 1] - sun.lit[row]
+        turns = select(turns > 1e-11, turns, 0)  # in a shorter sliver, the direction is lost to rounding
+        inverse = (0.5 / PI) / at_least(turns, 1e-11)
+        mean_cos = clamp((sun.up[row + 1] - sun.up[row]) * inverse, -1, 1)
+        sun.east[row] = cos_dec * (sun.east[row + 1] - sun.east[row]) * inverse
+        sun.north[row] = north_level - north_swing * mean_cos
+        sun.up[row] = clamp(arc.level + arc.swing * mean_cos, 0, at_most(1e12 * turns, 1))
+        sun.lit[row] = turns * per_turn
+        sun.normal[row] = normal
+        sun.top[row] = normal * sun.lit[row] * sun.up[row]

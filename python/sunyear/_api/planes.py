@@ -44,7 +44,7 @@ def tilted(
     **options: Unpack[Options],
 ) -> PlaneLight[Array]: ...
 @overload
-def tilted(
+def tilted(  # type: ignore[overload-overlap]  # one plane gives a Series
     site: Site,
     year: int | None,
     ghi: Column,

@@ -14,7 +14,7 @@ from ..arrays import Doubles, Floats, Ticks, as_floats, is_pandas, is_xarray
 from ..site import Site, check_site
 from ..times import Span, Stamps, offset_seconds, read_clock, stamps_of, to_datetimes
 from .frames import as_pandas, has_times, sorted_input
-from .names import in_order
+from .names import in_order, site_names
 from .series import Series
 from .timeline import Request, Timeline
 
@@ -45,7 +45,7 @@ def rows_of(name: str, index: Any, site: Site) -> Rows | Stamps:
             return Rows(range(tick, tick + len(ticks)), gap // second, past, index.tz)
     clock = read_clock(index, name)
     starts = clock.standard(site).astype("datetime64[s]").astype(np.int64)
-    gaps = np.diff(np.sort(starts))
+    gaps: Any = np.diff(np.sort(starts))
     if gaps.size and 0 < (step := int(gaps.min())) < 3600 and not np.isnat(clock.wall).any():
         if step % 60 or 3600 % step or (gaps % step).any() or np.median(gaps) >= 3600:
             raise ValueError(f"{name} has times that are not on one step of minutes that divides 60: resample it first")
@@ -202,9 +202,7 @@ def compute(job: Job, site: Site, year: int | None, given: Mapping[str, Any], na
         raise ValueError(f"{absent[0]} is None: give numbers")
     if check_site(site)._labels is not None or any(map(is_xarray, given.values())):
         return _grids(job, site, year, given, names)
-    sites = site._names
-    if sites is None:
-        sites = next((x.columns for name, x in given.items() if is_pandas(x) and x.ndim == 2), None)
+    sites = site_names(site._names, [x.columns for x in given.values() if is_pandas(x) and x.ndim == 2])
     series = {name: sorted_input(name, x, sites, Request()) for name, x in given.items() if name not in ANGLES}
     axis = Axis.of(site, year, series)
     inputs = {name: axis.floats(name, x).T if is_pandas(x) else axis.floats(name, x) for name, x in series.items()}
