@@ -6,6 +6,7 @@ import pytest
 import sunyear
 from samples import DE_BILT
 from sunyear import Site, reference
+from sunyear._cli import main
 
 # A polar day and night, a clock on which the light wraps round midnight, and a night under an hour long.
 PLACES = [DE_BILT, Site(-78, 166.7, 30, 12), Site(10, 170, 0, 0), Site(66.5, 7.5, 0, 0), Site(90, 0)]
@@ -89,6 +90,17 @@ def test_refusals():
         dni, _ = sunyear.split(DE_BILT, 2019, finer, on_invalid="nan")
     assert np.flatnonzero(np.isnan(dni)).tolist() == [75]
     assert finer[75] == -5
+
+
+def test_the_command_line(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    pd.DataFrame({"sunshine": [3, 9]}, pd.date_range("2019-06-01", periods=2, name="date")).to_csv("days.csv")
+    command = ["hourly", "days.csv", "--lat", "52.1", "--lon", "5.18", "--utc-offset", "1", "-o"]
+    assert main([*command, "hours.csv"]) == main([*command, "steps.csv", "--minutes", "15"]) == 0
+    hours, steps = (pd.read_csv(name, index_col=0, parse_dates=True) for name in ("hours.csv", "steps.csv"))
+    assert (len(steps), list(steps)) == (4 * len(hours), list(hours))
+    np.testing.assert_allclose(steps.ghi.resample("h").mean(), hours.ghi, atol=1e-3)
+    assert main([*command, "steps.epw", "--minutes", "15"]) != 0
 
 
 def test_lyngby(data):

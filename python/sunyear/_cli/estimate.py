@@ -106,6 +106,18 @@ def daily(source: Input, how: Estimating) -> Report:
     return report + how.deliver(days, "daily", station, site)
 
 
+def _in_steps(hours: "pd.DataFrame", site: Site, minutes: int, method: Any, how: Estimating) -> "pd.DataFrame":
+    from .._api.components import split
+    from .._api.minutes import subhourly
+
+    sun: dict[str, Any] = {"geometry": how.geometry, "solar_constant": how.solar_constant}
+    ghi = subhourly(site, None, hours["ghi"], minutes, **sun)
+    dni, dhi = split(site, None, ghi, method, **sun)
+    steps = hours.reindex(ghi.index, method="ffill").assign(ghi=ghi, dni=dni, dhi=dhi)
+    steps.attrs["notes"] = (*hours.attrs["notes"], f"steps of {minutes} minutes, with DNI and DHI split from their GHI")
+    return steps
+
+
 @with_option_groups
 def hourly(
     source: Input,
@@ -116,6 +128,7 @@ def hourly(
     ] = None,
     smooth: Annotated[bool, Option("--smooth", help="No scatter, even in a simulator's file.")] = False,
     split: Annotated[str, Option(help="How GHI becomes DNI and DHI: brl, erbs or disc.")] = DEFAULT_SPLIT,
+    minutes: Annotated[int, Option(help="Write CSV in steps of this many minutes, which must divide 60.")] = 60,
 ) -> Report:
     """Give each hour's GHI, DNI and DHI in W/m², as CSV or as a file for EnergyPlus (.epw) or SAM (.sam.csv)."""
     from .._writing.base import read_base
@@ -125,6 +138,8 @@ def hourly(
     for_simulator = how.for_simulator("hourly")
     if base and not for_simulator:
         raise ValueError("name the simulator's file with -o, as in -o weather.epw")
+    if minutes != 60 and (for_simulator or how.plot):
+        raise ValueError("--minutes writes CSV alone: simulators' files and plots take hours")
     if smooth and seed is not None:
         raise ValueError("--smooth and --seed contradict each other")
     choices, station, original = how.choices(), source.station(), read_base(base) if base else None
@@ -144,4 +159,6 @@ def hourly(
     hours = solar_year(station, site, year, seed=seed, split_method=split, **choices)
     if seed is not None and station.step != "hourly":
         hours.attrs["notes"] += (f"scattered with seed {seed}",)
+    if minutes != 60:
+        hours = _in_steps(hours, site, minutes, split, how)
     return report + how.deliver(hours, "hourly", station, site, original)
