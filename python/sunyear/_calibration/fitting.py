@@ -7,16 +7,17 @@ from typing import Any
 
 import numpy as np
 
-from .._api.batch import Options
-from .._api.estimate import given_weather
 from .._api.exergy import exergy
 from .._api.site import Site
 from .._catalogue import EQUATIONS, INPUTS, SITE_LIMITS, Calibration, Model, Step, one_of
 from .._catalogue import model as named_model
+from .._catalogue.lookup import BEST
 from .quality import checked
-from .record import Record, make_record
+from .record import Options, Record, given_weather, make_record, steps_of, with_extremes
 from .scores import SEASONS, score
-from .solver import Problem, Refused, free_coefficients, takes_any_weather
+from .solver import Problem, Refused, free_coefficients, is_correction, takes_any_weather
+
+_DAYS_FOR_A_FRESH_FIT = 330  # fewer leave some season unseen
 
 
 def solve_model(problem: Problem, rows: Any, by: str | None) -> tuple[Model, dict[str, Any]]:
@@ -25,7 +26,7 @@ def solve_model(problem: Problem, rows: Any, by: str | None) -> tuple[Model, dic
         values, errors = problem.solve(rows)
         return problem.model(values), dict(zip(problem.free, errors.tolist(), strict=True))
     group_of = np.arange(12) if by == "month" else (np.arange(12) + 1) % 12 // 3
-    groups, solutions = group_of[problem.record.months % 12], []
+    groups, solutions = group_of[problem.months], []
     for group, label in enumerate(calendar.month_name[1:] if by == "month" else SEASONS):
         try:
             solutions.append(problem.solve(rows & (groups == group), by_period=True))
@@ -99,7 +100,8 @@ def fit(
     ghi : MJ/m² a day for months and days, and W/m² for hours
     model : str or Model, optional
         The equation to fit. The default is `combined` (`combined_hourly` for hours), which uses all the
-        weather given, or for months `angstrom` or `hargreaves`.
+        weather given, or for months `angstrom` or `hargreaves`. With under a year of measured days and no
+        sunshine, it is the best worldwide model. Those are corrected, and not fitted afresh.
     by : "month" or "season", optional
         Fit a set for each.
     target : "radiation" or "clearness"
@@ -119,7 +121,7 @@ def fit(
     """
     _check_choices(by, target)
     record = make_record(site, times, ghi, weather, options_for(geometry, solar_constant, days))
-    start = named_model(_default_for(record) if model is None else model)
+    start = named_model(_default_for(record, free) if model is None else model)
     record, quality = checked(narrowed(record, start), checks)
     problem = Problem(record, start, free_coefficients(start, record, free), target)
     notes = quality.notes + _unfit_rows(problem)
@@ -142,11 +144,19 @@ def _unfit_rows(problem: Problem) -> tuple[str, ...]:
     return (f"left out {lost} measured rows whose weather is missing, or outside the equation's range",) if lost else ()
 
 
-def _default_for(record: Record) -> str:
+def _default_for(record: Record, free: Sequence[str] | None) -> str:
     if record.step is Step.MONTH:
         return "angstrom" if "sunshine" in record.weather else "hargreaves"
     if record.step is Step.HOUR and "sunshine" in record.weather and record.weather["sunshine"].step is Step.HOUR:
         return "worldwide_hourly_sunshine"
+    days = np.count_nonzero(~np.isnan(record.measured))
+    if record.step is Step.DAY and days < _DAYS_FOR_A_FRESH_FIT and free is None:
+        daily = {
+            name for name, step in with_extremes(steps_of(record.weather)).items() if step in (Step.HOUR, Step.DAY)
+        }
+        best = next((x for x in map(named_model, BEST[Step.DAY]) if daily >= set(x.inputs)), None)
+        if best and is_correction(best):
+            return best.name
     hourly = any(series.step is record.step for name, series in record.weather.items() if name in ("cloud", "temp_air"))
     return "combined_hourly" if record.step is Step.HOUR and hourly else "combined"
 

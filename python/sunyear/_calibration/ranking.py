@@ -7,13 +7,11 @@ from typing import Any, NamedTuple, overload
 import numpy as np
 
 from .._api.arrays import Doubles
-from .._api.estimate import with_extremes
-from .._api.front import steps_of
 from .._api.site import Site
 from .._catalogue import BY_NAME, EQUATIONS, PUBLISHED, Model, Step, models
 from .fitting import finish, fitted_name, options_for, solve_model
 from .quality import Quality, checked
-from .record import Record, make_record
+from .record import Record, make_record, steps_of, with_extremes
 from .scores import Score, score
 from .solver import Problem, Refused, free_coefficients, is_correction
 

@@ -9,11 +9,10 @@ import numpy as np
 from scipy.optimize import least_squares
 
 from .._api.arrays import Doubles
-from .._api.estimate import with_extremes
-from .._api.front import steps_of
+from .._api.times import Span
 from .._catalogue import EQUATIONS, FREED_BY_PAPER, Model, Step, one_of
 from .._catalogue.worldwide_weights import NETWORKS
-from .record import Record
+from .record import Record, steps_of, with_extremes
 
 # The combined models' terms overlap. A penalty worth this many rows keeps them tame on one year of
 # data, and fades on many.
@@ -25,6 +24,7 @@ _SLOPE_DAYS = {"constant": 0.0, "network": 3.5, "top": 6.0, "root_range": 30.0, 
 _TYPICAL_TERMS = {"constant": 1.0, "network": 0.65, "top": 0.7, "root_range": 3.2, "cover_squared": 0.45}
 _SMALL_SCATTER = 0.07  # of a clear sky; days scatter about twice as much
 _DAYS_IN_A_ROW = {Step.HOUR: 1 / 12, Step.DAY: 1.0, Step.MONTH: 30.0}
+_PILOT_DAYS = 730
 _BOUNDS: dict[str, dict[str, tuple[float, float]]] = {
     "bristow_campbell": {"tau": (0.3, 1), "b": (1e-5, 2), "c": (0.2, 4)},
     "thornton_running": {"tau": (0.3, 1), "b0": (0, 1), "b1": (0, 5), "b2": (0, 2), "wet": (0.1, 1.5)},
@@ -41,8 +41,7 @@ class Solution(NamedTuple):
     errors: Doubles
 
 
-class _Optimum(NamedTuple):
-    rows: Any
+class _Linearised(NamedTuple):
     values: Doubles
     residuals: Doubles
     jacobian: Doubles
@@ -87,7 +86,9 @@ class Problem:
         means = {name: float(np.mean(x)) if name in free else x for name, x in start.coefficients.items()}
         self.start = replace(start, coefficients=dict.fromkeys(free, 1.0) if takes_any_weather(start) else means)
         # Scaling to a known total would hide the hourly model's level.
-        self.record = record = record.reading(record.weather.keys() - {"daily_total"})
+        if "daily_total" in record.weather:
+            record = record.reading(record.weather.keys() - {"daily_total"})
+        self.record = record
         self.guess = np.array([self.start.coefficients.get(name, 0.0) for name in free])
         # A term that is 0 reads no weather, so every free one is switched on to find the rows that have it all.
         reading = self.model(np.where(self.guess == 0, 1, self.guess)) if self.equation.terms else self.start
@@ -99,7 +100,8 @@ class Problem:
         smoothed = record.task(self.start).input_step is Step.MONTH and record.step is not Step.MONTH
         linear = self.equation.linear and not set(free) & set(self.equation.held)
         self._unclipped = lru_cache(8)(lambda values: record.estimate(self.model(values), clip=False))
-        self._optimum: _Optimum | None = None  # of the first nonlinear fit
+        self._optimum: _Linearised | None = None  # of the first nonlinear fit
+        self._fitted = np.zeros(len(self.usable), bool)  # and its rows
         self.design = self._design() if linear and (self.equation.terms or not smoothed) else None
 
     def model(self, values: Any) -> Model:
@@ -111,7 +113,7 @@ class Problem:
         """An equation that is linear in its coefficients gives its own design matrix, one unit vector at a time."""
         units = np.eye(len(self.free))
         offset = self.record.estimate(self.model(0 * self.guess), clip=False)
-        return offset, np.column_stack([self.record.estimate(self.model(unit), clip=False) - offset for unit in units])
+        return offset, np.array([self.record.estimate(self.model(unit), clip=False) - offset for unit in units]).T
 
     def solve(self, rows: Any, by_period: bool = False) -> Solution:
         """Fit to the usable ones of `rows`. A period may have one coefficient for its one row, as at Kartepe."""
@@ -122,43 +124,38 @@ class Problem:
         weights, measured = self.weights[rows], self.record.measured[rows]
         if self.design is None:
             return self._nonlinear(rows, weights, measured)
-        matrix, wanted = self.design[1][rows] * weights[:, None], (measured - self.design[0][rows]) * weights
+        matrix, wanted = _rows_of(self.design[1], rows) * weights[:, None], (measured - self.design[0][rows]) * weights
         if is_correction(self.start):
-            return self._correction(matrix, wanted, self.record.top[rows] * weights)
+            top, days = self.record.top[rows] * weights, _DAYS_IN_A_ROW[self.record.step]
+            return correction(self.free, self.guess, matrix, wanted, top, days)
         if self.equation.terms:
             return self._ridge(matrix, wanted, self.record.top[rows] * weights)
-        size = self._check_rank(matrix)
-        values = np.linalg.lstsq(matrix / size, wanted, rcond=None)[0] / size
-        return Solution(values, _errors(matrix.T @ matrix, matrix @ values - wanted))
+        gram = self._gram(matrix)
+        inverse = _inverse(gram)
+        values = inverse @ (wanted @ matrix)
+        values += inverse @ ((wanted - matrix @ values) @ matrix)  # wins back the digits that a Gram matrix loses
+        return Solution(values, _errors(gram, matrix @ values - wanted))
 
-    def _check_rank(self, matrix: Doubles, tolerance: float = 1e-7) -> Doubles:
-        """Return the columns' norms, if the columns are independent."""
+    def _gram(self, matrix: Doubles, tolerance: float = 1e-7) -> Doubles:
+        """Return the columns' inner products, if the columns are independent."""
         gram = matrix.T @ matrix
-        size: Doubles = np.sqrt(np.diag(gram))
+        size = np.sqrt(np.diag(gram))
         if not size.all() or np.linalg.eigvalsh(gram / np.outer(size, size))[0] < tolerance**2:
             raise Refused(f"degenerate data: the inputs vary too little to tell {', '.join(self.free)} apart")
         # Constant sunshine still gives a fraction that moves with the seasons, and a slope fitted to nothing.
         if len(self.free) > 1 and self._weather_is_constant:
             raise Refused("degenerate data: the weather is the same in every row")
-        return size
+        return gram
+
+    @cached_property
+    def months(self) -> Any:
+        """Each row's month, from 0 in January."""
+        return self.record.months % 12
 
     @cached_property
     def _weather_is_constant(self) -> bool:
         series = [self.record.weather[name].values for name in self.record.task(self.start).inputs]
         return bool(series) and not any(np.nanmax(x) > np.nanmin(x) for x in series)
-
-    def _correction(self, matrix: Doubles, wanted: Doubles, top: Doubles) -> Solution:
-        """Move from the starting model only as far as the rows bear out, so that a few months can do no harm."""
-        typical = np.array([_TYPICAL_TERMS[name] for name in self.free])
-        days = _LEVEL_DAYS * np.outer(typical, typical) + np.diag([_SLOPE_DAYS[name] for name in self.free])
-        one_day = np.mean((0.75 * top) ** 2) / _DAYS_IN_A_ROW[self.record.step]  # the terms are shares of a clear sky
-        gram, pull, trust = matrix.T @ matrix, (wanted - matrix @ self.guess) @ matrix, 1.0
-        for _ in range(2):  # rows that scatter much less than days do prove more, so the second pass yields to them
-            held = gram + trust * one_day * days
-            values = self.guess + np.linalg.solve(held, pull)
-            residuals = matrix @ values - wanted
-            trust = np.clip(np.mean(residuals**2) / (_SMALL_SCATTER**2 * one_day), 1e-3, 1)
-        return Solution(values, _errors(held, residuals))
 
     def _ridge(self, matrix: Doubles, wanted: Doubles, top: Doubles) -> Solution:
         """Penalise each term by its own spread, so that units do not matter."""
@@ -171,8 +168,7 @@ class Problem:
         kept = varies | (np.array(self.free) == "constant")
         gram = (gram + np.diag(np.where(varies, spread, 0) * _RIDGE_ROWS / len(wanted)))[np.ix_(kept, kept)]
         values, errors = np.zeros(len(self.free)), np.full(len(self.free), np.nan)
-        size = np.sqrt(np.diag(gram))
-        values[kept] = np.linalg.solve(gram / np.outer(size, size), (wanted @ matrix)[kept] / size) / size
+        values[kept] = _inverse(gram) @ (wanted @ matrix)[kept]
         errors[kept] = _errors(gram, matrix @ values - wanted)
         return Solution(values, errors)
 
@@ -183,32 +179,78 @@ class Problem:
 
         limits = _BOUNDS.get(self.equation.name, {})
         low, high = np.array([limits.get(name, (-np.inf, np.inf)) for name in self.free], float).T
-        guess = self.guess.clip(low, high)
-        if self._optimum is not None and np.isin(rows, self._optimum.rows, kind="table").all():
-            # A fold lacks a few of the rows fitted before, so one Gauss-Newton step from that fit usually reaches its
-            # own. It has, if the errors there are those that the step foresaw.
-            inside = np.isin(self._optimum.rows, rows, kind="table")
-            jacobian, before = self._optimum.jacobian[inside], self._optimum.residuals[inside]
-            size = self._check_rank(jacobian, 1e-6)
-            gram = jacobian.T @ jacobian
-            step = np.linalg.solve(gram / np.outer(size, size), -(before @ jacobian) / size) / size
-            values, foreseen, guess = self._optimum.values + step, before + jacobian @ step, self._optimum.values
-            if ((low <= values) & (values <= high)).all():
-                found = residuals(values)
-                if np.linalg.norm(found - foreseen) < 0.02 * np.linalg.norm(found):
-                    return Solution(values, _errors(gram, found))
-        result = least_squares(residuals, guess, bounds=(low, high), x_scale="jac", ftol=1e-6)
+
+        def shortcut(start: _Linearised) -> Solution | None:
+            """Take one Gauss-Newton step. It reaches the optimum if the errors there are those that it foresaw."""
+            gram = self._gram(start.jacobian, 1e-6)
+            step = -_inverse(gram) @ (start.residuals @ start.jacobian)
+            values = start.values + step
+            if not ((low <= values) & (values <= high)).all():
+                return None
+            found = residuals(values)
+            surprise = np.linalg.norm(found - start.residuals - start.jacobian @ step)
+            return Solution(values, _errors(gram, found)) if surprise < 0.02 * np.linalg.norm(found) else None
+
+        if self._optimum is not None and self._fitted[rows].all():  # a fold, which lacks a few of the rows fitted
+            inside = self._fitted.cumsum()[rows] - 1
+            guess, errors, jacobian = self._optimum
+            if solution := shortcut(_Linearised(guess, errors[inside], _rows_of(jacobian, inside))):
+                return solution
+        else:
+            guess = self._pilot(rows).clip(low, high)
+        # In a long record, a step that gains less than one row's squared error is lost in the noise.
+        gain = 1 / len(rows) if len(rows) > 5 * _PILOT_DAYS else 1e-6
+        result = least_squares(residuals, guess, bounds=(low, high), x_scale="jac", ftol=gain)
         if not result.success:
             raise Refused(f"the fit did not converge: {result.message}")
-        jacobian = np.asarray(result.jac)
-        self._check_rank(jacobian, 1e-6)
-        self._optimum = self._optimum or _Optimum(rows, result.x, result.fun, jacobian)
-        return Solution(result.x, _errors(jacobian.T @ jacobian, result.fun))
+        jacobian = np.asfortranarray(result.jac)
+        gram = self._gram(jacobian, 1e-6)
+        if self._optimum is None:
+            self._optimum, self._fitted[rows] = _Linearised(result.x, result.fun, jacobian), True
+        return Solution(result.x, _errors(gram, result.fun))
+
+    def _pilot(self, rows: Any) -> Doubles:
+        """Return a first guess. In a long record of days, fitting two years first saves most passes over the rest."""
+        record, first = self.record, int(rows[0])
+        if record.step is not Step.DAY or len(rows) <= 5 * _PILOT_DAYS:
+            return self.guess
+        span = Span(record.span.first + first, _PILOT_DAYS)
+        start = replace(record, span=span, measured=record.measured[first : first + _PILOT_DAYS])
+        try:
+            return Problem(start, self.start, self.free).solve(np.True_).values
+        except Refused:
+            return self.guess
+
+
+def correction(
+    terms: Sequence[str], start: Doubles, matrix: Doubles, wanted: Doubles, top: Doubles, days_in_a_row: float
+) -> Solution:
+    """Move from the starting values only as far as the rows bear out, so that a few months can do no harm."""
+    typical = np.array([_TYPICAL_TERMS[name] for name in terms])
+    days = _LEVEL_DAYS * np.outer(typical, typical) + np.diag([_SLOPE_DAYS[name] for name in terms])
+    one_day = np.mean((0.75 * top) ** 2) / days_in_a_row  # the terms are shares of a clear sky
+    gram, pull, trust = matrix.T @ matrix, (wanted - matrix @ start) @ matrix, 1.0
+    for _ in range(2):  # rows that scatter much less than days do prove more, so the second pass yields to them
+        held = gram + trust * one_day * days
+        values = start + np.linalg.solve(held, pull)
+        residuals = matrix @ values - wanted
+        trust = np.clip(np.mean(residuals**2) / (_SMALL_SCATTER**2 * one_day), 1e-3, 1)
+    return Solution(values, _errors(held, residuals))
+
+
+def _rows_of(matrix: Doubles, rows: Any) -> Doubles:
+    """Pick rows, keeping each column in one piece: with few columns, that is several times as fast."""
+    return matrix.T.take(rows, axis=1).T
+
+
+def _inverse(gram: Doubles) -> Doubles:
+    sizes = np.sqrt(np.outer(np.diag(gram), np.diag(gram)))
+    inverse: Doubles = np.linalg.inv(gram / sizes) / sizes
+    return inverse
 
 
 def _errors(gram: Doubles, residuals: Doubles) -> Doubles:
     spare = len(residuals) - len(gram)
     variance = residuals @ residuals / spare if spare > 0 else np.nan
-    size = np.sqrt(np.diag(gram))
-    errors: Doubles = np.sqrt(variance * np.abs(np.diag(np.linalg.inv(gram / np.outer(size, size))))) / size
+    errors: Doubles = np.sqrt(variance * np.abs(np.diag(_inverse(gram))))
     return errors
