@@ -1,4 +1,4 @@
-"""Fit the uncalibrated defaults to all the stations, and test each with every station left out in turn.
+"""Fit sunyear's simple models to the single stations, and test each with every station left out in turn.
 
 python bench/fit_defaults.py [--write]
 """

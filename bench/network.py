@@ -5,12 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 import world
-from network_features import INPUTS, features, views
+from network_features import INPUTS, VIEWS, features, view_of
 
 UNITS = 12
 DAYS_A_STATION = 1200
-# How often training meets each view of a record, in the order of `views`.
-VIEW_SHARES = (0.71, 0.10, 0.08, 0.08, 0.03)
 WITHOUT_ELEVATION = 0.25
 STEPS, STATIONS_A_STEP, DAYS_A_STEP = 9000, 32, 16
 RATE, DECAY = 0.015, 0.03
@@ -41,12 +39,11 @@ def sample(model):
     stations = world.having(INPUTS[model])
     for station in stations:
         rows = rng.permutation(np.flatnonzero(station.usable(INPUTS[model])))[:DAYS_A_STATION]
-        seen = [
-            features(station, *view, station.site.elevation) for view in views(station, INPUTS[model], rng).values()
-        ]
+        views = [view_of(station, INPUTS[model], view, rng) for view in VIEWS]
+        seen = [features(station, *view, station.site.elevation) for view in views]
         names = list(seen[0])
         tables = np.array([[one[name][rows] for name in names] for one in seen], np.float32)
-        table = tables[rng.choice(len(seen), len(rows), p=VIEW_SHARES), :, np.arange(len(rows))]
+        table = tables[rng.choice(len(seen), len(rows), p=list(VIEWS.values())), :, np.arange(len(rows))]
         stated = rng.random(len(rows)) > WITHOUT_ELEVATION
         table[:, names.index("elevation")] *= stated
         top = station.top[rows]
@@ -111,6 +108,6 @@ def weights_without(model, attribute=None, value=None):
 def held_out(model, station, attribute="fold", view="whole record", elevation=None):
     """Return a station's clearness from a network that saw nothing of its fold, or of its provider."""
     elevation = station.site.elevation if elevation is None else elevation
-    seen = features(station, *views(station, INPUTS[model], np.random.default_rng(1))[view], elevation)
+    seen = features(station, *view_of(station, INPUTS[model], view, np.random.default_rng(1)), elevation)
     clearness = predict(weights_without(model, attribute, getattr(station, attribute)), seen, elevation)
     return np.where(station.usable(INPUTS[model]), clearness, np.nan)

@@ -12,6 +12,14 @@ INPUTS = {
     "worldwide_humidity": (*TEMPERATURES, "relative_humidity"),
     "worldwide_rain_humidity": (*TEMPERATURES, "precipitation", "relative_humidity"),
 }
+# The ways in which a record reaches a model, and how often training meets each.
+VIEWS = {
+    "whole record": 0.71,
+    "no tomorrow": 0.10,
+    "half the days missing": 0.08,
+    "one day alone": 0.08,
+    "smoothed over a month": 0.03,
+}
 
 
 def _shifted(values, days):
@@ -103,22 +111,23 @@ def features(station, now, past, coming, elevation):
     return found
 
 
-def views(station, inputs, rng):
-    """Return the ways in which a record reaches a model, as (now, past, coming)."""
+def view_of(station, inputs, view, rng=None):
+    """Return one of the VIEWS of a station's record, as (now, past, coming)."""
     whole = {name: station.weather[name] for name in inputs}
     nothing = {name: np.full(len(values), np.nan) for name, values in whole.items()}
-    days = len(station.dates)
-    kept = rng.random(days) < np.repeat(rng.random(days // 40 + 1), 40)[:days]
-    patchy = {name: np.where(kept, values, np.nan) for name, values in whole.items()}
-    absent = 0 * sum(whole.values())
-    smooth = {
-        name: pd.Series(values + absent).rolling(31, 1, center=True).mean().to_numpy() + absent
-        for name, values in whole.items()
-    }
-    return {
-        "whole record": (whole, whole, whole),
-        "no tomorrow": (whole, whole, nothing),
-        "half the days missing": (whole, patchy, patchy),
-        "one day alone": (whole, nothing, nothing),
-        "smoothed over a month": (smooth, smooth, smooth),
-    }
+    if view == "half the days missing":  # on average: each run of 40 days loses its own share
+        days = len(station.dates)
+        kept = rng.random(days) < np.repeat(rng.random(days // 40 + 1), 40)[:days]
+        patchy = {name: np.where(kept, values, np.nan) for name, values in whole.items()}
+        return whole, patchy, patchy
+    if view == "smoothed over a month":
+        absent = 0 * sum(whole.values())
+        smooth = {
+            name: pd.Series(values + absent).rolling(31, 1, center=True).mean().to_numpy() + absent
+            for name, values in whole.items()
+        }
+        return smooth, smooth, smooth
+    past, coming = {"whole record": (whole, whole), "no tomorrow": (whole, nothing), "one day alone": (nothing,) * 2}[
+        view
+    ]
+    return whole, past, coming

@@ -41,7 +41,8 @@ class Station(NamedTuple):
 
     def estimate(self, model):
         model = sunyear.model(model)
-        return sunyear.daily_ghi(self.site, self.dates, model, **{name: self.weather[name] for name in model.inputs})
+        weather = {name: self.weather[name] for name in model.inputs}
+        return stations.quietly(sunyear.daily_ghi, self.site, self.dates, model, **weather)
 
 
 def _folds(listing):

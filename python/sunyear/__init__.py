@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from ._calibration.scores import Score, score, score_by
     from ._reading.reading import read
     from ._reading.station import Station
+    from ._uncertainty.interval import daily_interval
     from ._writing.writing import write
     from ._year.gaps import fill_gaps
     from ._year.year import solar_year
@@ -35,6 +36,7 @@ _LATER = {
     "Score": "._calibration.scores",
     "Station": "._reading.station",
     "check_quality": "._calibration.quality",
+    "daily_interval": "._uncertainty.interval",
     "fill_gaps": "._year.gaps",
     "fit": "._calibration.fitting",
     "fit_exergy": "._calibration.fitting",
@@ -55,6 +57,7 @@ __all__ = [
     "Stepper",
     "check_quality",
     "daily_ghi",
+    "daily_interval",
     "exergy",
     "fill_gaps",
     "fit",
