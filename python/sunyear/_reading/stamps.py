@@ -97,7 +97,7 @@ def _order(texts: list[str], given: str | None) -> str:
         return given
     texts = [text for text in texts if not _ISO_DAY.fullmatch(text)]
     rows = [
-        (text, row) for text in texts if len(row := _fields(text)) == 3 and "".join(row).isdigit() and len(row[0]) < 3
+        (text, row) for text in texts if len(row := _fields(text)) == 3 and "".join(row).isdecimal() and len(row[0]) < 3
     ]
     day_first, month_first = (any(int(row[i]) > 12 for _, row in rows) for i in (0, 1))
     # In 19-01-02 the year could lead. If it trails, it changes less often than the day does.
