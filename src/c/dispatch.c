@@ -4,6 +4,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#ifdef SUNYEAR_IN_PARTS
+const double sunyear_unseen_zero = 0; /* see portability.h */
+#endif
+
 struct sunyear_level {
     const char *name;
     void (*load)(void *);

@@ -28,6 +28,15 @@
 #define SUNYEAR_PREFETCH(address) ((void)(address))
 #endif
 
+/* GCC makes one instruction of a vector's minimum or maximum with a variable, and up to four with a constant. So a
+ * constant limit has a zero added that it cannot see, from another object file. The sum is made once, before a loop. */
+#if defined(__GNUC__) && !defined(__clang__) && defined(SUNYEAR_IN_PARTS)
+extern const double sunyear_unseen_zero;
+#define SUNYEAR_UNSEEN(limit) (__builtin_constant_p(limit) ? (limit) + sunyear_unseen_zero : (limit))
+#else
+#define SUNYEAR_UNSEEN(limit) (limit)
+#endif
+
 /* Warnings that generated code cannot avoid. Each part uses only some of the catalogue's tables. Cython declares every
  * variable at a function's top, and GCC's guesses about which are set vary with its version and options. */
 #if defined(__clang__)

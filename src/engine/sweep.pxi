@@ -50,9 +50,7 @@ cdef inline void sweep_window(
     """Compute the hours from `start` to `stop` of each day. The others are night."""
     cdef double sun[HOURS]
     cdef double lit[HOURS]
-    # Against a literal 0, GCC spends two instructions on what one maximum does.
-    cdef double zero = 0 * days.site.cos_lat
-    cdef double ceiling, value, floor = zero if clip else -INFINITY
+    cdef double ceiling, value, floor = 0 if clip else -INFINITY
     cdef Py_ssize_t day, hour, i
     for day in range(count):
         raise_sun(days, twilight, first + <int>day, start, stop - start, &sun[24 * day + start], &lit[24 * day + start])
@@ -63,7 +61,7 @@ cdef inline void sweep_window(
         for hour in range(start, stop):
             i = 24 * day + hour
             value = hourly_value(which, c, hour_of(days, first + <int>day, <int>hour, sun[i], lit[i]), weather, i)
-            out[i] = select(sun[i] > zero, clamp(value, floor, ceiling * sun[i]), 0)
+            out[i] = select(sun[i] > 0, clamp(value, floor, ceiling * sun[i]), 0)
         for hour in range(stop, 24):
             out[24 * day + hour] = 0
 

@@ -13,6 +13,7 @@ cdef extern from "portability.h":
     const double PI "SUNYEAR_PI"
     const double LN2 "SUNYEAR_LN2"
     const double ROUNDER "SUNYEAR_ROUNDER"
+    double unseen "SUNYEAR_UNSEEN" (double limit) noexcept nogil
     # An output that overlaps no input. Cython has no word for `restrict`.
     ctypedef double* Out "double* __restrict"
 
@@ -36,10 +37,12 @@ cdef inline double select(bint condition, double yes, double no) noexcept nogil:
 
 # These three keep a NaN in `x`.
 cdef inline double at_least(double x, double low) noexcept nogil:
+    low = unseen(low)
     return low if low > x else x
 
 
 cdef inline double at_most(double x, double high) noexcept nogil:
+    high = unseen(high)
     return high if high < x else x
 
 

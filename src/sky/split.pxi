@@ -38,7 +38,7 @@ cdef inline uint64_t close_components(
     const Daytime* day, int count, int start, int width, const double* ghi, Out dni, Out dhi
 ) noexcept nogil:
     """Return a word whose top bit is set if a value outside the window may be impossible."""
-    cdef double night[EARLIEST]
+    cdef uint64_t night[EARLIEST]
     cdef double beam, early, late
     cdef uint64_t signs = 0
     cdef int i, hour, at
@@ -49,9 +49,7 @@ cdef inline uint64_t close_components(
             early, late = ghi[24 * i + hour], ghi[24 * i + start + width + hour]
             dni[24 * i + hour] = dni[24 * i + start + width + hour] = 0
             dhi[24 * i + hour], dhi[24 * i + start + width + hour] = early, late
-            night[hour] = from_bits(
-                bits(night[hour]) | bits(early) | bits(late) | bits(GHI_SLACK - early) | bits(GHI_SLACK - late)
-            )
+            night[hour] |= bits(early) | bits(late) | bits(GHI_SLACK - early) | bits(GHI_SLACK - late)
         for hour in range(width):
             at = width * i + hour
             # The ceiling falls to 0 at the horizon in a straight line: no spike there, and no cliff.
@@ -60,7 +58,7 @@ cdef inline uint64_t close_components(
             dni[24 * i + start + hour] = beam * day.lit[at]
             dhi[24 * i + start + hour] = at_least(day.ghi[at] - beam * day.top[at], 0)
     for hour in range(start):
-        signs |= bits(night[hour])
+        signs |= night[hour]
     return signs
 
 
@@ -85,7 +83,7 @@ cdef inline void add_fringe(
 ) noexcept nogil:
     """Add the hour of sunrise or sunset, and the dark one beside it."""
     cdef int hour = edge.hour[day]
-    cdef double arrived = ghi[hour] + known_or(ghi[(hour + outward + 24) % 24], 0)
+    cdef double arrived = ghi[hour] + known_or(ghi[hour + outward], 0) if 0 <= hour + outward < 24 else ghi[hour]
     if arrived == arrived and 1 < days.sunset[day] < 2.5:  # days of 8 to 19 hours
         fringe.arrived += arrived
         fringe.offered += edge.sun[day] * days.calendar.normal[day]
