@@ -71,7 +71,8 @@ def _exit(number: int, _frame: object) -> NoReturn:
 @contextmanager
 def _unwinding_on_signals() -> Iterator[None]:
     """Make the signals that would end the process at once run its clean-up. A program's own handlers stay."""
-    fatal = [signal.SIGTERM, signal.SIGHUP] if threading.current_thread() is threading.main_thread() else []
+    names = ("SIGTERM", "SIGHUP") if threading.current_thread() is threading.main_thread() else ()
+    fatal = [getattr(signal, name) for name in names if hasattr(signal, name)]  # Windows has no SIGHUP
     unhandled = [number for number in fatal if signal.getsignal(number) == signal.SIG_DFL]
     for number in unhandled:
         signal.signal(number, _exit)

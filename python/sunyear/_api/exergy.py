@@ -1,5 +1,8 @@
 """The part of radiation that could become work."""
 
+# Plain values fit every overload, and the first that fits is the right one.
+# mypy: disable-error-code="overload-overlap"
+
 from __future__ import annotations
 
 from functools import partial

@@ -1,5 +1,8 @@
 """Global horizontal irradiation by the day, the month and the hour."""
 
+# Plain values fit every overload, and the first that fits is the right one.
+# mypy: disable-error-code="overload-overlap"
+
 from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any, overload

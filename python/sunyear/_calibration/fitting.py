@@ -1,9 +1,11 @@
 """Calibrating a model to a site's measurements."""
 
+from __future__ import annotations
+
 import calendar
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -17,6 +19,10 @@ from .record import Options, Record, given_weather, make_record, steps_of, with_
 from .scores import SEASONS, score
 from .solver import Problem, Refused, free_coefficients, is_correction, takes_any_weather
 
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+    from .._api.kinds import ExergyMethod, Geometry, Grouping, MonthDays, Numbers, Target, Times, Values, Weather
 _DAYS_FOR_A_FRESH_FIT = 330  # fewer leave some season unseen
 
 
@@ -78,18 +84,18 @@ def options_for(geometry: str, solar_constant: float | None, days: str) -> Optio
 
 def fit(
     site: Site,
-    times: Any,
-    ghi: Any,
+    times: Times | Numbers | None,
+    ghi: Values,
     model: str | Model | None = None,
     *,
-    by: str | None = None,
-    target: str = "radiation",
+    by: Grouping | None = None,
+    target: Target = "radiation",
     free: Sequence[str] | None = None,
     checks: bool = True,
-    days: str = "all",
-    geometry: str = "accurate",
+    days: MonthDays = "all",
+    geometry: Geometry = "accurate",
     solar_constant: float | None = None,
-    **weather: Any,
+    **weather: Unpack[Weather[Values]],
 ) -> Model:
     """Fit a model's coefficients to measured radiation by least squares.
 
@@ -119,13 +125,26 @@ def fit(
     Model, whose `calibration` holds the standard errors and in-sample scores. Too few or degenerate
     data raise ValueError.
     """
-    _check_choices(by, target)
     record = make_record(site, times, ghi, weather, options_for(geometry, solar_constant, days))
+    return fit_record(record, site, model, by, target, free, checks)[0]
+
+
+def fit_record(
+    record: Record,
+    site: Site,
+    model: str | Model | None,
+    by: str | None,
+    target: str,
+    free: Sequence[str] | None,
+    checks: bool,
+) -> tuple[Model, Record]:
+    """Return the fitted model, and what the checks left of the record."""
+    _check_choices(by, target)
     start = named_model(_default_for(record, free) if model is None else model)
     record, quality = checked(narrowed(record, start), checks)
     problem = Problem(record, start, free_coefficients(start, record, free), target)
     notes = quality.notes + _unfit_rows(problem)
-    return finish(problem, site, by, target, notes)
+    return finish(problem, site, by, target, notes), record
 
 
 def narrowed(record: Record, start: Model) -> Record:
@@ -163,18 +182,18 @@ def _default_for(record: Record, free: Sequence[str] | None) -> str:
 
 def fit_exergy(
     site: Site,
-    times: Any,
-    ghi: Any,
+    times: Times | Numbers | None,
+    ghi: Values,
     degree: int = 1,
     *,
-    sunshine: Any,
-    temp_air: Any,
-    method: str = "petela",
+    sunshine: Values,
+    temp_air: Values,
+    method: ExergyMethod = "petela",
     sun_temperature: float = 5772.0,
-    by: str | None = None,
-    target: str = "clearness",
-    days: str = "all",
-    geometry: str = "accurate",
+    by: Grouping | None = None,
+    target: Target = "clearness",
+    days: MonthDays = "all",
+    geometry: Geometry = "accurate",
     solar_constant: float | None = None,
 ) -> Model:
     """Fit exergy/H₀ as a polynomial of `degree` 1, 2 or 3 in the sunshine fraction, as Arslanoglu (2016) does.
@@ -189,6 +208,8 @@ def fit_exergy(
     record, quality = checked(make_record(site, times, ghi, weather, options_for(geometry, solar_constant, days)), True)
     work = exergy(record.measured, record.rows_of("temp_air"), method, sun_temperature=sun_temperature)
     start = named_model(("angstrom", "angstrom_quadratic", "angstrom_cubic")[degree - 1])
-    problem = Problem(replace(record, measured=work), start, free_coefficients(start, record), target)
+    problem = Problem(
+        replace(record, measured=np.asarray(work, float)), start, free_coefficients(start, record), target
+    )
     fitted = finish(problem, site, by, target, quality.notes + _unfit_rows(problem))
     return replace(fitted, name=f"exergy_{fitted.name}", quantity="exergy")

@@ -1,7 +1,9 @@
 """Checks on a record before it is trusted: impossible values, wrong units, a shifted clock and drift."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -14,6 +16,10 @@ from .agreement import compare_with_sun
 from .drift import Drift, find_drift
 from .record import Options, Record, make_record
 
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+    from .._api.kinds import Numbers, Times, Values, Weather
 _MOSTLY = 0.2  # past this share, impossible values are a wrong unit, not slips
 _JUDGED_WHOLE = ("relative_humidity", "vapor_pressure", "temp_max")  # temperature tells whether air can be that dry
 
@@ -35,7 +41,9 @@ class Quality:
     notes: tuple[str, ...]
 
 
-def check_quality(site: Site, times: Any, ghi: Any, **weather: Any) -> Quality:
+def check_quality(
+    site: Site, times: Times | Numbers | None, ghi: Values, **weather: Unpack[Weather[Values]]
+) -> Quality:
     """Run the checks that `fit` and `rank` start with.
 
     A wrong unit raises ValueError. A site or clock so wrong that they would stop is only reported here.

@@ -1,8 +1,10 @@
 """Ranking every model that a site's weather allows, on data that each has not seen."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple, overload
+from typing import TYPE_CHECKING, Any, NamedTuple, overload
 
 import numpy as np
 
@@ -15,6 +17,10 @@ from .record import Record, make_record, steps_of, with_extremes
 from .scores import Score, score
 from .solver import Problem, Refused, free_coefficients, is_correction
 
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+    from .._api.kinds import Geometry, MonthDays, Numbers, Times, Values, Weather
 _FOLDS = 5
 _COVERAGE = 0.95  # of the rows, for a model to take part: those that it lacks are lost to all
 _SEASONAL = {
@@ -101,14 +107,14 @@ class _Entrant(NamedTuple):
 
 def rank(
     site: Site,
-    times: Any,
-    ghi: Any,
+    times: Times | Numbers | None,
+    ghi: Values,
     *,
     checks: bool = True,
-    days: str = "all",
-    geometry: str = "accurate",
+    days: MonthDays = "all",
+    geometry: Geometry = "accurate",
     solar_constant: float | None = None,
-    **weather: Any,
+    **weather: Unpack[Weather[Values]],
 ) -> Ranking:
     """Score every model that the weather allows, published and fitted, on the same rows.
 

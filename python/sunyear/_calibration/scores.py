@@ -1,8 +1,10 @@
 """Error statistics. An error is the estimate minus the measurement."""
 
+from __future__ import annotations
+
 import math
 from dataclasses import asdict, dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 
@@ -12,6 +14,8 @@ from .._api.times import read_clock
 from .._catalogue import INPUTS, Step, one_of
 from .._faults import Faults
 
+if TYPE_CHECKING:
+    from .._api.kinds import Period, Times, Values
 SEASONS = ("DJF", "MAM", "JJA", "SON")
 
 
@@ -112,13 +116,19 @@ def _score(estimated: Doubles, measured: Doubles) -> Score:
     )
 
 
-def score(estimated: Any, measured: Any) -> Score:
+def score(estimated: Values, measured: Values) -> Score:
     """Compare estimates with measurements, over the pairs in which neither is NaN."""
     return _score(*_pairs(estimated, measured)[:2])
 
 
 def score_by(
-    estimated: Any, measured: Any, by: str, *, times: Any = None, cloud: Any = None, totals: str | None = None
+    estimated: Values,
+    measured: Values,
+    by: Period | Literal["hour", "cloud", "all"],
+    *,
+    times: Times | None = None,
+    cloud: Values | None = None,
+    totals: Period | None = None,
 ) -> dict[Any, Score]:
     """Score each group of a series apart.
 

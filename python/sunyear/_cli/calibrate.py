@@ -67,6 +67,12 @@ class Calibrating:
         return station, site, [*report, *station.notes]
 
 
+def _measured(station: "Station") -> Any:
+    """Leave out the estimates that fill the gaps of one of our own files. `read` warns of a file of nothing else."""
+    real = station.ghi.mask(station.data.get("estimated", 0 * station.ghi) > 0)
+    return real if (real > 0).any() else station.ghi
+
+
 def _unit(station: "Station") -> str:
     return "W/m²" if station.step == "hourly" else "MJ/m² a day"
 
@@ -89,15 +95,11 @@ def fit(
 
     start = model_from(model, how.output, how.plot)
     station, site, report = how.load(source)
-    fitted = fitting.fit(
-        site, None, station.ghi, start, by=by, target=target, checks=how.checks, **how.sun, **station.weather
-    )
+    rows = record.make_record(site, None, _measured(station), station.weather, fitting.options_for(**how.sun))
+    fitted, rows = fitting.fit_record(rows, site, start, by, target, None, how.checks)
     if how.plot:
-        from .._calibration.quality import inspect
         from .._plots import draw_calibration
 
-        rows = record.make_record(site, None, station.ghi, station.weather, fitting.options_for(**how.sun))
-        rows = inspect(fitting.narrowed(rows, fitted), how.checks)[0]
         pairs = pd.DataFrame({"measured": rows.measured, "estimated": rows.estimate(fitted)}, rows.times)
         draw_calibration(pairs[rows.top > 0], _unit(station), f"{station.name}: {fitted.name}, in sample", how.plot)
     if how.output:
@@ -136,7 +138,7 @@ def rank(source: Input, how: Calibrating) -> Report:
     from .._calibration import ranking
 
     station, site, report = how.load(source)
-    result = ranking.rank(site, None, station.ghi, checks=how.checks, **how.sun, **station.weather)
+    result = ranking.rank(site, None, _measured(station), checks=how.checks, **how.sun, **station.weather)
     if how.plot:
         from .._plots import draw_calibration
 

@@ -1,14 +1,18 @@
 """`sunyear daily` and `sunyear hourly`."""
 
+import re
 import sys
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
+import numpy as np
 from typer import Option
 
 from .._api.site import Site
-from .._catalogue import DEFAULT_SPLIT
+from .._api.times import Span
+from .._catalogue import DEFAULT_SPLIT, TYPICAL_YEAR, Step
+from .._units import conversion, convert
 from .options import (
     Geometry,
     Input,
@@ -32,6 +36,16 @@ IgnoreMeasured = Annotated[bool, Option("--ignore-measured", help="Estimate even
 _SIMULATOR_SEED = 0
 
 
+def _mean_days(text: str) -> Any:
+    numbers, _, unit = text.partition(":")
+    try:
+        values = np.array(re.split(r"[,;\s]+", numbers.strip()), float).reshape(12)
+    except ValueError:
+        raise ValueError("--monthly-totals takes twelve numbers with decimal points, as in 2.3,4.6,8.6,...") from None
+    month_days = np.diff(Span.of_year(TYPICAL_YEAR).month_starts())
+    return convert(values, conversion("daily_total", unit or "MJ/m2", Step.MONTH), month_days)
+
+
 @dataclass
 class Estimating:
     """The options of both commands."""
@@ -47,6 +61,13 @@ class Estimating:
     year: Annotated[int | None, Option(help="One calendar year. Default: the whole record.")] = None
     name: Annotated[str | None, Option(help="The place's name in a simulator's file.")] = None
     ignore_measured: IgnoreMeasured = False
+    monthly_totals: Annotated[
+        str | None,
+        Option(
+            metavar="JAN,...,DEC[:UNIT]",
+            help="Twelve known means to scale the estimates to, in MJ/m2 a day, or as in :kWh/m2 or :kWh/m2/month.",
+        ),
+    ] = None
     plot: Plot = None
     geometry: Geometry = None
     solar_constant: SolarConstant = None
@@ -70,6 +91,7 @@ class Estimating:
         return {
             "model": model_from(self.model, self.output, self.plot),
             "keep_measured": not self.ignore_measured,
+            "monthly_totals": None if self.monthly_totals is None else _mean_days(self.monthly_totals),
             "geometry": self.geometry,
             "solar_constant": self.solar_constant,
             "on_invalid": self.on_invalid,
@@ -81,7 +103,7 @@ class Estimating:
         from .._writing.text import csv_text
         from .._writing.writing import write_with_base
 
-        report = list(radiation.attrs["notes"])
+        report = [*radiation.attrs["notes"], *radiation.attrs.get("total", ())]
         if self.output:
             report += write_with_base(self.output, radiation, site, station, self.format, self.name, base)
         if self.plot:
@@ -114,6 +136,7 @@ def _in_steps(hours: "pd.DataFrame", site: Site, minutes: int, method: Any, how:
     ghi = subhourly(site, None, hours["ghi"], minutes, **sun)
     dni, dhi = split(site, None, ghi, method, **sun)
     steps = hours.reindex(ghi.index, method="ffill").assign(ghi=ghi, dni=dni, dhi=dhi)
+    steps.attrs["total"] = hours.attrs["total"]
     steps.attrs["notes"] = (*hours.attrs["notes"], f"steps of {minutes} minutes, with DNI and DHI split from their GHI")
     return steps
 
@@ -156,7 +179,8 @@ def hourly(
         year = years[0]
     if for_simulator and seed is None and not smooth:
         seed = _SIMULATOR_SEED
-    hours = solar_year(station, site, year, seed=seed, split_method=split, **choices)
+    choices.update(seed=seed, split_method=split)
+    hours = solar_year(station, site, year, **choices)
     if seed is not None and station.step != "hourly":
         hours.attrs["notes"] += (f"scattered with seed {seed}",)
     if minutes != 60:

@@ -59,7 +59,7 @@ def grid(
     if dtype not in ("float32", "float64") or any("=" not in text for text in variable or ()):
         raise ValueError("--dtype is float32 or float64, and --variable is NAME=VARIABLE or NAME=VARIABLE:UNIT")
     settings = plan.Settings(
-        model=model_from(model),
+        model=model_from(model, output),
         year=year,
         step=Step.DAY if daily else Step.HOUR,
         split=split,

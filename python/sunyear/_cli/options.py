@@ -78,18 +78,17 @@ class Input:
         for text in self.column or ():
             if "=" not in text:
                 raise ValueError(f"--column {text} must be NAME=HEADING or NAME=HEADING:UNIT, as in sunshine=SDUR:min")
+        # `read` checks these choices itself.
+        choices: dict[str, Any] = {name: getattr(self, name) for name in ("stamp", "date_order", "decimal", "units")}
         station = read(
             self.files,
             columns=dict(text.split("=", 1) for text in self.column or ()),
             missing=self.missing or (),
-            stamp=self.stamp,
             timezone=self.timezone,
-            date_order=self.date_order,
-            decimal=self.decimal,
             encoding=self.encoding,
             sheet=self.sheet,
             station=self.station_id,
-            units=self.units,
+            **choices,
         )
         return fill_gaps(station, self.fill_gaps) if self.fill_gaps else station
 

@@ -15,10 +15,10 @@ import dask
 from dask.diagnostics import ProgressBar
 from dask.system import CPU_COUNT
 
-from .._api.faults import DataWarning, warn
 from .._api.times import retick
 from .._atomic import replacing
 from .._catalogue import Step, one_of
+from .._faults import DataWarning, warn
 from .blocks import Block, Cuts, batches, blocks, choose_cuts, tiles
 from .calendars import DAY, REAL, date_text, model_days
 from .files import open_files

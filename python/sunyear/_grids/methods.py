@@ -4,9 +4,8 @@ import math
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from .._api.batch import Options
-from .._api.estimate import Estimate
 from .._catalogue import EQUATIONS, INPUTS, Model, Step
+from .._kernels import Estimate
 
 Steps = Mapping[str, Step | None]
 
@@ -30,9 +29,9 @@ class Method(NamedTuple):
 
 def _method(model: Model | None, step: Step, steps: Steps) -> Method:
     """Name the model that `hourly_ghi` or `daily_ghi` will use, and the inputs that it reads."""
-    task = Estimate(model, step, Options(), steps)
+    task = Estimate(step, model).outline(steps)
     models = (task.model, task.totals.model) if task.totals else (task.model,)
-    return Method(" scaled to ".join(one.name for one in models), tuple(task.inputs), models)
+    return Method(" scaled to ".join(one.name for one in dict.fromkeys(models)), tuple(task.inputs), models)
 
 
 def choose_methods(model: Model | None, step: Step, steps: Steps) -> list[Method]:

@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._api.arrays import Ticks
-from .._api.faults import warn
 from .._api.times import Span, to_datetimes
 from .._catalogue import SITE_LIMITS, Model, Step
+from .._faults import warn
 from .calendars import HOUR, model_days, real_days
 from .derived import Derived, derive
 from .files import File

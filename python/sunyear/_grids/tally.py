@@ -3,8 +3,8 @@
 from collections import Counter
 from dataclasses import dataclass, field
 
-from .._api.faults import warn
 from .._catalogue import Step
+from .._faults import warn
 from .plan import Plan
 
 _TOO_DULL = 0.04  # of what reaches the top of the atmosphere; a mean hour taken for a day is below it

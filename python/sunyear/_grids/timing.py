@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from .._api.arrays import Ticks
-from .._api.faults import warn
 from .._catalogue import Step
+from .._faults import warn
 from .calendars import DAY, HOUR, Times
 from .names import time_method
 from .variables import Variable

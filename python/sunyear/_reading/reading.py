@@ -4,6 +4,7 @@ import os
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import Literal
 
 import numpy as np
 
@@ -25,14 +26,14 @@ def read(
     *,
     columns: Mapping[str, str] | None = None,
     missing: str | float | Iterable[str | float] = (),
-    stamp: str | None = None,
+    stamp: Literal["start", "middle", "end"] | None = None,
     timezone: str | None = None,
-    date_order: str | None = None,
-    decimal: str | None = None,
+    date_order: Literal["dmy", "mdy", "ymd"] | None = None,
+    decimal: Literal[".", ","] | None = None,
     encoding: str | None = None,
     sheet: str | None = None,
     station: str | None = None,
-    units: str | None = None,
+    units: Literal["metric", "us"] | None = None,
 ) -> Station:
     """Read a station's file, or several that continue each other or hold one variable each.
 

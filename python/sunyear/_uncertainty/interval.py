@@ -1,5 +1,8 @@
 """The range in which a day's true total is likely to lie."""
 
+# Plain values fit every overload, and the first that fits is the right one.
+# mypy: disable-error-code="overload-overlap"
+
 from __future__ import annotations
 
 from statistics import NormalDist

@@ -3,6 +3,7 @@
 import os
 from dataclasses import replace
 from pathlib import Path
+from typing import Literal
 
 import numpy as np
 import pandas as pd
@@ -39,7 +40,7 @@ def write(
     site: Site | None = None,
     *,
     weather: Station | None = None,
-    format: str | None = None,
+    format: Literal["csv", "epw", "sam", "dssat", "apsim"] | None = None,
     name: str | None = None,
     base: PathLike | None = None,
 ) -> tuple[str, ...]:

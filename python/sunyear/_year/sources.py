@@ -38,6 +38,8 @@ class Sources:
     model: str | Model | None
     sun: dict[str, Any]  # the geometry and solar constant
     notes: list[str] = field(default_factory=list)
+    monthly_totals: Any = None  # twelve mean days, to which estimates are scaled
+    given_by: dict[Model, float] = field(default_factory=dict)  # the sum of the estimates whose level each model set
     quantity: str = "ghi"
     has_measurements: bool = False
 
@@ -67,8 +69,10 @@ class Sources:
                 f"The first: {record.measured[bad][0]:g} at {record.times[bad.argmax()]}"
             )
         kept = rows[name].mask(bad[start : start + len(rows)])
-        if kept.count():
-            self.notes.append(f"kept {kept.count()} measured {record.step.name.lower()}s")
+        earlier = int((kept.notna() & (rows.get("estimated", 0) == 1)).sum())
+        for count, kind in ((kept.count() - earlier, "measured"), (earlier, "earlier estimated")):
+            if count:
+                self.notes.append(f"kept {count} {kind} {record.step.name.lower()}s")
         return kept
 
     def estimated(self, rows: pd.DataFrame, wanted: Any, on_invalid: str) -> "pd.Series[float]":
@@ -101,7 +105,10 @@ class Sources:
                     values = self._run(pd.DatetimeIndex(rows.index), inputs, on_invalid).reindex(rows.index)
                 result = result.mask(todo, values)
                 if count := int((todo & values.notna()).sum()):
-                    self.notes.append(f"estimated {count} {step.name.lower()}s with {label}")
+                    scaled = "" if self.monthly_totals is None else ", scaled to the monthly totals"
+                    self.notes.append(f"estimated {count} {step.name.lower()}s with {label}{scaled}")
+                    if not scaled:
+                        self.given_by[(task.totals or task).model] = float(values[todo].sum())
                 if self.model is None:
                     queue += [tuple(name for name in names if name != lost) for lost in task.inputs]
         if self.model is not None and self.has_measurements and result.isna().all():
@@ -112,6 +119,8 @@ class Sources:
 
     def _run(self, times: pd.DatetimeIndex, weather: dict[str, Any], on_invalid: str) -> Any:
         site, model, options = self.site, self.model, {**self.sun, "on_invalid": on_invalid}
+        if self.monthly_totals is not None:
+            options["daily_total"] = self.monthly_totals
         if self.station.step == "monthly":
             if not weather:
                 return pd.Series(monthly_ghi(site, model, **options)[times.month - 1], times)

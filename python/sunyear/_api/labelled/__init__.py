@@ -1,5 +1,6 @@
 """Taking labels off the inputs, and putting them on the results. Everything between is the engine's."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -12,7 +13,7 @@ from ..times import Span, dates_of
 from .timeline import Request
 
 
-def for_year(job: Job, site: Site, year: int | None, weather: dict[str, Any], out: Any = None) -> list[Any]:
+def for_year(job: Job, site: Site, year: int | None, weather: Mapping[str, Any], out: Any = None) -> list[Any]:
     request = Request(None if year is None else Span.of_year(year))
     weather = _given(job, site, weather)
     if _is_gridded(site, weather.values()) or any(map(is_pandas, weather.values())):
@@ -27,7 +28,7 @@ def for_year(job: Job, site: Site, year: int | None, weather: dict[str, Any], ou
     return job.for_year(site, year, bare, out)
 
 
-def for_dates(job: Job, site: Site, dates: Any, weather: dict[str, Any]) -> Any:
+def for_dates(job: Job, site: Site, dates: Any, weather: Mapping[str, Any]) -> Any:
     weather, request = _given(job, site, weather), Request()
     if dates is not None:
         days = dates_of(dates, site)
@@ -37,7 +38,7 @@ def for_dates(job: Job, site: Site, dates: Any, weather: dict[str, Any]) -> Any:
     return _compute(job, site, request, weather)[0]
 
 
-def _given(job: Job, site: Site, weather: dict[str, Any]) -> dict[str, Any]:
+def _given(job: Job, site: Site, weather: Mapping[str, Any]) -> dict[str, Any]:
     check_site(site)
     for name in () if isinstance(job, Split) else weather.keys() - INPUTS.keys():
         one_of("input", name, INPUTS)
@@ -48,7 +49,7 @@ def _is_gridded(site: Site, values: Any) -> bool:
     return site._labels is not None or any(map(is_xarray, values))
 
 
-def _compute(job: Job, site: Site, request: Request, weather: dict[str, Any]) -> list[Any]:
+def _compute(job: Job, site: Site, request: Request, weather: Mapping[str, Any]) -> list[Any]:
     if _is_gridded(site, (*weather.values(), request.labels)):
         from . import grids
 

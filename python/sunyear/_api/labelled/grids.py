@@ -37,8 +37,8 @@ def compute(job: Job, site: Site, request: Request, inputs: Mapping[str, Any]) -
     read = {name: _read(name, value, site) for name, value in inputs.items()}
     timed = {name: one.stamps for name, one in read.items() if one.stamps}
     stamps = dict(timed)
-    for name, (array, dim, own) in read.items():
-        if dim and not own and (found := request.place(name, np.empty(array.sizes[dim]), job.step, timed)):
+    for name, (array, dim, its_own) in read.items():
+        if dim and not its_own and (found := request.place(name, np.empty(array.sizes[dim]), job.step, timed)):
             stamps[name] = found
     steps = {name: stamps[name].step if name in stamps else None for name in read}
     outline = job.outline(steps)
@@ -130,7 +130,7 @@ def _along(values: Any, own: Any, dims: list[Hashable]) -> Any:
 
 def _series(name: str, one: _Input, stamps: Stamps | None, dims: list[Hashable]) -> Series:
     array = one.array
-    values = array.data if array.chunks else as_floats(name, array, stamps and stamps.step)
+    values: Any = array.data if array.chunks else as_floats(name, array, stamps and stamps.step)
     if array.chunks and values.dtype.kind == "m":
         values = values / np.timedelta64(1, "h")
     values = np.moveaxis(values, array.get_axis_num(one.dim), -1) if one.dim else values[..., None]

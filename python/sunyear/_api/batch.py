@@ -1,1 +1,0 @@
-from .._calibration.record import Options  # noqa: F401

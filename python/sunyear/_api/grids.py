@@ -1,1 +1,0 @@
-from .labelled.dimensions import time_dimension  # noqa: F401

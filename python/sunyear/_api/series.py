@@ -1,1 +1,0 @@
-from .labelled.series import Series, constant  # noqa: F401
