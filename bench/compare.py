@@ -5,8 +5,8 @@ python bench/compare.py [CHART.png]
 
 import subprocess
 import sys
-import timeit
 
+import everyday
 import numpy as np
 import pandas as pd
 import pvlib
@@ -14,35 +14,14 @@ import pyet
 import rivals
 import sg2
 import sunyear
+from everyday import LATITUDE, SITE, SUNSHINE, WEATHER, YEAR, components
 from ladybug.skymodel import zhang_huang_solar
 from matplotlib.figure import Figure
-from sunyear import Site, _kernels, reference
+from sunyear import _kernels, reference
+from timing import fastest
 
-YEAR, LATITUDE = 2019, 35.0
-SITE = Site(LATITUDE, 0, 0, 0)
-RNG = np.random.default_rng(0)
-SUNSHINE = RNG.uniform(0, 8, 365)
-WEATHER = {
-    "temp_air": RNG.normal(15, 1, 8760),
-    "cloud": RNG.random(8760),
-    "relative_humidity": RNG.uniform(30, 90, 8760),
-    "wind_speed": RNG.uniform(0, 8, 8760),
-}
 HOURS = pd.date_range(str(YEAR), periods=8760, freq="h", tz="UTC")
 TIMES = HOURS.tz_localize(None).to_numpy().astype("datetime64[ms]")
-
-
-def fastest(calls, rounds=15):
-    """Return each call's least time in µs. They take turns, so that a busy moment touches all alike."""
-    counts = {}
-    for name, call in calls.items():
-        call()
-        counts[name] = max(1, int(0.01 / timeit.timeit(call, number=1)))
-    times = [
-        {name: timeit.timeit(call, number=counts[name]) / counts[name] for name, call in calls.items()}
-        for _ in range(rounds)
-    ]
-    return {name: 1e6 * min(row[name] for row in times) for name in calls}
 
 
 def from_sunshine(module=sunyear):
@@ -51,11 +30,6 @@ def from_sunshine(module=sunyear):
 
 def from_weather(module=sunyear):
     return module.hourly_ghi(SITE, YEAR, "zhang_huang", **WEATHER)
-
-
-def components():
-    site = Site(LATITUDE, 0, 0, 0)
-    return sunyear.split(site, YEAR, sunyear.hourly_ghi(site, YEAR, "angstrom", sunshine=SUNSHINE))
 
 
 def sg2_position():
@@ -95,10 +69,6 @@ def jobs():
             "NumPy": lambda: rivals.numpy_from_weather(LATITUDE, **w),
             "ladybug": lambda: list(map(zhang_huang_solar, *lists)),
             "twin": lambda: from_weather(reference),
-        },
-        "Site and sunshine to GHI, DNI, DHI": {
-            "sunyear": components,
-            "NumPy (GHI only)": lambda: rivals.numpy_from_sunshine(LATITUDE, SUNSHINE),
         },
         "8760 sun positions": {
             "sunyear": lambda: sunyear.sun_position(SITE, TIMES),
@@ -170,8 +140,8 @@ def draw(results, path):
 
 
 def main():
-    # After this, the allocator keeps NumPy's temporaries and does not return them to the system: its best case.
-    np.ones(10**6)
+    everyday.main()
+    print()
     results = {job: fastest(calls) for job, calls in jobs().items()}
     print("| job | by | µs | times sunyear's |\n|---|---|--:|--:|")
     for job, times in results.items():

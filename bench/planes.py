@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 import pvlib
 import sunyear
-from compare import fastest
+from timing import fastest
 
 SITE, YEAR = sunyear.Site(52.1, 5.18, 2, 1), 2019
 GHI = sunyear.hourly_ghi(SITE, YEAR, sunshine=4, seed=1)
