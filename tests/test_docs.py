@@ -48,3 +48,9 @@ def test_links(page):
 def test_the_catalogue_is_current():
     script = runpy.run_path(str(ROOT / "docs" / "make_catalogue.py"))
     assert script["page"]() == script["PAGE"].read_text("utf-8"), "run docs/make_catalogue.py"
+
+
+def test_the_reference_is_current_and_has_every_public_name():
+    script = runpy.run_path(str(ROOT / "docs" / "make_reference.py"))
+    assert script["page"]() == script["PAGE"].read_text("utf-8"), "run docs/make_reference.py"
+    assert [name for name in sunyear.__all__ if not getattr(sunyear, name).__doc__] == []
