@@ -1,4 +1,4 @@
-"""Measure every accuracy figure of docs/accuracy.md on real stations, as Markdown tables.
+"""Measure calibrated models, the splits and the scatter at single stations, as tables for docs/accuracy*.md.
 
 python bench/accuracy.py
 """

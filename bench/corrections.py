@@ -12,7 +12,7 @@ from accuracy_worldwide import show
 from network_features import INPUTS
 from sunyear._calibration.solver import correction
 
-LENGTHS = {"2 months": 61, "6 months": 182, "1 year": 365, "2 years": 730}
+LENGTHS = {"6 months": 182, "1 year": 365}
 
 
 def fit_to(station, rows, model, inputs):
@@ -49,7 +49,10 @@ def compare(model, days):
         rows = usable[start : start + days]
         default = station.top * network.held_out(model, station)
         default[rows] = np.nan
-        local = (station.estimate(fit_to(station, rows, name, inputs)) for name in ("combined", "hargreaves"))
+        try:
+            local = [station.estimate(fit_to(station, rows, name, inputs)) for name in ("combined", "hargreaves")]
+        except ValueError:  # a fresh fit so wild that it is refused; leaving it out favours the fresh fits
+            continue
         ratios.append([world.errors(station, x, default)[0] for x in (corrected(station, rows, model), *local)])
     return np.array(ratios)
 

@@ -1,21 +1,18 @@
 """Fit sunyear's simple models to the single stations, and test each with every station left out in turn.
 
-python bench/fit_defaults.py [--write]
+python bench/fit_defaults.py
 """
 
-import sys
 from dataclasses import replace
 from functools import cache
-from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
+import pandas as pd
 import stations
 import sunyear
-from sunyear._api.batch import Options
-from sunyear._api.series import Series, monthly_means
 from sunyear._calibration.quality import inspect
-from sunyear._calibration.record import make_record
+from sunyear._calibration.record import Options, make_record
 from sunyear._calibration.solver import Problem
 from sunyear._catalogue import EQUATIONS, Step
 
@@ -51,6 +48,8 @@ DEFAULTS = {
 }
 WORTH_SHIPPING = 0.97  # a smaller gain is within the scatter between stations
 DAILY_STATIONS = [*stations.DAILY, "Buenos Aires", "Seoul", "Golden"]
+# At Buenos Aires. They are listed, so that the models' values do not move when the check for drift does.
+DRIFTED_YEARS = (1964, 1965, 1968, 1969, 1990, 1991, 1992)
 
 
 @cache
@@ -60,18 +59,16 @@ def record_of(name, step):
     if name == "Seoul":  # its file marks the night as missing
         dark = sunyear.sun_position(site, rows.index + np.timedelta64(30, "m"))[0].to_numpy() > 85
         rows = rows.assign(ghi=rows.ghi.mask(dark & rows.ghi.isna(), 0))
-    record = inspect(make_record(site, None, rows.ghi, stations.weather_of(rows), Options()))[0]
+    if name == "Buenos Aires":
+        rows = rows.assign(ghi=rows.ghi.mask(rows.index.year.isin(DRIFTED_YEARS)))
+    record = inspect(make_record(site, None, rows.ghi, stations.weather_of(rows), Options()), thorough=False)[0]
     if record.step is Step.HOUR and step is not Step.HOUR:
         record = replace(record, step=Step.DAY, measured=record.measured.reshape(-1, 24).sum(1) * 0.0036)
     if step is Step.MONTH:
-        span = record.span.union(*record.span.years())
-
-        def months(series):
-            return Series(monthly_means(series.over(span).values, span), step, span.ticks(step))
-
-        weather = {name: months(x) for name, x in record.weather.items() if x.step is Step.DAY}
-        measured = months(Series(record.measured, Step.DAY, record.ticks)).values
-        record = replace(record, span=span, step=step, measured=measured, weather=weather)
+        days = {name: record.rows_of(name) for name, x in record.weather.items() if x.step is Step.DAY}
+        months = pd.DataFrame({"ghi": record.measured, **days}, pd.DatetimeIndex(record.times)).resample("MS")
+        means = months.mean().where(months.count().ge(months.size().index.days_in_month, axis=0))
+        record = make_record(site, None, means.ghi, stations.weather_of(means), Options())
     return record
 
 
@@ -112,22 +109,13 @@ def left_out(name):
 
 
 def main():
-    lines = []
     for name, default in DEFAULTS.items():
         errors = left_out(name)
         ratio = np.mean([ours / rival for ours, rival in errors.values()])
         cells = ", ".join(f"{station} {ours:.3g}/{rival:.3g}" for station, (ours, rival) in errors.items())
         print(f"| `{name}` | `{default.rival}` | {ratio:.2f} | {'yes' if ratio < WORTH_SHIPPING else 'no'} | {cells} |")
-        if not ratio < WORTH_SHIPPING:
-            continue
-        coefficients = pooled(list(problems_for(default).values())).coefficients
-        body = "".join(f'            "{key}": {value},\n' for key, value in coefficients.items())
-        lines.append(f'    "{name}": (\n        "{default.equation}",\n        {{\n{body}        }},\n    ),\n')
-    if "--write" in sys.argv:
-        (Path(__file__).parents[1] / "python/sunyear/_catalogue/default_coefficients.py").write_text(
-            '"""Written by bench/fit_defaults.py: each default\'s equation and coefficients."""\n\n'
-            "DEFAULTS: dict[str, tuple[str, dict[str, float]]] = {\n" + "".join(lines) + "}\n"
-        )
+        if ratio < WORTH_SHIPPING:
+            print(dict(pooled(list(problems_for(default).values())).coefficients))
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""Written by bench/fit_defaults.py: each default's equation and coefficients."""
+"""The simple models that bench/fit_defaults.py fitted. Their values are released, and never change."""
 
 DEFAULTS: dict[str, tuple[str, dict[str, float]]] = {
     "three_term": (
