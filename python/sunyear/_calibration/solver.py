@@ -240,7 +240,8 @@ def correction(
 
 def _rows_of(matrix: Doubles, rows: Any) -> Doubles:
     """Pick rows, keeping each column in one piece: with few columns, that is several times as fast."""
-    return matrix.T.take(rows, axis=1).T
+    columns: Doubles = matrix.T.take(rows, axis=1)
+    return columns.T
 
 
 def _inverse(gram: Doubles) -> Doubles:
