@@ -34,6 +34,7 @@ INTEGERS = {
     "GEOMETRY_COUNT": len(catalogue.SOLAR_CONSTANTS),
     "TYPICAL_YEAR": catalogue.TYPICAL_YEAR,
     "KNOWN_TOTAL": NAMES.index("collares_pereira_rabl"),
+    "MOST_COEFFICIENTS": 12 * max(len(e.coefficients) for e in catalogue.EQUATIONS.values()),
     "MOST_HOURLY_COEFFICIENTS": max(len(e.coefficients) for e in HOURLY),
 }
 NUMBERS = ("SUNSHINE_IN_AN_HOUR", "GHI_OVER_TOP", "GHI_SLACK", "WET_DAY", "TOO_LOW_TO_RECORD")

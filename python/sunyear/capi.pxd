@@ -19,6 +19,10 @@ cdef enum:
     SUNYEAR_INPUTS = 11
 
 ctypedef void sunyear_plan
+ctypedef void sunyear_stepper
+
+ctypedef struct sunyear_light:
+    double ghi, dni, dhi, cos_zenith, zenith, azimuth
 
 cdef int sunyear_prepare(
     sunyear_plan** plan, double latitude, double longitude, double elevation, double utc_offset, int year,
@@ -52,3 +56,21 @@ cdef int sunyear_sun_position(
 ) noexcept nogil
 cdef const char* sunyear_message(int status) noexcept nogil
 cdef const char* sunyear_version() noexcept nogil
+
+cdef int sunyear_stepper_open(
+    sunyear_stepper** stepper, const sunyear_plan* plan, int hour, int minute, int minutes
+) noexcept nogil
+cdef void sunyear_stepper_free(sunyear_stepper* stepper) noexcept nogil
+cdef int sunyear_step(
+    sunyear_stepper* stepper, const double** weather, const double** tomorrow, double* ghi
+) noexcept nogil
+cdef int sunyear_stepper_set_minutes(sunyear_stepper* stepper, int minutes) noexcept nogil
+cdef int sunyear_stepper_light(sunyear_stepper* stepper, sunyear_light* light) noexcept nogil
+cdef int sunyear_stepper_tilted(
+    sunyear_stepper* stepper, const char* method, double albedo, const double* tilt, const double* azimuth,
+    size_t planes, double* total, double* direct, double* diffuse
+) noexcept nogil
+cdef int sunyear_stepper_review(const sunyear_stepper* stepper) noexcept nogil
+cdef size_t sunyear_stepper_size() noexcept nogil
+cdef int sunyear_stepper_save(const sunyear_stepper* stepper, void* saved, size_t size) noexcept nogil
+cdef int sunyear_stepper_restore(sunyear_stepper* stepper, const void* saved, size_t size) noexcept nogil

@@ -21,6 +21,18 @@ cdef extern from "sunyear.h" nogil:
     int c_sun_position "sunyear_sun_position" (double, double, const double*, size_t, double*, double*)
     const char* c_message "sunyear_message" (int)
     const char* c_version "sunyear_version" ()
+    int c_stepper_open "sunyear_stepper_open" (void*, const void*, int, int, int)
+    void c_stepper_free "sunyear_stepper_free" (void*)
+    int c_step "sunyear_step" (void*, const double**, const double**, double*)
+    int c_stepper_set_minutes "sunyear_stepper_set_minutes" (void*, int)
+    int c_stepper_light "sunyear_stepper_light" (void*, void*)
+    int c_stepper_tilted "sunyear_stepper_tilted" (
+        void*, const char*, double, const double*, const double*, size_t, double*, double*, double*
+    )
+    int c_stepper_review "sunyear_stepper_review" (const void*)
+    size_t c_stepper_size "sunyear_stepper_size" ()
+    int c_stepper_save "sunyear_stepper_save" (const void*, void*, size_t)
+    int c_stepper_restore "sunyear_stepper_restore" (void*, const void*, size_t)
 
 
 cdef int sunyear_prepare(
@@ -99,3 +111,50 @@ cdef const char* sunyear_message(int status) noexcept nogil:
 
 cdef const char* sunyear_version() noexcept nogil:
     return c_version()
+
+
+cdef int sunyear_stepper_open(
+    sunyear_stepper** stepper, const sunyear_plan* plan, int hour, int minute, int minutes
+) noexcept nogil:
+    return c_stepper_open(<void*>stepper, plan, hour, minute, minutes)
+
+
+cdef void sunyear_stepper_free(sunyear_stepper* stepper) noexcept nogil:
+    c_stepper_free(stepper)
+
+
+cdef int sunyear_step(
+    sunyear_stepper* stepper, const double** weather, const double** tomorrow, double* ghi
+) noexcept nogil:
+    return c_step(stepper, weather, tomorrow, ghi)
+
+
+cdef int sunyear_stepper_set_minutes(sunyear_stepper* stepper, int minutes) noexcept nogil:
+    return c_stepper_set_minutes(stepper, minutes)
+
+
+cdef int sunyear_stepper_light(sunyear_stepper* stepper, sunyear_light* light) noexcept nogil:
+    return c_stepper_light(stepper, <void*>light)
+
+
+cdef int sunyear_stepper_tilted(
+    sunyear_stepper* stepper, const char* method, double albedo, const double* tilt, const double* azimuth,
+    size_t planes, double* total, double* direct, double* diffuse
+) noexcept nogil:
+    return c_stepper_tilted(stepper, method, albedo, tilt, azimuth, planes, total, direct, diffuse)
+
+
+cdef int sunyear_stepper_review(const sunyear_stepper* stepper) noexcept nogil:
+    return c_stepper_review(stepper)
+
+
+cdef size_t sunyear_stepper_size() noexcept nogil:
+    return c_stepper_size()
+
+
+cdef int sunyear_stepper_save(const sunyear_stepper* stepper, void* saved, size_t size) noexcept nogil:
+    return c_stepper_save(stepper, saved, size)
+
+
+cdef int sunyear_stepper_restore(sunyear_stepper* stepper, const void* saved, size_t size) noexcept nogil:
+    return c_stepper_restore(stepper, saved, size)

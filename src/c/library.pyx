@@ -1,6 +1,6 @@
 # The C library: the functions of sunyear.h. As in core.pyx, nothing here touches a Python object.
 
-from libc.stdint cimport int64_t
+from libc.stdint cimport int64_t, uint64_t
 from libc.stdlib cimport free, malloc
 from libc.string cimport memcpy, strcmp
 
@@ -11,6 +11,7 @@ from ticks cimport *
 # The header's own types, so that the compiler holds these definitions to its declarations.
 cdef extern from "sunyear.h":
     ctypedef struct sunyear_plan
+    ctypedef struct sunyear_stepper
     ctypedef const double** Series "const double* const*"
     ctypedef const char** Names "const char* const*"
     const char* SUNYEAR_VERSION
@@ -19,9 +20,11 @@ cdef extern from "sunyear.h":
         SUNYEAR_UNKNOWN_NAME, SUNYEAR_BAD_COEFFICIENTS, SUNYEAR_MISSING_INPUT, SUNYEAR_NO_MEMORY
         SUNYEAR_IMPOSSIBLE_GHI, SUNYEAR_WRONG_STEP, SUNYEAR_IMPOSSIBLE_INPUT, SUNYEAR_DOUBT
         SUNYEAR_BAD_MINUTES, SUNYEAR_BAD_PLANE, SUNYEAR_IMPOSSIBLE_PART
+        SUNYEAR_CHANGED_WITHIN_DAY, SUNYEAR_NO_STEP_YET, SUNYEAR_BAD_STATE
 
 include "statuses.pxi"
 include "prepare.pxi"
 include "estimates.pxi"
 include "planes.pxi"
+include "stepping.pxi"
 include "sun.pxi"

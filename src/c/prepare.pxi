@@ -3,6 +3,8 @@
 cdef struct Prepared:
     Kernels kernels
     Place place
+    int geometry
+    double solar_constant
     bint automatic  # the model is chosen for each call's weather
     Entry model
     Calendar year
@@ -73,6 +75,7 @@ cdef public int sunyear_prepare(
 
     entry.coefficients = <const double*>memcpy(prepared + 1, entry.coefficients, entry.count * sizeof(double))
     prepared.kernels, prepared.place, prepared.automatic, prepared.model = kernels, place, automatic, entry
+    prepared.geometry, prepared.solar_constant = sun, solar_constant
     lay_calendar(&prepared.year, new_year(year), new_year(year + 1) - new_year(year), prepared.memory)
     lay_calendar(&prepared.typical, new_year(TYPICAL_YEAR), 365, &prepared.memory[CALENDAR_COLUMNS * 366])
     kernels.calendar(&prepared.year, sun, solar_constant, utc_offset)

@@ -28,6 +28,8 @@ cdef const char* doubt_message(int doubt) noexcept nogil:
         return "GHI runs later than the sun: a value belongs to the hour that starts at its index"
     if doubt == CLOCK_EARLY:
         return "GHI runs earlier than the sun: check the UTC offset"
+    if doubt == CHANGED_WITHIN_DAY:
+        return "an input changed within a day, but the model takes the whole day's value"
     return "no hour of daylight has a value, since the weather is missing there"
 
 
@@ -43,7 +45,7 @@ cdef public const char* sunyear_message(int status) noexcept nogil:
     if status == SUNYEAR_BAD_SITE:
         return "the latitude, longitude, elevation or UTC offset is out of range"
     if status == SUNYEAR_BAD_TIME:
-        return "the year, day or hour is out of range"
+        return "the year, day or hour is out of range, or the minute does not start a step"
     if status == SUNYEAR_BAD_LENGTH:
         return "a length does not fit the year and the model's time step"
     if status == SUNYEAR_UNKNOWN_NAME:
@@ -64,6 +66,12 @@ cdef public const char* sunyear_message(int status) noexcept nogil:
         return "a tilt is outside 0 to 180, an azimuth outside 0 to 360, or an albedo outside 0 to 1"
     if status == SUNYEAR_IMPOSSIBLE_PART:
         return "DNI or DHI is negative, DNI is above the solar constant, or DHI is far above GHI: are they swapped?"
+    if status == SUNYEAR_CHANGED_WITHIN_DAY:
+        return "sunshine changed within a day, but the model takes the whole day's hours"
+    if status == SUNYEAR_NO_STEP_YET:
+        return "there is no step to describe yet"
+    if status == SUNYEAR_BAD_STATE:
+        return "a saved state is too short, damaged, or from another version"
     return "unknown status"
 
 

@@ -1,9 +1,9 @@
 # Every kernel, in one unit that is compiled once for each instruction level. Nothing here touches a
-# Python object, and the module is never imported: the linker drops its start-up code.
+# Python object, and the module is never imported: cmake/amalgamate.py takes the plain C out of it.
 
 from libc.math cimport INFINITY, NAN, copysign, fabs, sqrt
 from libc.stdint cimport INT64_MAX, INT64_MIN, int64_t, uint64_t
-from libc.string cimport memcpy, memset
+from libc.string cimport memcpy, memmove, memset
 
 from catalogue cimport *
 from layout cimport *
@@ -36,7 +36,6 @@ include "blocks.pxi"
 include "kernel_lookup.pxi"
 include "estimate.pxi"
 include "probe.pxi"
-include "cursor.pxi"
 include "../sky/beam.pxi"
 include "../sky/split.pxi"
 include "../steps/sun.pxi"
@@ -44,6 +43,9 @@ include "../steps/minutes.pxi"
 include "../sky/finer.pxi"
 include "../sky/planes.pxi"
 include "../sky/series.pxi"
+include "cursor.pxi"
+include "step_light.pxi"
+include "stepping.pxi"
 
 
 cdef public void sunyear_kernels(void* kernels) noexcept nogil:
@@ -65,7 +67,10 @@ cdef public void sunyear_kernels(void* kernels) noexcept nogil:
     table.store_row = store_row
     table.cursor_size = sizeof(Cursor)
     table.open_cursor = open_cursor
-    table.one_hour = one_hour
+    table.start_stepping = start_stepping
+    table.take_step = take_step
+    table.step_light = step_light
+    table.step_planes = step_planes
     table.lone_hour = lone_hour
     table.split_steps = split_steps
     table.subhourly = subhourly

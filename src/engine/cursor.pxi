@@ -1,56 +1,67 @@
-# One hour at a time. A cursor keeps the day's sun between calls, and a daily model's hours.
+# One day's sun, for callers that go an hour or a step at a time.
 
+# What a stepper works out once a day. All of it follows from the site and the day, so it is never saved.
 cdef struct Cursor:
     Site site
-    int64_t day  # the one that the rest describes
+    int64_t day
+    int minutes  # of the steps in `offered`, or 0 if they are not this day's
+    double calendar[CALENDAR_COLUMNS]
     Days days
     Twilight twilight
     Hours sky
-    double hours[24]
+    Dial dial
+    double offered[MOST_STEPS + 3 * VECTOR]
 
 
 cdef void open_cursor(void* memory, const Place* place) noexcept nogil:
     cdef Cursor* cursor = <Cursor*>memory
     locate(place, &cursor.site)
     cursor.day = INT64_MIN
+    cursor.minutes = cursor.dial.per_hour = 0
 
 
-cdef double one_hour(
-    void* memory, const Plan* plan, const Task* task, int hour, bint day_changed, Findings* findings
-) noexcept nogil:
-    """Estimate an hour of the task's first day, by a plan of one stage. Say if a daily model's weather has changed."""
-    cdef Cursor* cursor = <Cursor*>memory
-    cdef const Stage* stage = &plan.main
-    cdef Run run = start_run(task, findings)
-    cdef Buffers buffers
-    cdef Rows rows
-    cdef double total
-    if cursor.day != task.first_day:
-        cursor.day, day_changed = task.first_day, True
-        light_days(&cursor.site, task.calendar, cursor.day - task.calendar.first_day, 1, &cursor.days)
-        find_twilight(&cursor.days, True, &cursor.twilight)
-        if stage.step == HOUR:
-            light_hours(&cursor.days, &cursor.twilight, 0, 1, &cursor.sky)
-    if stage.step == HOUR:
-        run.first_hour += hour
-        weigh_task(plan, task, findings)
-        read_hours(&run, stage, run.first_hour, 1, &buffers, &rows)
-        check_ranges(&run, stage.reads, HOUR, run.first_hour, 0, 1, &rows)
-        if findings.count == 0:
-            check_ranges(&run, stage.reads, HOUR, run.first_hour, EQUATIONS[stage.model.equation].back, 0, &rows)
-        return hour_alone(
-            stage.model.equation, coefficients_for(stage, &cursor.days), &cursor.days, hour, &cursor.sky, &rows,
-            plan.clip,
-        )
-    if day_changed:
-        weigh_task(plan, task, findings)
-        evaluate_days(&run, stage, plan.clip, &cursor.days, &total)
-        spread_days(&cursor.days, &cursor.twilight, &total, plan.clip, cursor.hours)
-    return cursor.hours[hour]
+cdef void turn_to_day(Cursor* cursor, const State* state, int64_t day) noexcept nogil:
+    cdef Calendar calendar
+    lay_calendar(&calendar, day, 1, cursor.calendar)
+    fill_calendar(&calendar, state.geometry, state.solar_constant, state.place.utc_offset)
+    light_days(&cursor.site, &calendar, 0, 1, &cursor.days)
+    find_twilight(&cursor.days, state.step == DAY, &cursor.twilight)
+    light_hours(&cursor.days, &cursor.twilight, 0, 1, &cursor.sky)
+    cursor.day, cursor.minutes = day, 0
+
+
+cdef void divide_day(Cursor* cursor, int minutes) noexcept nogil:
+    cdef int per_hour = 60 // minutes
+    if cursor.dial.per_hour != per_hour:
+        lay_dial(&cursor.site, per_hour, 0, 24, &cursor.dial)
+    accumulate_top(&cursor.dial, &cursor.days, 0, 0, whole_vectors(24 * per_hour + 1), cursor.offered)
+    cursor.minutes = minutes
 
 
 cdef double lone_hour(const Plan* plan, const Task* task, int hour, Findings* findings) noexcept nogil:
-    """The same, for a caller that keeps nothing."""
-    cdef Cursor cursor
-    open_cursor(&cursor, task.place)
-    return one_hour(&cursor, plan, task, hour, True, findings)
+    """Estimate an hour of the task's first day, by a plan of one stage, for a caller that keeps nothing."""
+    cdef const Stage* stage = &plan.main
+    cdef Run run = start_run(task, findings)
+    cdef Site site
+    cdef Days days
+    cdef Twilight twilight
+    cdef Hours sky
+    cdef Buffers buffers
+    cdef Rows rows
+    cdef double hours[24]
+    cdef double total
+    locate(task.place, &site)
+    light_days(&site, task.calendar, task.first_day - task.calendar.first_day, 1, &days)
+    find_twilight(&days, True, &twilight)
+    weigh_task(plan, task, findings)
+    if stage.step != HOUR:
+        evaluate_days(&run, stage, plan.clip, &days, &total)
+        spread_days(&days, &twilight, &total, plan.clip, hours)
+        return hours[hour]
+    light_hours(&days, &twilight, 0, 1, &sky)
+    run.first_hour += hour
+    read_hours(&run, stage, run.first_hour, 1, &buffers, &rows)
+    check_ranges(&run, stage.reads, HOUR, run.first_hour, 0, 1, &rows)
+    if findings.count == 0:
+        check_ranges(&run, stage.reads, HOUR, run.first_hour, EQUATIONS[stage.model.equation].back, 0, &rows)
+    return hour_alone(stage.model.equation, coefficients_for(stage, &days), &days, hour, &sky, &rows, plan.clip)

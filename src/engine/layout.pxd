@@ -1,9 +1,9 @@
 # What the engine and its callers (the Python binding and the C library) pass each other.
 
 from libc.stdint cimport int64_t, uint64_t
-from libc.string cimport memset
+from libc.string cimport memcpy, memset
 
-from catalogue cimport Entry
+from catalogue cimport ENTRY_COUNT, MOST_COEFFICIENTS, Entry
 
 cdef extern from "sunyear.h":
     enum:
@@ -18,6 +18,8 @@ cdef extern from "sunyear.h":
         PRESSURE "SUNYEAR_PRESSURE"
         VAPOR_PRESSURE "SUNYEAR_VAPOR_PRESSURE"
         DAILY_TOTAL "SUNYEAR_DAILY_TOTAL"
+    ctypedef struct Light "sunyear_light":
+        double ghi, dni, dhi, cos_zenith, zenith, azimuth
 
 cdef enum:
     INPUTS = 11
@@ -31,6 +33,7 @@ cdef enum:
     COLUMNS = 17
     CALENDAR_COLUMNS = 8
     SCORE_SUMS = 13
+    KEPT_ROWS = 64  # of a stepper's weather
 
 cdef enum:  # time steps. A tick counts them from the start of 1970
     HOUR
@@ -59,6 +62,14 @@ cdef enum:  # why no plan could be made
     TOTAL_BY_THE_HOUR
     NEEDS_HOURS
     ONLY_THE_CEILING
+    # Why no step was taken:
+    NEEDS_WHOLE_YEAR
+    NEEDS_WHOLE_DAY
+    WEATHER_ABSENT
+    TOMORROW_ABSENT
+    SUNSHINE_CHANGED
+    WEATHER_IMPOSSIBLE
+    DOUBT_UNHEARD
 
 cdef enum:  # why weather is refused: first one value, then a series as a whole
     OUT_OF_RANGE
@@ -78,6 +89,7 @@ cdef enum:  # what looks wrong, but may be meant: each is a bit
     CLOCK_LATE
     CLOCK_EARLY
     NOTHING_KNOWN
+    CHANGED_WITHIN_DAY
     DOUBTS
 
 cdef struct Place:
@@ -178,6 +190,46 @@ cdef struct Task:
     int64_t first_day
     Py_ssize_t days
 
+# All that a stepper knows. It holds no pointer, so its bytes are a copy of it.
+cdef struct State:
+    Place place
+    double solar_constant
+    int geometry
+    bint clip
+    # The next step:
+    int64_t day
+    int minute  # of the day
+    int minutes
+    # The last one:
+    int taken  # its minutes, or 0 before the first
+    double ghi
+    double hours[24]  # of its day, as far as they are known
+    double last_night  # the hour before them
+    # The model:
+    int step  # ABSENT until it is chosen
+    int number  # in the catalogue
+    int equation
+    int count
+    unsigned needs
+    unsigned readable
+    bint looks_ahead
+    double coefficients[MOST_COEFFICIENTS]
+    # The weather:
+    unsigned given  # the inputs known for the last step
+    int64_t first_hour  # that of the first step
+    int64_t first_tick  # that of the history's first row
+    double history[INPUTS][KEPT_ROWS]
+    double means[INPUTS]  # over the hour so far
+    int known[INPUTS]  # the minutes in each mean
+    Findings findings
+
+# The particulars of a refused step. Only those that go with its reason are set.
+cdef struct Verdict:
+    Findings findings
+    unsigned absent
+    int changed  # an input
+    double before  # its earlier value
+
 # One instruction level's entry points.
 cdef struct Kernels:
     void (*calendar)(Calendar*, int, double, double) noexcept nogil
@@ -196,7 +248,12 @@ cdef struct Kernels:
     void (*store_row)(const double*, Py_ssize_t, bint, Py_ssize_t, char*) noexcept nogil
     size_t cursor_size
     void (*open_cursor)(void*, const Place*) noexcept nogil
-    double (*one_hour)(void*, const Plan*, const Task*, int, bint, Findings*) noexcept nogil
+    int (*start_stepping)(State*, const Place*, const Entry*, int, double, bint, int64_t, int) noexcept nogil
+    int (*take_step)(State*, void*, const double**, const double**, unsigned, Verdict*) noexcept nogil
+    void (*step_light)(const State*, void*, Light*) noexcept nogil
+    void (*step_planes)(
+        const State*, void*, int, double, const double*, const double*, Py_ssize_t, double*, double*, double*, Findings*
+    ) noexcept nogil
     double (*lone_hour)(const Plan*, const Task*, int, Findings*) noexcept nogil
     void (*split_steps)(int, int, const Task*, double*, double*, Findings*) noexcept nogil
     void (*subhourly)(int, const Task*, double*, Findings*) noexcept nogil
@@ -265,3 +322,29 @@ cdef inline void ask_for(Plan* plan, int output_step) noexcept nogil:
 
 cdef inline void clear_findings(Findings* findings) noexcept nogil:
     memset(findings, 0, sizeof(Findings))
+
+
+cdef inline uint64_t seal_of(const char* state) noexcept nogil:
+    """A checksum, which shows up damage, and bytes from a build with another layout or catalogue."""
+    cdef uint64_t word = 0, seal = sizeof(State) * 1000 + <int>ENTRY_COUNT
+    cdef size_t i
+    for i in range(sizeof(State) // 8):
+        memcpy(&word, state + 8 * i, 8)
+        seal = (seal << 7 | seal >> 57) + word
+    return seal
+
+
+cdef inline void save_state(const State* state, char* saved) noexcept nogil:
+    """Write the seal, and then the state."""
+    cdef uint64_t seal = seal_of(<const char*>state)
+    memcpy(saved, &seal, 8)
+    memcpy(saved + 8, state, sizeof(State))
+
+
+cdef inline bint restore_state(const char* saved, State* state) noexcept nogil:
+    cdef uint64_t seal = 0
+    memcpy(&seal, saved, 8)
+    if seal != seal_of(saved + 8):
+        return False
+    memcpy(state, saved + 8, sizeof(State))
+    return True

@@ -41,6 +41,13 @@ cdef void weigh_units(const Weather* weather, unsigned columns, Findings* findin
             scan(&weather.columns[source_of(weather, TEMP_MAX)], MOST_KELVIN, 273.15, polar_kelvin(), findings)
 
 
+cdef inline bint units_in_doubt(unsigned columns, const Findings* findings) noexcept nogil:
+    """Return whether more values could still show one of these series to be in another unit."""
+    if has(columns, HUMIDITY) and findings.records[<int>MOST_HUMIDITY] <= 1:
+        return True
+    return has(columns, VAPOR_PRESSURE) or has(columns, PRESSURE)
+
+
 cdef void check_pressure(const Column* column, double elevation, Findings* findings) noexcept nogil:
     """Weather moves a high station's mean pressure by under 4%, and 500 m move it by 6%."""
     cdef double standard = 101325 * relative_pressure(elevation)

@@ -1,52 +1,46 @@
-# A year, one hour a call. The weather so far is kept, so the engine sees the same rows as in a whole-year call.
+# The engine's stepper for Python: its arguments are read here, and its refusals and doubts put into words.
 
 cdef class Stepper:
+    cdef State state
+    cdef cnp.ndarray cursor
     cdef Estimate job
     cdef object site
-    cdef Place place
-    cdef Almanac almanac
-    cdef cnp.ndarray cursor
-    cdef cnp.ndarray history  # a row for each input
-    cdef Plan plan
-    cdef int step_of_inputs  # ABSENT until the model is known
-    cdef unsigned readable  # the inputs that it can use
-    cdef unsigned given  # those known for this hour or day
-    cdef unsigned planned  # those that the plan was made for
-    cdef unsigned doubted  # the warnings given so far
-    cdef bint changed  # the day's weather, since its hours were computed
-    cdef Findings findings
-    cdef readonly Py_ssize_t hour
+    cdef int64_t new_year_day
+    cdef bint across_years
+    cdef unsigned heard  # the warnings given so far
     cdef readonly Py_ssize_t hours
 
-    def __init__(self, site, year, Estimate job not None):
+    def __init__(self, site, year, Estimate job not None, int64_t start=0, int minutes=60, bint across_years=False):
+        """`start` is in minutes from New Year, and begins a step of `minutes`, which divides 60."""
         cdef Period period = period_of_year(year)
-        self.job, self.site = job, site
-        self.place = (<const Place*>cnp.PyArray_DATA(site._table))[0]
-        self.almanac = job.almanac(period.first, period.days, self.place.utc_offset)
-        self.cursor = np.empty(kernels.cursor_size // 8 + 1)
-        kernels.open_cursor(cnp.PyArray_DATA(self.cursor), &self.place)
-        clear_findings(&self.findings)
-        self.hour, self.hours = 0, 24 * period.days
-        self.step_of_inputs = ABSENT
+        cdef const Entry* model = NULL
+        self.job, self.site, self.across_years = job, site, across_years
+        self.new_year_day, self.hours = period.first, 24 * period.days
+        self.heard = 1 << ZONE_FAR_FROM_LONGITUDE | 1 << FAR_FROM_REGION  # the job voices these
         if job.model is not None:
-            self.settle(dict.fromkeys(job.model.inputs, STEPS[EQUATIONS[job.entry.equation].step]))
+            model = &job.entry
+        if kernels.start_stepping(
+            &self.state, <const Place*>cnp.PyArray_DATA(site._table), model, job.geometry, job.solar_constant,
+            job.options.clip, 1440 * period.first + start, minutes,
+        ) != PLANNED:
+            raise ValueError(f"{job.model.name} needs the whole year's weather at once: use hourly_ghi")
+        self.open_cursor()
+        if job.model is not None:
+            self.judge_site()
 
-    cdef int settle(self, dict steps) except -1:
-        """Fix the model, for inputs of these steps."""
-        cdef Weather weather
-        self.job.plan_for(steps, &self.plan, &weather)
-        model = self.job.model_of(&self.plan.main)
-        if self.plan.main.step == MONTH:
-            raise ValueError(f"{model.name} needs the whole year's weather at once: use hourly_ghi")
-        if self.plan.totals.step != ABSENT:
-            raise ValueError("scaling to a daily total takes the whole day's weather: use hourly_ghi")
-        if self.job.model is None:
-            self.job = Estimate(HOUR, model.name, *self.job.arguments[2:])
-        self.job.judge_site(self.site, steps)
-        self.step_of_inputs = self.plan.main.step
-        self.readable = self.plan.main.reads | EQUATIONS[self.job.entry.equation].optional
-        self.planned = self.plan.main.reads
-        self.history = np.full((INPUTS, self.hours if self.step_of_inputs == HOUR else 367), np.nan)
+    cdef int open_cursor(self) except -1:
+        if self.cursor is None:
+            self.cursor = np.empty(kernels.cursor_size // 8 + 1)
+        kernels.open_cursor(cnp.PyArray_DATA(self.cursor), &self.state.place)
+        return 0
+
+    cdef void* workspace(self) except NULL:
+        if self.cursor is None:
+            raise RuntimeError("the Stepper's __init__ was not called")
+        return cnp.PyArray_DATA(self.cursor)
+
+    cdef int judge_site(self) except -1:
+        self.job.judge_site(self.site, dict.fromkeys(self.job.model.inputs, STEPS[self.state.step]))
         return 0
 
     @property
@@ -54,24 +48,32 @@ cdef class Stepper:
         """The model in use. If none was named, it is None until the first step."""
         return self.job.model
 
-    cdef inline double* rows(self, int input) noexcept:
-        return <double*>cnp.PyArray_GETPTR2(self.history, input, 0)
+    @property
+    def hour(self):
+        """The hour in which the next step starts, counted from 1 January of the first year."""
+        return self.next_hour()
 
-    cdef inline double number(self, name, value) except? -1:
-        return value if is_number(value) else self._number(name, value)
+    @property
+    def minutes(self):
+        """The length of a step."""
+        return self.state.minutes
 
-    cdef int take(self, int input, double value, Py_ssize_t row) except -1:
-        cdef double before = self.rows(input)[row]
-        if self.step_of_inputs == DAY and self.hour % 24 and self.given >> input & 1 and abs(value - before) > 0:
-            message = _faults.changed_within_day(NAMES[input], before, value, self.job.model)
-            if input == SUNSHINE:
-                raise ValueError(message)
-            if not self.doubted >> DOUBTS & 1:
-                self.doubted |= 1 << DOUBTS
-                _faults.warn(message)
-        self.changed |= value != before
-        self.rows(input)[row] = value
-        self.given |= 1 << input
+    @property
+    def time(self):
+        """The start of the next step, in local standard time."""
+        return np.datetime64(1440 * self.state.day + self.state.minute, "m")
+
+    cdef inline int64_t next_hour(self) noexcept:
+        return 24 * (self.state.day - self.new_year_day) + self.state.minute // 60
+
+    cdef inline int read(self, int input, value, double* numbers, const double** given) except -1:
+        given[input] = NULL
+        if value is not None:
+            given[input] = &numbers[input]
+            if is_number(value):
+                numbers[input] = value
+            elif self.state.readable >> input & 1:
+                numbers[input] = self._number(NAMES[input], value)
         return 0
 
     def step(
@@ -79,72 +81,106 @@ cdef class Stepper:
         wind_speed=None, precipitation=None, pressure=None, vapor_pressure=None, daily_total=None, next_temp_min=None,
         next_temp_max=None, next_precipitation=None,
     ):
-        """Return the next hour's mean GHI in W/m².
+        """Return the next step's mean GHI in W/m².
 
-        An hourly model takes that hour's weather. A daily model takes the day's weather, at the day's
-        first hour or at every hour; one that looks at the next night needs `next_temp_min` too (NaN if
-        it is unknown), and may do better with `next_temp_max` and `next_precipitation`. After an error,
-        the same hour can be tried again.
+        An hourly model takes the weather at each hour's first step, or at every step. A daily model takes the day's
+        weather, at the day's first step or at every step; one that looks at the next night needs `next_temp_min` too
+        (NaN if it is unknown), and may do better with `next_temp_max` and `next_precipitation`. After an error,
+        the same step can be tried again.
         """
         cdef tuple values = (
             sunshine, temp_max, temp_min, temp_air, cloud, relative_humidity, wind_speed, precipitation, pressure,
             vapor_pressure, daily_total,
         )
-        cdef Py_ssize_t row
-        cdef int input, ahead
-        if self.hour >= self.hours:
-            raise IndexError(f"the year is over after {self.hours} hours: make a Stepper for the next one")
-        if self.step_of_inputs == ABSENT:
-            names = [name for name, value in zip(NAMES, values) if value is not None]
-            daily = {"sunshine", "temp_max", "temp_min", "daily_total"}.intersection(names)
-            self.settle(dict.fromkeys(names, STEPS[DAY if daily or cloud is None else HOUR]))
-        row = self.hour if self.step_of_inputs == HOUR else self.hour // 24
-        if self.step_of_inputs == HOUR or self.hour % 24 == 0:
-            self.given, self.changed = 0, True
+        cdef double numbers[INPUTS]
+        cdef double next_numbers[INPUTS]
+        cdef const double* today[INPUTS]
+        cdef const double* tomorrow[INPUTS]
+        cdef void* cursor = self.workspace()
+        cdef Verdict verdict
+        cdef int input, refusal = DOUBT_UNHEARD
+        if not self.across_years and self.next_hour() >= self.hours:
+            raise IndexError(
+                f"the year is over after {self.hours} hours: make a Stepper for the next one, or give across_years=True"
+            )
         for input in range(<int>INPUTS):
-            if values[input] is not None and self.readable >> input & 1:
-                self.take(input, self.number(NAMES[input], values[input]), row)
-        if self.job.entry.needs & ~self.given:
-            absent = [name for name in self.job.model.inputs if not self.given >> <int>INPUT_NUMBERS[name] & 1]
-            raise ValueError(f"the model needs {' and '.join(absent)} at hour {self.hour}; give NaN if it is unknown")
-        if daily_total is not None and not self.readable >> DAILY_TOTAL & 1:
-            raise ValueError("scaling to daily_total takes the whole day's weather: use hourly_ghi")
-        ahead = EQUATIONS[self.job.entry.equation].ahead and self.readable >> TEMP_MIN & 1
-        if ahead:
-            if next_temp_min is None and self.hour % 24 == 0:
-                raise ValueError("the model looks at the next night: give next_temp_min, or NaN if it is unknown")
-            tomorrow = (TEMP_MIN, next_temp_min), (TEMP_MAX, next_temp_max), (PRECIPITATION, next_precipitation)
-            for input, value in tomorrow:
-                if value is not None:
-                    self.rows(input)[row + 1] = self.number(NAMES[input], value)
-                    self.changed = True
-        return self.advance(row + 1 + ahead)
+            self.read(input, values[input], numbers, today)
+            tomorrow[input] = NULL
+        self.read(TEMP_MIN, next_temp_min, next_numbers, tomorrow)
+        self.read(TEMP_MAX, next_temp_max, next_numbers, tomorrow)
+        self.read(PRECIPITATION, next_precipitation, next_numbers, tomorrow)
+        while refusal != PLANNED:
+            refusal = kernels.take_step(&self.state, cursor, today, tomorrow, self.heard, &verdict)
+            if refusal == DOUBT_UNHEARD:
+                self.voice(&verdict, numbers)
+            elif refusal != PLANNED:
+                raise ValueError(self.explain(refusal, &verdict, values, numbers))
+        if self.job.model is None:
+            self.job = Estimate(HOUR, MODELS[self.state.number].name, *self.job.arguments[2:])
+            self.judge_site()
+        return self.state.ghi
 
-    cdef double advance(self, Py_ssize_t rows) except? -1:
-        cdef int64_t first = self.almanac.calendar.first_day
-        cdef Weather weather
-        cdef Task task = Task(&self.place, &self.almanac.calendar, NULL, &weather, first + self.hour // 24, 1)
-        cdef Findings findings = self.findings  # a refused hour leaves no trace
-        cdef double value
-        cdef int input
-        clear_weather(&weather)
-        for input in range(<int>INPUTS):
-            if self.given >> input & 1:
-                weather.columns[input] = column_of(
-                    self.rows(input), self.step_of_inputs, tick_of(first, self.step_of_inputs), rows
-                )
-        if self.given != self.planned:
-            self.job.make_plan(&self.plan, &weather)
-            self.planned, self.changed = self.given, True
-        value = kernels.one_hour(
-            cnp.PyArray_DATA(self.cursor), &self.plan, &task, self.hour % 24, self.changed, &findings
+    cdef change_in_words(self, const Verdict* verdict, const double* numbers):
+        cdef int input = verdict.changed
+        return _faults.changed_within_day(NAMES[input], verdict.before, numbers[input], self.job.model)
+
+    cdef int voice(self, const Verdict* verdict, const double* numbers) except -1:
+        cdef unsigned doubts = verdict.findings.doubts & ~self.heard
+        self.heard |= doubts
+        if doubts >> CHANGED_WITHIN_DAY & 1:
+            _faults.warn(self.change_in_words(verdict, numbers))
+        _faults.warn_of(doubts, self.job.model, NAN, NAN)
+        return 0
+
+    cdef explain(self, int refusal, const Verdict* verdict, tuple values, const double* numbers):
+        if refusal == WEATHER_IMPOSSIBLE:
+            return describe(&verdict.findings, (), 0)
+        if refusal == SUNSHINE_CHANGED:
+            return self.change_in_words(verdict, numbers)
+        if refusal == WEATHER_ABSENT:
+            absent = [name for name in self.job.model.inputs if verdict.absent >> <int>INPUT_NUMBERS[name] & 1]
+            return f"the model needs {' and '.join(absent)} at hour {self.hour}; give NaN if it is unknown"
+        if refusal == TOMORROW_ABSENT:
+            return "the model looks at the next night: give next_temp_min, or NaN if it is unknown"
+        if refusal == NEEDS_WHOLE_DAY:
+            return "scaling to daily_total takes the whole day's weather: use hourly_ghi"
+        return _faults.no_plan(refusal, None, [name for name, value in zip(NAMES, values) if value is not None], ())
+
+    cdef void* after_a_step(self) except NULL:
+        if self.state.taken == 0:
+            raise ValueError("there is no step to describe yet: call step first")
+        return self.workspace()
+
+    def _light(self):
+        cdef Light light
+        kernels.step_light(&self.state, self.after_a_step(), &light)
+        return light.ghi, light.dni, light.dhi, light.cos_zenith, light.zenith, light.azimuth
+
+    def _tilted(self, cnp.ndarray angles not None, double albedo, method):
+        """Return the total, direct and diffuse rows. `angles` is C-ordered doubles: the tilts, then the azimuths."""
+        cdef Py_ssize_t planes = cnp.PyArray_SIZE(angles) // 2
+        cdef cnp.ndarray light = np.empty((3, planes))
+        cdef const double* tilt = <const double*>cnp.PyArray_DATA(angles)
+        cdef double* out = <double*>cnp.PyArray_DATA(light)
+        cdef Findings findings
+        clear_findings(&findings)
+        kernels.step_planes(
+            &self.state, self.after_a_step(), choice("method", method, SKIES), albedo, tilt, tilt + planes, planes, out,
+            out + planes, out + 2 * planes, &findings,
         )
-        kernels.conclude(&findings)
         if findings.count:
             raise ValueError(describe(&findings, (), 0))
-        if findings.doubts & ~self.doubted:
-            _faults.warn_of(findings.doubts & ~self.doubted, self.job.model, NAN, NAN)
-            self.doubted |= findings.doubts
-        self.findings, self.changed = findings, False
-        self.hour += 1
-        return value
+        return light
+
+    def _save(self):
+        cdef bytearray saved = bytearray(sizeof(uint64_t) + sizeof(State))
+        save_state(&self.state, saved)
+        return bytes(saved), self.job, self.site, self.new_year_day, self.hours, self.across_years, self.heard
+
+    def _restore(self, bytes saved not None, Estimate job not None, site, new_year_day, hours, across_years, heard):
+        if <size_t>len(saved) != sizeof(uint64_t) + sizeof(State) or not restore_state(saved, &self.state):
+            raise ValueError("the Stepper's state is damaged, or was saved by another version of sunyear")
+        self.job, self.site, self.new_year_day, self.hours = job, site, new_year_day, hours
+        self.across_years = across_years
+        self.heard |= heard  # a rollback does not repeat a warning
+        self.open_cursor()

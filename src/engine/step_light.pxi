@@ -1,0 +1,102 @@
+# A step's GHI, its parts, its sun and its planes. These are the kernels of the whole year, with the hours that are
+# still unknown as NaN.
+
+cdef inline double share_of_hour(
+    const Cursor* cursor, const double* hours, double last_night, int minute
+) noexcept nogil:
+    """Return the mean of the step that starts at a minute of the day. The cursor's day is divided into such steps."""
+    cdef int hour = minute // 60, per_hour = cursor.dial.per_hour
+    cdef const double* top = cursor.sky.top
+    cdef const double* offered = &cursor.offered[hour * per_hour]
+    cdef double ends[4]
+    cdef double parts[2]
+    cdef double mean, before = NAN, after = NAN
+    cdef int step
+    if top[hour] == 0:
+        return 0
+    step = minute % 60 * per_hour // 60
+    if hours[hour] < 0 or hours[hour] > top[hour]:  # unclipped, so it has no clearness to smooth
+        return hours[hour] * per_hour * (offered[step + 1] - offered[step]) / at_least(
+            offered[per_hour] - offered[0], 1e-100
+        )
+    if hour > 0:
+        before = hour_clearness(hours[hour - 1], top[hour - 1])
+    elif top[23] > 0:
+        before = hour_clearness(last_night, top[23])
+    if hour < 23:
+        after = hour_clearness(hours[hour + 1], top[hour + 1])
+    mean = hour_clearness(hours[hour], top[hour])
+    # The hour as three uneven steps: all before this one, itself, and all after it.
+    ends[0], ends[1], ends[2], ends[3] = offered[0], offered[step], offered[step + 1], offered[per_hour]
+    refine_hour(
+        ends, 3, 2, top[hour] * per_hour * (1.0 / 3), mean, clearness_between(before, mean),
+        clearness_between(mean, after), parts,
+    )
+    return parts[1]
+
+
+cdef void sun_of_hour(const Cursor* cursor, int hour, int per_hour, Steps* sun) noexcept nogil:
+    cdef Dial dial
+    lay_dial(&cursor.site, per_hour, hour, 1, &dial)
+    light_steps(&dial, &cursor.days, 0, per_hour, 0, sun)
+
+
+cdef void split_last_step(const State* state, Cursor* cursor, Steps* sun, Light* light) noexcept nogil:
+    """Fill the light but for the sun's position, and leave the step's sun in the first row of `sun`."""
+    cdef int64_t day = state.day - (state.minute == 0)
+    cdef int minute = (state.minute + 1440 - state.taken) % 1440
+    cdef int i, hour = minute // 60, step = minute % 60 // state.taken, per_hour = 60 // state.taken
+    cdef double hour_dni[24]
+    cdef double hour_dhi[24]
+    cdef double ghi[60]
+    cdef double dni[60]
+    cdef double dhi[60]
+    if cursor.day != day:
+        turn_to_day(cursor, state, day)
+    sun_of_hour(cursor, hour, per_hour, sun)
+    light.ghi, light.dni, light.dhi = state.ghi, 0, state.ghi
+    if cursor.sky.top[hour] > 0:
+        split_days(DEFAULT_SPLIT, &cursor.days, &cursor.twilight, 0, 1, state.hours, hour_dni, hour_dhi)
+        light.dni, light.dhi = hour_dni[hour], hour_dhi[hour]
+        if per_hour > 1:
+            if cursor.minutes != state.taken:
+                divide_day(cursor, state.taken)
+            for i in range(per_hour):
+                ghi[i] = share_of_hour(cursor, state.hours, state.last_night, 60 * hour + i * state.taken)
+                dhi[i] = share_of_hour(cursor, hour_dhi, NAN, 60 * hour + i * state.taken)
+            split_within_hour(
+                sun, 0, per_hour, cursor.site.pressure, state.hours[hour], hour_dni[hour], hour_dhi[hour], ghi, dni, dhi
+            )
+            light.dni, light.dhi = dni[step], dhi[step]
+    sun.normal[0], sun.lit[0], sun.top[0] = sun.normal[step], sun.lit[step], sun.top[step]
+    sun.east[0], sun.north[0], sun.up[0] = sun.east[step], sun.north[step], sun.up[step]
+    light.cos_zenith = sun.up[0]
+
+
+cdef void step_light(const State* state, void* memory, Light* light) noexcept nogil:
+    """Describe the last step, of which there must be one."""
+    cdef double middle = 86400.0 * state.day + 60.0 * state.minute - 30.0 * state.taken
+    cdef Steps sun
+    split_last_step(state, <Cursor*>memory, &sun, light)
+    sun_position(&state.place, &middle, 1, &light.zenith, &light.azimuth)
+
+
+cdef void step_planes(
+    const State* state, void* memory, int method, double albedo, const double* tilt, const double* azimuth,
+    Py_ssize_t planes, double* total, double* direct, double* diffuse, Findings* findings,
+) noexcept nogil:
+    cdef Weather angles
+    cdef Task task = Task(&state.place, NULL, NULL, &angles, state.day, 1)
+    cdef Light light
+    cdef Steps sun
+    cdef Sky sky
+    cdef Py_ssize_t i
+    angles.columns[<int>TILT] = column_of(tilt, PLANE, 0, planes)
+    angles.columns[<int>AZIMUTH] = column_of(azimuth, PLANE, 0, planes)
+    if albedo < 0 or albedo > 1:
+        note_fault(findings, ALBEDO, OUT_OF_RANGE, ABSENT, 0, albedo, 1)
+    elif planes_exist(&task, planes, findings):
+        split_last_step(state, <Cursor*>memory, &sun, &light)
+        describe_sky(method, &sun, 1, &light.ghi, &light.dni, &light.dhi, &albedo, &sky)
+        for i in range(planes):
+            light_plane(plane_of(tilt[i], azimuth[i]), &sun, &sky, 1, total + i, direct + i, diffuse + i)
