@@ -6,7 +6,7 @@ cdef inline double share_of_hour(
 ) noexcept nogil:
     """Return the mean of the step that starts at a minute of the day. The cursor's day is divided into such steps."""
     cdef int hour = minute // 60, per_hour = cursor.dial.per_hour
-    cdef const double* top = cursor.sky.top
+    cdef const double* top = &cursor.sky.top[0]
     cdef const double* offered = &cursor.offered[hour * per_hour]
     cdef double ends[4]
     cdef double parts[2]
@@ -20,11 +20,11 @@ cdef inline double share_of_hour(
             offered[per_hour] - offered[0], 1e-100
         )
     if hour > 0:
-        before = hour_clearness(hours[hour - 1], top[hour - 1])
+        before = hour_clearness(at_least(hours[hour - 1], 0), top[hour - 1])
     elif top[23] > 0:
-        before = hour_clearness(last_night, top[23])
+        before = hour_clearness(at_least(last_night, 0), top[23])
     if hour < 23:
-        after = hour_clearness(hours[hour + 1], top[hour + 1])
+        after = hour_clearness(at_least(hours[hour + 1], 0), top[hour + 1])
     mean = hour_clearness(hours[hour], top[hour])
     # The hour as three uneven steps: all before this one, itself, and all after it.
     ends[0], ends[1], ends[2], ends[3] = offered[0], offered[step], offered[step + 1], offered[per_hour]

@@ -138,7 +138,7 @@ cdef int changed_input(const State* state, const Trial* trial, Verdict* verdict)
 cdef inline void stage_of(const State* state, unsigned given, Stage* stage) noexcept nogil:
     memset(stage, 0, sizeof(Stage))
     stage.model.equation, stage.model.count, stage.model.needs = state.equation, state.count, state.needs
-    stage.model.coefficients = state.coefficients
+    stage.model.coefficients = &state.coefficients[0]
     stage.step, stage.reads = state.step, given
 
 

@@ -1,26 +1,72 @@
-"""A year for a simulator's own loop."""
+"""Sunlight for a simulator's own loop."""
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+import datetime
+import numbers
+from typing import TYPE_CHECKING, Any, NamedTuple, overload
+
+import numpy as np
 
 from .. import _kernels
 from .._catalogue import Model, Step
 from .arrays import as_floats
+from .planes import PlaneLight
 from .site import Site, check_site
 
 if TYPE_CHECKING:
-    from .kinds import Geometry
+    from collections.abc import Sequence
+
+    from typing_extensions import Self
+
+    from .kinds import Array, Geometry, Sky
+
+    Start = float | str | datetime.date | np.datetime64
+
+
+class StepLight(NamedTuple):
+    """A step's means in W/m², and its sun.
+
+    `cos_zenith` is the mean while the sun is up, so that ghi = dni * cos_zenith + dhi. `zenith` and `azimuth` are in
+    degrees, at the middle of the step.
+    """
+
+    ghi: float
+    dni: float
+    dhi: float
+    cos_zenith: float
+    zenith: float
+    azimuth: float
+
+
+class SavedState(NamedTuple):
+    """What `Stepper.save` returns. Its parts are private."""
+
+    parts: tuple[Any, ...]
+
+    def __repr__(self) -> str:
+        return "<a Stepper's saved state>"
 
 
 class Stepper(_kernels.Stepper):
-    """Prepare a site, a year and a model once; then each `step` takes an hour's weather and gives its GHI.
+    """Prepare a site, a year and a model once; then each `step` takes the weather and gives that step's GHI.
 
-    The values are those of `hourly_ghi`. `hour` counts the steps so far, out of `hours`. A stepper holds
-    its place in the year, so give each thread its own.
+    Parameters
+    ----------
+    model
+        With none, the first step picks the best one for the inputs that it is given. They are taken to be the hour's
+        if they include `cloud` and none of `sunshine`, `temp_max`, `temp_min` and `daily_total`, and else the day's.
+    minutes
+        The length of a step, which must divide 60. Each hour's mean is that of `hourly_ghi`.
+    start
+        When the first step begins: a date or a time in `year`, or hours since its beginning. A time without a zone is
+        local standard time.
+    across_years
+        Go on past New Year, with the weather so far. Otherwise a step after the year's last raises IndexError.
 
-    With no model, the first step picks the best one for the inputs that it is given. They are taken to be the
-    hour's if they include `cloud` and none of `sunshine`, `temp_max`, `temp_min` and `daily_total`, and else the day's.
+    `light` and `tilted` tell more about the last step. `time` is when the next one begins, and `hour` is its hour, out
+    of the first year's `hours`. A stepper can be copied and pickled, and `save` and `restore` roll it back. Give each
+    thread its own. See `hourly_ghi` for the other parameters.
     """
 
     def __init__(
@@ -29,13 +75,99 @@ class Stepper(_kernels.Stepper):
         year: int,
         model: str | Model | None = None,
         *,
+        minutes: int = 60,
+        start: Start = 0,
+        across_years: bool = False,
         geometry: Geometry | None = None,
         solar_constant: float | None = None,
         clip: bool = True,
     ) -> None:
         job = _kernels.Estimate(Step.HOUR, model, geometry, solar_constant, clip)
-        super().__init__(check_site(site, "a Stepper"), year, job)
+        site = check_site(site, "a Stepper")
+        minutes = 60 // _kernels.Subhourly(minutes).per_hour
+        super().__init__(site, year, job, _first_minute(start, site, year, minutes), minutes, across_years)
+
+    def light(self) -> StepLight:
+        """Return the last step's GHI, DNI and DHI, and its sun."""
+        return StepLight(*self._light())
+
+    @overload
+    def tilted(self, tilt: float, azimuth: float, albedo: float = ..., method: Sky = ...) -> PlaneLight[float]: ...
+    @overload
+    def tilted(
+        self,
+        tilt: float | Sequence[float] | Array,
+        azimuth: float | Sequence[float] | Array,
+        albedo: float = ...,
+        method: Sky = ...,
+    ) -> PlaneLight[Array]: ...
+    def tilted(self, tilt: Any, azimuth: Any, albedo: float = 0.2, method: Sky = "perez") -> PlaneLight[Any]:
+        """Return the last step's light on one plane or several: (total, direct, diffuse), as `sunyear.tilted` does."""
+        tilts, azimuths = _kernels.floats("tilt", tilt), _kernels.floats("azimuth", azimuth)
+        if tilts.shape != azimuths.shape and tilts.size != 1 and azimuths.size != 1:
+            raise ValueError(f"tilt has {tilts.size} planes and azimuth {azimuths.size}: give as many of each, or one")
+        shape = np.broadcast(tilts, azimuths).shape
+        angles = np.empty((2, *shape))
+        angles[0], angles[1] = tilts, azimuths
+        light = self._tilted(angles, albedo if type(albedo) is float else self._number("albedo", albedo), method)
+        return PlaneLight(*(light.reshape(3, *shape) if shape else light[:, 0].tolist()))
+
+    def save(self) -> SavedState:
+        """Return all that the stepper knows now, for `restore`."""
+        return SavedState(self._save())
+
+    def restore(self, state: SavedState) -> None:
+        """Go back to a state from `save`, which can be used any number of times."""
+        if not isinstance(state, SavedState):
+            raise TypeError(f"state must come from a Stepper's save, and not be a {type(state).__name__}")
+        self._restore(*state.parts)
+
+    def copy(self) -> Self:
+        """Return a stepper that goes on from here by itself."""
+        twin = type(self).__new__(type(self))
+        twin.__setstate__((self._save(), vars(self)))
+        return twin
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _blank, (type(self),), (self._save(), vars(self))
+
+    def __setstate__(self, state: tuple[tuple[Any, ...], dict[str, Any]]) -> None:
+        self._restore(*state[0])
+        vars(self).update(state[1])
 
     @staticmethod
     def _number(name: str, value: Any) -> float:
-        return float(as_floats(name, value).item())
+        values = as_floats(name, value)
+        if values.size != 1:
+            raise ValueError(f"{name} has {values.size} values, but a step takes one")
+        return float(values.item())
+
+
+def _blank(kind: type[Stepper]) -> Stepper:
+    return kind.__new__(kind)
+
+
+def _first_minute(start: Start, site: Site, year: int, minutes: int) -> int:
+    """Return the minutes from New Year to the start."""
+    first_day, days = _kernels.days_of_year(year)
+    if isinstance(start, numbers.Real):
+        minute = 60 * float(start)
+    else:
+        since_1970 = _standard_time(start, site) - np.datetime64(0, "D")
+        minute = float(since_1970 / np.timedelta64(1, "m")) - 1440 * first_day
+    if not 0 <= minute < 1440 * days - 1e-5:
+        raise ValueError(f"start is {start!s}: give a time in {year}, or hours from 0 to under {24 * days}")
+    if abs(minute - minutes * round(minute / minutes)) > 1e-5:
+        raise ValueError(f"start is {start!s}, but steps begin on the hour and every {minutes} minutes after it")
+    return round(minute)
+
+
+def _standard_time(time: Any, site: Site) -> np.datetime64:
+    try:
+        if isinstance(time, str) and len(time) > len("2019-07"):
+            time = datetime.datetime.fromisoformat(time.replace("Z", "+00:00"))
+        if getattr(time, "tzinfo", None) is not None:
+            time = time.astimezone(datetime.timezone(datetime.timedelta(hours=site.utc_offset))).replace(tzinfo=None)
+        return np.datetime64(time, "us")
+    except (TypeError, ValueError):
+        raise ValueError(f'start is {time!r}: give a time such as "2019-07-01 06:30", or hours') from None

@@ -11,7 +11,7 @@ import typer
 from .. import __version__
 from .._catalogue.values import shortened
 from .._faults import DataWarning
-from . import c_source, calibrate, catalogue, demo, estimate, grid
+from . import c_source, calibrate, catalogue, demo, estimate, fmu, grid
 from .terminal import note
 
 _LONGEST_MESSAGE = 700
@@ -21,6 +21,7 @@ app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_mar
 for command in (demo.demo, catalogue.models, estimate.daily, estimate.hourly, calibrate.fit, calibrate.rank, grid.grid):
     app.command()(command)
 app.command()(c_source.c_source)
+app.command()(fmu.fmu)
 
 
 @app.callback(invoke_without_command=True)

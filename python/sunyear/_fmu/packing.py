@@ -1,0 +1,86 @@
+"""Laying out a unit's files, compiling them with FMPy, and zipping them."""
+
+import os
+import shutil
+import subprocess
+import sys
+import sysconfig
+import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from .._atomic import replacing
+from .._installed import get_include
+from .description import Unit
+
+CONFIGURATION = "Release"
+
+
+def write_fmu(unit: Unit, path: Path) -> None:
+    with replacing(path) as draft, TemporaryDirectory() as scratch:
+        folder = Path(scratch, "unit")
+        _lay_out(unit, folder)
+        _compile(folder, Path(scratch))
+        with zipfile.ZipFile(draft, "w", zipfile.ZIP_DEFLATED, strict_timestamps=False) as archive:
+            for file in sorted(filter(Path.is_file, folder.rglob("*"))):
+                archive.write(file, file.relative_to(folder))
+
+
+def _lay_out(unit: Unit, folder: Path) -> None:
+    sources = folder / "sources"
+    sources.mkdir(parents=True)
+    (folder / "modelDescription.xml").write_bytes(unit.xml())
+    (sources / "settings.h").write_text(unit.header(), "utf-8")
+    shutil.copyfile(Path(__file__).with_name("unit.c"), sources / "unit.c")
+    shutil.copyfile(Path(get_include(), "sunyear.h"), sources / "sunyear.h")
+    # Single steps gain little from wide vectors, and one level compiles in a third of the time.
+    library = Path(get_include(), "sunyear.c").read_bytes()
+    (sources / "sunyear.c").write_bytes(b"#ifndef SUNYEAR_PORTABLE\n#define SUNYEAR_PORTABLE\n#endif\n" + library)
+
+
+def _compile(folder: Path, scratch: Path) -> None:
+    try:
+        from fmpy.build import build_platform_binary  # type: ignore[import-untyped,import-not-found,unused-ignore]
+    except ImportError:
+        raise ValueError('an FMU is compiled by FMPy: pip install "sunyear[fmu]"') from None
+    build, log = scratch / "build", scratch / "log"
+    build.mkdir()
+    # Without this, the binary would load only into a program that has the maths library already.
+    options = {} if sys.platform == "win32" else {"CMAKE_C_STANDARD_LIBRARIES:STRING": "-lm"}
+    with _scripts_on_path():
+        if not shutil.which("cmake"):
+            raise ValueError('compiling an FMU takes CMake: pip install "sunyear[fmu]"')
+        try:
+            with _output_to(log):
+                build_platform_binary(folder, build, configuration=CONFIGURATION, cmake_options=options)
+        except subprocess.CalledProcessError:
+            said = log.read_text("utf-8", "replace")[-500:]
+            raise ValueError(f"the FMU did not compile. Is a C compiler installed? CMake said: {said}") from None
+
+
+@contextmanager
+def _scripts_on_path() -> Iterator[None]:
+    """pip's CMake must be found even if its environment was never activated."""
+    before = os.environ.get("PATH", os.defpath)
+    os.environ["PATH"] = os.pathsep.join([before, sysconfig.get_path("scripts")])
+    try:
+        yield
+    finally:
+        os.environ["PATH"] = before
+
+
+@contextmanager
+def _output_to(log: Path) -> Iterator[None]:
+    """FMPy lets its tools write straight to the terminal."""
+    kept = {number: os.dup(number) for number in (1, 2)}
+    try:
+        with log.open("wb") as file:
+            for number in kept:
+                os.dup2(file.fileno(), number)
+            yield
+    finally:
+        for number, copy in kept.items():
+            os.dup2(copy, number)
+            os.close(copy)
