@@ -5,7 +5,8 @@ cdef struct Cursor:
     Site site
     int64_t day
     int minutes  # of the steps in `offered`, or 0 if they are not this day's
-    double calendar[CALENDAR_COLUMNS]
+    Calendar week  # several days cost little more than one
+    double week_memory[CALENDAR_COLUMNS * WEEK]
     Days days
     Twilight twilight
     Hours sky
@@ -16,15 +17,16 @@ cdef struct Cursor:
 cdef void open_cursor(void* memory, const Place* place) noexcept nogil:
     cdef Cursor* cursor = <Cursor*>memory
     locate(place, &cursor.site)
-    cursor.day = INT64_MIN
+    cursor.day = cursor.week.first_day = INT64_MIN
     cursor.minutes = cursor.dial.per_hour = 0
 
 
 cdef void turn_to_day(Cursor* cursor, const State* state, int64_t day) noexcept nogil:
-    cdef Calendar calendar
-    lay_calendar(&calendar, day, 1, cursor.calendar)
-    fill_calendar(&calendar, state.geometry, state.solar_constant, state.place.utc_offset)
-    light_days(&cursor.site, &calendar, 0, 1, &cursor.days)
+    cdef int64_t first = <int>WEEK * rounded_down(day, WEEK)
+    if cursor.week.first_day != first:
+        lay_calendar(&cursor.week, first, WEEK, cursor.week_memory)
+        fill_calendar(&cursor.week, state.geometry, state.solar_constant, state.place.utc_offset)
+    light_days(&cursor.site, &cursor.week, <Py_ssize_t>(day - first), 1, &cursor.days)
     find_twilight(&cursor.days, state.step == DAY, &cursor.twilight)
     light_hours(&cursor.days, &cursor.twilight, 0, 1, &cursor.sky)
     cursor.day, cursor.minutes = day, 0

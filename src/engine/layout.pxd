@@ -212,6 +212,8 @@ cdef struct State:
     int count
     unsigned needs
     unsigned readable
+    int inputs[INPUTS]  # the same, as a list
+    int input_count
     bint looks_ahead
     double coefficients[MOST_COEFFICIENTS]
     # The weather:
@@ -219,8 +221,10 @@ cdef struct State:
     int64_t first_hour  # that of the first step
     int64_t first_tick  # that of the history's first row
     double history[INPUTS][KEPT_ROWS]
-    double means[INPUTS]  # over the hour so far
-    int known[INPUTS]  # the minutes in each mean
+    bint varied  # within this hour. If so, these hold its weather up to the minute `summed_to`:
+    double sums[INPUTS]
+    int known[INPUTS]  # the minutes in each sum
+    int summed_to
     Findings findings
 
 # The particulars of a refused step. Only those that go with its reason are set.

@@ -7,12 +7,14 @@ cdef struct Trial:
     unsigned given  # the inputs known for this row
     unsigned written
     unsigned foreseen  # those written to the next row
+    uint64_t signs  # the top bit is set if a value may be impossible for an hour
     double replaced[INPUTS]
     double replaced_next[INPUTS]
 
 
 cdef int adopt_model(State* state, const Entry* model) noexcept nogil:
     cdef const Equation* equation = &EQUATIONS[model.equation]
+    cdef int input
     if equation.step == MONTH:
         return NEEDS_WHOLE_YEAR
     state.step, state.number, state.equation, state.count = equation.step, model.number, model.equation, model.count
@@ -20,6 +22,12 @@ cdef int adopt_model(State* state, const Entry* model) noexcept nogil:
     state.looks_ahead = equation.ahead > 0 and has(state.readable, TEMP_MIN)
     state.first_tick = (24 * state.day + state.minute // 60 if state.step == HOUR else state.day) - <int>MARGIN
     memcpy(state.coefficients, model.coefficients, model.count * sizeof(double))
+    state.input_count = 0
+    for input in range(<int>INPUTS):  # an hourly equation also reads the inputs whose terms are not in use
+        fill(NAN if has(state.readable, input) else 0, KEPT_ROWS, state.history[input])
+        if has(state.readable, input):
+            state.inputs[state.input_count] = input
+            state.input_count += 1
     return PLANNED
 
 
@@ -38,14 +46,11 @@ cdef int start_stepping(
     int minutes,
 ) noexcept nogil:
     """`start` is in minutes since 1970. With a NULL model, the first step chooses one."""
-    cdef int input
     memset(state, 0, sizeof(State))
     state.place, state.geometry, state.solar_constant, state.clip = place[0], geometry, solar_constant, clip
     state.day = rounded_down(start, 1440)
     state.minute, state.minutes = <int>(start - 1440 * state.day), minutes
     state.first_hour = rounded_down(start, 60)
-    for input in range(<int>INPUTS):
-        fill(NAN, KEPT_ROWS, state.history[input])
     fill(NAN, 24, state.hours)
     state.last_night = NAN
     forget_model(state)
@@ -78,12 +83,13 @@ cdef int choose_model(State* state, const double** values) noexcept nogil:
 
 
 cdef void drop_old_rows(State* state) noexcept nogil:
-    cdef int input, kept = <int>MARGIN + 2
+    cdef int i, kept = <int>MARGIN + 2
     cdef int dropped = <int>KEPT_ROWS - kept
-    for input in range(<int>INPUTS):
-        if has(state.readable, input):
-            memmove(state.history[input], &state.history[input][dropped], kept * sizeof(double))
-            fill(NAN, dropped, &state.history[input][kept])
+    cdef double* rows
+    for i in range(state.input_count):
+        rows = state.history[state.inputs[i]]
+        memmove(rows, rows + dropped, kept * sizeof(double))
+        fill(NAN, dropped, rows + kept)
     state.first_tick += dropped
 
 
@@ -92,27 +98,29 @@ cdef inline bint differs(double one, double other) noexcept nogil:
 
 
 cdef inline void write_row(State* state, const double** values, Trial* trial) noexcept nogil:
-    cdef int input = 0
-    cdef unsigned readable = state.readable
-    while readable >> input:
-        if has(readable, input) and values[input] != NULL:
-            trial.given |= 1 << input
-            if differs(values[input][0], state.history[input][trial.row]):
-                trial.written |= 1 << input
-                trial.replaced[input] = state.history[input][trial.row]
-                state.history[input][trial.row] = values[input][0]
-        input += 1
+    cdef unsigned given = trial.given, written = 0
+    cdef uint64_t signs = 0
+    cdef Py_ssize_t i, input, row = trial.row
+    cdef double value
+    for i in range(state.input_count):
+        input = state.inputs[i]
+        if values[input] != NULL:
+            value = values[input][0]
+            given |= 1U << input
+            if differs(value, state.history[input][row]):
+                written |= 1U << input
+                trial.replaced[input] = state.history[input][row]
+                state.history[input][row] = value
+                signs |= bits(value - LOWEST[input]) | bits(highest(<int>input, HOUR) - value)
+    trial.given, trial.written, trial.signs = given, written, signs
 
 
-cdef void write_next_row(State* state, const double** values, Trial* trial) noexcept nogil:
-    cdef unsigned wanted = state.readable & (1 << TEMP_MAX | 1 << TEMP_MIN | 1 << PRECIPITATION)
-    cdef int input
-    for input in range(<int>INPUTS):
-        if has(wanted, input) and values[input] != NULL:
-            if differs(values[input][0], state.history[input][trial.row + 1]):
-                trial.foreseen |= 1 << input
-                trial.replaced_next[input] = state.history[input][trial.row + 1]
-                state.history[input][trial.row + 1] = values[input][0]
+cdef inline void foresee(State* state, const double** values, int input, Trial* trial) noexcept nogil:
+    cdef double* kept = &state.history[input][trial.row + 1]
+    if values[input] != NULL and has(state.readable, input) and differs(values[input][0], kept[0]):
+        trial.foreseen |= 1 << input
+        trial.replaced_next[input] = kept[0]
+        kept[0] = values[input][0]
 
 
 cdef void undo_rows(State* state, const Trial* trial) noexcept nogil:
@@ -206,17 +214,10 @@ cdef inline int estimate_hour(
     State* state, const Cursor* cursor, const Trial* trial, unsigned heard, Verdict* verdict
 ) noexcept nogil:
     """As in a sweep, only weather that may be wrong is examined."""
-    cdef bint suspect = units_in_doubt(trial.given, &state.findings)
-    cdef int refusal, input = 0, hour = state.minute // 60
-    cdef double value
+    cdef int refusal, input, hour = state.minute // 60
     cdef Stage stage
     cdef Rows rows
-    while trial.written >> input:
-        if has(trial.written, input):
-            value = state.history[input][trial.row]
-            suspect |= value < LOWEST[input] or value > highest(input, HOUR)
-        input += 1
-    if suspect:
+    if trial.signs >> 63 or units_in_doubt(trial.given, &state.findings):
         refusal = examine_hour(state, trial, heard, verdict)
         if refusal != PLANNED:
             return refusal
@@ -230,9 +231,7 @@ cdef inline int estimate_hour(
         state.hours[hour] = 0
         return PLANNED
     for input in range(<int>DAILY_TOTAL):
-        rows.series[input] = ZEROS + <int>MARGIN
-        if has(trial.given, input):
-            rows.series[input] = &state.history[input][trial.row]
+        rows.series[input] = &state.history[input][trial.row]
     stage_of(state, trial.given, &stage)
     state.hours[hour] = hour_alone(
         state.equation, coefficients_for(&stage, &cursor.days), &cursor.days, hour, &cursor.sky, &rows, state.clip
@@ -240,23 +239,33 @@ cdef inline int estimate_hour(
     return PLANNED
 
 
-cdef inline void average_hour(State* state, int row, bint new_row) noexcept nogil:
-    """Later hours look back on an hour's mean weather, and not on that of its last step."""
-    cdef bint last = (state.minute + state.minutes) % 60 == 0
+cdef void sum_weather(State* state, const Trial* trial, unsigned replaced, int until) noexcept nogil:
+    """Add the values that have held since the last sum. Those `replaced` are no longer in the history."""
+    cdef int i, input, minutes = until - state.summed_to
     cdef double value
-    cdef int input = 0
-    while state.given >> input:
-        if has(state.given, input):
-            value = state.history[input][row]
-            if new_row:
-                state.means[input], state.known[input] = 0, 0
-            if value == value:
-                state.known[input] += state.minutes
-                if value != state.means[input]:
-                    state.means[input] += (value - state.means[input]) * (<double>state.minutes / state.known[input])
-            if last and state.known[input]:
-                state.history[input][row] = state.means[input]
-        input += 1
+    for i in range(state.input_count):
+        input = state.inputs[i]
+        value = trial.replaced[input] if has(replaced, input) else state.history[input][trial.row]
+        if not state.varied:
+            state.sums[input], state.known[input] = 0, 0
+        if value == value:
+            state.sums[input] += value * minutes
+            state.known[input] += minutes
+    state.varied, state.summed_to = True, until
+
+
+cdef inline void average_hour(State* state, const Trial* trial, bint new_row) noexcept nogil:
+    """Later hours look back on an hour's mean weather, and not on that of its last step."""
+    cdef int input
+    if new_row:
+        state.varied, state.summed_to = False, state.minute
+    elif trial.written:
+        sum_weather(state, trial, trial.written, state.minute)
+    if state.varied and (state.minute + state.minutes) % 60 == 0:
+        sum_weather(state, trial, 0, state.minute + state.minutes)
+        for input in range(<int>INPUTS):
+            if has(state.readable, input) and state.known[input]:
+                state.history[input][trial.row] = state.sums[input] / state.known[input]
 
 
 cdef inline int take_weather(
@@ -272,10 +281,12 @@ cdef inline int take_weather(
     if cursor.day != state.day:
         turn_to_day(cursor, state, state.day)
     trial.row, trial.given = <int>(tick - state.first_tick), 0 if new_row else state.given
-    trial.written = trial.foreseen = 0
+    trial.foreseen = 0
     write_row(state, values, &trial)
     if state.looks_ahead and tomorrow != NULL:
-        write_next_row(state, tomorrow, &trial)
+        foresee(state, tomorrow, TEMP_MAX, &trial)
+        foresee(state, tomorrow, TEMP_MIN, &trial)
+        foresee(state, tomorrow, PRECIPITATION, &trial)
     if state.needs & ~trial.given:
         refusal, verdict.absent = WEATHER_ABSENT, state.needs & ~trial.given
     elif values[<int>DAILY_TOTAL] != NULL and not has(state.readable, DAILY_TOTAL):
@@ -291,8 +302,8 @@ cdef inline int take_weather(
         undo_rows(state, &trial)
         return refusal
     state.given = trial.given
-    if hourly and state.minutes < 60:
-        average_hour(state, trial.row, new_row)
+    if hourly:
+        average_hour(state, &trial, new_row)
     return PLANNED
 
 
