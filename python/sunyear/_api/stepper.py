@@ -92,7 +92,9 @@ class Stepper(_kernels.Stepper):
         return StepLight(*self._light())
 
     @overload
-    def tilted(self, tilt: float, azimuth: float, albedo: float = ..., method: Sky = ...) -> PlaneLight[float]: ...
+    def tilted(  # type: ignore[overload-overlap]  # one plane gives numbers
+        self, tilt: float, azimuth: float, albedo: float = ..., method: Sky = ...
+    ) -> PlaneLight[float]: ...
     @overload
     def tilted(
         self,
