@@ -17,8 +17,8 @@ endif()
 # Never -ffast-math, which breaks NaN.
 add_compile_options(-fno-math-errno -fno-trapping-math -ffp-contract=fast)
 if(CMAKE_C_COMPILER_ID STREQUAL GNU)
-  # GCC would unroll the 12-hour loops before it tries to vectorise them, and then fail to.
-  add_compile_options(--param=max-completely-peel-times=8)
+  # GCC would unroll loops of 8 steps or 12 hours before it tries to vectorise them, and then fail to.
+  add_compile_options(--param=max-completely-peel-times=6)
   # Regrouping the checks' long ORs runs it out of registers.
   add_compile_options(-fno-tree-reassoc)
 endif()

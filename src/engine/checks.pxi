@@ -75,5 +75,10 @@ cdef void check_days(
 
 cdef void check_ghi(const Run* run, int64_t first, int count, const double* ghi, const double* top) noexcept nogil:
     """Twilight and bright cloud edges can lift a measurement past the top of the atmosphere, but not far."""
-    check_range(run, GHI, HOUR, first, count, ghi)
-    check_ceiling(run, GHI, ABOVE_ATMOSPHERE, HOUR, first, count, ghi, top, GHI_OVER_TOP, GHI_SLACK)
+    cdef uint64_t signs = 0
+    cdef int i
+    for i in range(count):  # nearly every value is well inside both limits
+        signs |= bits(ghi[i]) | bits(top[i] + GHI_SLACK - ghi[i])
+    if signs >> 63:
+        check_range(run, GHI, HOUR, first, count, ghi)
+        check_ceiling(run, GHI, ABOVE_ATMOSPHERE, HOUR, first, count, ghi, top, GHI_OVER_TOP, GHI_SLACK)

@@ -47,7 +47,7 @@ cdef void split_finer_days(
     split_days(method, days, twilight, first, count, hours, hour_dni, hour_dhi)
     light_hours(days, twilight, first, count, &sky)
     for day in range(count):
-        refine_day(dial, days, first + day, &hour_dhi[24 * day], &sky.top[24 * day], NAN, NAN, dhi + 24 * n * day)
+        refine_day(dial, days, twilight, first + day, &sky, 24 * day, &hour_dhi[24 * day], NAN, NAN, dhi + 24 * n * day)
     for hour in range(24 * count):
         at = hour * n
         if sky.top[hour] > 0:

@@ -84,7 +84,7 @@ cdef void subhourly(int per_hour, const Task* task, double* ghi, Findings* findi
         for day in range(walk.count):
             top = &sky.top[24 * day]
             refine_day(
-                &walk.dial, &walk.days, walk.first + day, hours + 24 * day, top,
+                &walk.dial, &walk.days, &walk.twilight, walk.first + day, &sky, 24 * day, hours + 24 * day,
                 neighbouring_hour(&walk.run, tick + 24 * day - 1, top[23]),
                 neighbouring_hour(&walk.run, tick + 24 * day + 24, top[0]), ghi + 24 * per_hour * (walk.done + day),
             )

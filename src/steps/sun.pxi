@@ -14,6 +14,10 @@ cdef struct Dial "Dial":
     double turns[MOST_STEPS + 3 * VECTOR]
     double sine[MOST_STEPS + 3 * VECTOR]
     double cosine[MOST_STEPS + 3 * VECTOR]
+    # Of a whole day's dial: the angle turned since any hour's start, its sine, and its cosine less 1.
+    double turned[60 + VECTOR]
+    double turned_sine[60 + VECTOR]
+    double turned_sag[60 + VECTOR]
 
 
 # The sun's way across one day's sky.
@@ -63,6 +67,10 @@ cdef void lay_dial(const Site* site, int per_hour, int first_hour, int hours, Di
         dial.turns[i] = start + i * step
         dial.sine[i] = sin_turns(dial.turns[i])
         dial.cosine[i] = cos_turns(dial.turns[i])
+    for i in range(whole_vectors(per_hour) + 1 if hours == 24 else 0):
+        dial.turned[i] = 2 * PI * step * i
+        dial.turned_sine[i] = sin_turns(step * i)
+        dial.turned_sag[i] = -2 * sin_turns(0.5 * step * i) * sin_turns(0.5 * step * i)
 
 
 cdef inline Arc arc_of(const Days* days, int day) noexcept nogil:
