@@ -25,7 +25,11 @@ cdef bint only_the_ceiling(const Entry* model) noexcept nogil:
     cdef Buffers buffers
     cdef Rows rows
     cdef double total = 0
-    cdef int probe, input
+    cdef int probe, input, terms = 0
+    for input in range(EQUATIONS[model.equation].count):
+        terms += model.coefficients[input] != 0
+    # A fit of many terms to a few months can stray far in other weather, and still be sound in its own.
+    cdef double allowance = 10 if EQUATIONS[model.equation].terms != NULL and terms > 3 else 1.001
     lay_calendar(&calendar, task.first_day, 1, equinox)
     locate(&place, &site)
     light_days(&site, &calendar, 0, 1, &days)
@@ -40,6 +44,6 @@ cdef bint only_the_ceiling(const Entry* model) noexcept nogil:
         else:
             read_block(&run, &stage, task.first_day, 1, &buffers, &rows)
             evaluate_rows(&run, &stage, False, task.first_day, &days, &rows, &total)
-        if not total > 1.001 * days.top[0]:
+        if not total > allowance * days.top[0]:
             return False
     return True

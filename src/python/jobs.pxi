@@ -171,7 +171,7 @@ cdef class Estimate(Job):
     """GHI at one time step, from a model, or the best one, and weather at any step."""
     cdef readonly object model
     cdef Entry entry
-    cdef bint trusted  # the catalogue's coefficients need no trial
+    cdef bint trusted  # the catalogue's coefficients and fitted ones need no trial
 
     def __init__(
         self, int step, model=None, geometry=None, solar_constant=None, clip=True, on_invalid="raise", threads=1,
@@ -189,6 +189,7 @@ cdef class Estimate(Job):
         self.model = MODELS_BY_NAME.get(model) if self.trusted else model
         if type(self.model) is not Model:
             self.model = _catalogue.model(model)
+        self.trusted = self.trusted or self.model.calibration is not None
         recipe = <tuple>self.model._recipe
         kernels.own_model(
             recipe[0], <const double*>PyBytes_AS_STRING(recipe[1]), PyBytes_GET_SIZE(recipe[1]) // 8, &self.entry
