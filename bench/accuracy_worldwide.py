@@ -35,8 +35,8 @@ def network_errors(model, attribute="fold", view="whole record", elevation=None)
 
 
 @cache
-def boosting_errors(model):
-    """The same by folds for gradient boosting, on the same features. It need only serve whole records."""
+def boosting_errors(model, by="fold"):
+    """The same for gradient boosting, on the same features. It need only serve whole records."""
     from sklearn.ensemble import HistGradientBoostingRegressor
 
     group, rng, parts, errors = world.having(INPUTS[model]), np.random.default_rng(0), [], {}
@@ -50,12 +50,12 @@ def boosting_errors(model):
         rows = rng.permutation(np.flatnonzero(station.usable(INPUTS[model])))[: BOOSTING_ROWS // len(group)]
         top = station.top[rows]
         parts.append((columns[rows], station.ghi[rows] / top, BOOSTING_ROWS * share * top**2 / (top @ top)))
-    for fold in range(world.FOLDS):
-        kept = [part for part, station in zip(parts, group, strict=True) if station.fold != fold]
+    for left_out in dict.fromkeys(getattr(station, by) for station in group):
+        kept = [part for part, station in zip(parts, group, strict=True) if getattr(station, by) != left_out]
         trees = HistGradientBoostingRegressor(learning_rate=0.13, max_bins=63, early_stopping=False, random_state=0)
         trees.fit(*map(np.concatenate, zip(*kept, strict=True)))
         for station, columns in zip(group, tables, strict=True):
-            if station.fold == fold:
+            if getattr(station, by) == left_out:
                 estimated = np.where(station.usable(INPUTS[model]), station.top * trees.predict(columns), np.nan)
                 errors[station.name] = world.errors(station, estimated, station.estimate("hargreaves"))
     return errors
@@ -97,7 +97,9 @@ def providers_left_out():
 
     every = (*world.LARGE_NETWORKS, "the others")
     rows = {provider: row([provider]) for provider in every}
-    show("Whole networks left out", list(INPUTS), rows | {"All stations": row(every)})
+    rows["All stations"] = row(every)
+    rows["Gradient boosting"] = [cell(boosting_errors(x, "provider"), world.having(INPUTS[x])) for x in INPUTS]
+    show("Whole networks left out", list(INPUTS), rows)
 
 
 def poor_records():

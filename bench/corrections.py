@@ -49,10 +49,7 @@ def compare(model, days):
         rows = usable[start : start + days]
         default = station.top * network.held_out(model, station)
         default[rows] = np.nan
-        try:
-            local = [station.estimate(fit_to(station, rows, name, inputs)) for name in ("combined", "hargreaves")]
-        except ValueError:  # a fresh fit so wild that it is refused; leaving it out favours the fresh fits
-            continue
+        local = [station.estimate(fit_to(station, rows, name, inputs)) for name in ("combined", "hargreaves")]
         ratios.append([world.errors(station, x, default)[0] for x in (corrected(station, rows, model), *local)])
     return np.array(ratios)
 

@@ -13,7 +13,8 @@ import numpy as np
 import pandas as pd
 import sunyear
 import xarray as xr
-from compare import SUNSHINE, YEAR, fastest
+from everyday import SUNSHINE, YEAR
+from timing import fastest
 
 
 def batches():
