@@ -73,10 +73,10 @@ def test_caches_are_bounded_under_many_threads():
 
 
 @pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")
-def test_a_fork_while_other_threads_fill_the_caches():
+def test_a_fork_uses_and_fills_the_caches_that_threads_filled():
     with ThreadPoolExecutor(2) as threads:
-        busy = threads.map(year_of, range(1900, 2000))
-        with multiprocessing.get_context("fork").Pool(1) as pool:
-            forked = pool.apply_async(year_of, (2019,)).get(60)
-        list(busy)
-    pd.testing.assert_series_equal(forked, year_of(2019))
+        list(threads.map(year_of, range(2000, 2020)))
+    with multiprocessing.get_context("fork").Pool(1) as pool:
+        forked = pool.map_async(year_of, (2019, 1999)).get(60)
+    for result, number in zip(forked, (2019, 1999), strict=True):
+        pd.testing.assert_series_equal(result, year_of(number))
