@@ -116,7 +116,7 @@ if(SKBUILD)
   add_module(_kernels Python::NumPy)
   target_compile_definitions(_kernels PRIVATE NPY_NO_DEPRECATED_API=NPY_1_7_API_VERSION)
   if(NOT MSVC)
-    target_compile_options(_kernels PRIVATE -O1)  # it only reads arguments, and is most of the code to compile
+    target_compile_options(_kernels PRIVATE -O2 -ftree-vectorize)  # it is most of the code to compile
   endif()
   add_module(capi)
 endif()

@@ -20,17 +20,13 @@ cdef inline uint64_t beyond(unsigned inputs, int input, const Rows* weather, Py_
     return bits(high * high - value * value) if low <= -high else bits(value - low) | bits(high - value)
 
 
-cdef inline uint64_t suspects(unsigned inputs, const Rows* weather, Py_ssize_t first, Py_ssize_t count) noexcept nogil:
-    cdef uint64_t signs = 0
-    cdef Py_ssize_t i
-    for i in range(first, first + count):
-        signs |= (
-            beyond(inputs, SUNSHINE, weather, i) | beyond(inputs, TEMP_AIR, weather, i)
-            | beyond(inputs, CLOUD, weather, i) | beyond(inputs, HUMIDITY, weather, i)
-            | beyond(inputs, WIND_SPEED, weather, i) | beyond(inputs, PRECIPITATION, weather, i)
-            | beyond(inputs, PRESSURE, weather, i) | beyond(inputs, VAPOR_PRESSURE, weather, i)
-        )
-    return signs
+cdef inline uint64_t suspect(unsigned inputs, const Rows* weather, Py_ssize_t i) noexcept nogil:
+    return (
+        beyond(inputs, SUNSHINE, weather, i) | beyond(inputs, TEMP_AIR, weather, i)
+        | beyond(inputs, CLOUD, weather, i) | beyond(inputs, HUMIDITY, weather, i)
+        | beyond(inputs, WIND_SPEED, weather, i) | beyond(inputs, PRECIPITATION, weather, i)
+        | beyond(inputs, PRESSURE, weather, i) | beyond(inputs, VAPOR_PRESSURE, weather, i)
+    )
 
 
 cdef inline Hour hour_of(const Days* days, int day, int hour, double sun, double lit) noexcept nogil:
@@ -43,18 +39,27 @@ cdef inline Hour hour_of(const Days* days, int day, int hour, double sun, double
     )
 
 
-cdef inline void sweep_window(
+cdef inline bint sweep_window(
     const Hourly* which, const double* c, const Days* days, const Twilight* twilight, int first, int count,
     int start, int stop, const Rows* weather, bint clip, Out out,
 ) noexcept nogil:
     """Compute the hours from `start` to `stop` of each day. The others are night."""
     cdef double sun[HOURS]
     cdef double lit[HOURS]
+    cdef uint64_t signs[8]  # one for each lane of a vector, so that a day ends without a sum across them
+    cdef unsigned inputs = EQUATIONS[equation_of(which)].readable
     cdef double ceiling, value, floor = 0 if clip else -INFINITY
     cdef Py_ssize_t day, hour, i
     for day in range(count):
         raise_sun(days, twilight, first + <int>day, start, stop - start, &sun[24 * day + start], &lit[24 * day + start])
+    for hour in range(8):
+        signs[hour] = 0
     for day in range(count):
+        # Checked day by day, the weather arrives from memory while the day before is still being computed.
+        for hour in range(8):
+            i = 24 * day + hour
+            signs[hour] |= suspect(inputs, weather, i) | suspect(inputs, weather, i + 8)
+            signs[hour] |= suspect(inputs, weather, i + 16)
         ceiling = days.calendar.normal[first + day] if clip else INFINITY
         for hour in range(start):
             out[24 * day + hour] = 0
@@ -64,6 +69,7 @@ cdef inline void sweep_window(
             out[i] = select(sun[i] > 0, clamp(value, floor, ceiling * sun[i]), 0)
         for hour in range(stop, 24):
             out[24 * day + hour] = 0
+    return (signs[0] | signs[1] | signs[2] | signs[3] | signs[4] | signs[5] | signs[6] | signs[7]) >> 63
 
 
 cdef bint sweep_week(
@@ -75,14 +81,11 @@ cdef bint sweep_week(
     # Copies that nothing else can point to stay in registers.
     cdef Rows weather = rows[0]
     cdef double c[MOST_HOURLY_COEFFICIENTS]
-    cdef uint64_t signs = suspects(equation.readable, &weather, 0, 24 * count)
     memcpy(c, coefficients, equation.count * sizeof(double))
     # Constant bounds let the compiler unroll each case. Most days of most sites fit the first.
     if lit_within(twilight, first, count, EARLIEST, EARLIEST + DAYTIME):
-        sweep_window(which, c, days, twilight, first, count, EARLIEST, EARLIEST + DAYTIME, &weather, clip, out)
-    else:
-        sweep_window(which, c, days, twilight, first, count, 0, 24, &weather, clip, out)
-    return signs >> 63
+        return sweep_window(which, c, days, twilight, first, count, EARLIEST, EARLIEST + DAYTIME, &weather, clip, out)
+    return sweep_window(which, c, days, twilight, first, count, 0, 24, &weather, clip, out)
 
 
 cdef double sweep_hour(

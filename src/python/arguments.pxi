@@ -130,9 +130,9 @@ cdef day_number(date):
 
 cdef bint steps_evenly(cnp.ndarray ticks, int64_t first, int64_t step, int64_t slack) noexcept:
     cdef const char* data = <const char*>cnp.PyArray_DATA(ticks)
-    cdef Py_ssize_t i, stride = cnp.PyArray_STRIDE(ticks, 0)
+    cdef Py_ssize_t i, stride = cnp.PyArray_STRIDE(ticks, 0), count = cnp.PyArray_DIM(ticks, 0)
     cdef uint64_t late, signs = 0, expected = first
-    for i in range(cnp.PyArray_DIM(ticks, 0)):
+    for i in range(count):
         late = (<const uint64_t*>(data + i * stride))[0] - expected
         signs |= late | (slack - late)
         expected += step
@@ -161,10 +161,14 @@ def consecutive_days(dates):
         first = rounded_down(first, size)
         if not steps_evenly(dates, first * size, size, size - 1):
             return None
+    elif type(dates) is not list and type(dates) is not tuple:
+        day, alone = day_number(dates), True
+        if day is None:
+            return None
+        first = day
     else:
-        alone = type(dates) is not list and type(dates) is not tuple
         count = 0
-        for date in (dates,) if alone else dates:
+        for date in dates:
             day = day_number(date)
             if day is None or (count and day != first + count):
                 return None

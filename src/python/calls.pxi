@@ -236,7 +236,7 @@ cdef Period typical_year(dict weather) except *:
 
 cdef list compute(Job job, site, Period period, dict weather, out):
     cdef Call call = Call.__new__(Call)
-    cdef cnp.ndarray table = site._table
+    cdef cnp.ndarray output, table = site._table
     cdef double utc_offset
     cdef Report report
     cdef int input
@@ -268,7 +268,8 @@ cdef list compute(Job job, site, Period period, dict weather, out):
         call.conclude(&report, site)
     if call.has_planes:
         shape = *as_tuple(&call.shape), call.planes, 24 * period.days * call.per_hour
-        return [output.reshape(shape) for output in outputs]
+        return [part.reshape(shape) for part in outputs]
     if period.kind == ONE_DATE:
-        return [outputs[0][..., 0] if call.shape.axes else outputs[0][0]]
+        output = outputs[0]
+        outputs[0] = output[..., 0] if call.shape.axes else cnp.PyArray_ToScalar(cnp.PyArray_DATA(output), output)
     return outputs

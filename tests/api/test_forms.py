@@ -109,3 +109,11 @@ def test_the_engines_calendar_is_numpys():
     assert [sunyear._kernels.first_tick_of(day, 2) for day in days.tolist()] == months.astype(int).tolist()
     starts = [sunyear._kernels.first_day_of(month, 2) for month in months.astype(int).tolist()]
     assert starts == months.astype("datetime64[D]").astype(int).tolist()
+
+
+@pytest.mark.parametrize("form", ["pandas", "xarray"])
+@pytest.mark.parametrize("year", [2019, None])
+def test_a_whole_year_in_order_is_labelled_like_any_other(form, year):
+    cloud = FORMS[form](np.linspace(0, 1, 8760), 2019)
+    results = [sunyear.hourly_ghi(DE_BILT, year, cloud=given, temp_air=10) for given in (cloud, cloud[::-1])]
+    (pd.testing.assert_series_equal if form == "pandas" else xr.testing.assert_identical)(*results)

@@ -10,12 +10,15 @@ from ..._kernels import Job, Split
 from ..arrays import as_floats, is_index, is_pandas, is_xarray
 from ..site import Site, check_site
 from ..times import Span, dates_of
+from . import aligned
 from .timeline import Request
 
 
 def for_year(job: Job, site: Site, year: int | None, weather: Mapping[str, Any], out: Any = None) -> list[Any]:
     request = Request(None if year is None else Span.of_year(year))
     weather = _given(job, site, weather)
+    if out is None and (results := aligned.compute(job, site, request.year, weather)):
+        return results
     if _is_gridded(site, weather.values()) or any(map(is_pandas, weather.values())):
         if out is not None:
             raise ValueError("out works with NumPy inputs only")

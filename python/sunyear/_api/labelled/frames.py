@@ -48,11 +48,13 @@ def compute(job: Job, site: Site, request: Request, inputs: Mapping[str, Any]) -
     if not (is_index(request.labels) or any(map(is_pandas, (request.labels, *inputs.values())))):
         return results
     index = _index_for(request, timeline, site, inputs.values(), bool(timed))
-    return [as_pandas(*pair, index, names) for pair in zip(results, output_names(job, outline), strict=True)]
+    return [as_pandas(*pair, index, names) for pair in zip(results, output_names(job), strict=True)]
 
 
-def output_names(job: Job, outline: Outline) -> tuple[str, ...]:
-    return ("dni", "dhi") if isinstance(job, Split) else (outline.model.quantity,)
+def output_names(job: Job) -> tuple[str, ...]:
+    if isinstance(job, Split):
+        return "dni", "dhi"
+    return (job.model.quantity if isinstance(job, Estimate) and job.model else "ghi",)
 
 
 def has_times(value: Any) -> bool:

@@ -1,6 +1,7 @@
 """xarray in and out. Arrays meet by dimension name, and Dask arrays stay lazy."""
 
 from collections.abc import Callable, Hashable, Mapping
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -17,7 +18,7 @@ from .frames import output_names
 from .names import calendar_order
 from .pairs import at_times_of, step_of
 from .series import Series
-from .timeline import Request, Timeline, hours_between, run
+from .timeline import Request, Timeline, hours_between, run, time_index
 
 _ATTRIBUTES = {
     "ghi": {"standard_name": "surface_downwelling_shortwave_flux_in_air", "long_name": "global horizontal irradiance"},
@@ -74,7 +75,7 @@ def compute(job: Job, site: Site, request: Request, inputs: Mapping[str, Any]) -
     axes = [[*dims, dim].index(name) for name in order]
     labelled_results = [
         xr.DataArray(result.transpose(axes), {dim: times}, order, name, attributes_of(name, job.step))
-        for name, result in zip(output_names(job, outline), results, strict=True)
+        for name, result in zip(output_names(job), results, strict=True)
     ]
     return [result.assign_coords(coords) for result in labelled_results] if coords else labelled_results
 
@@ -157,6 +158,17 @@ def attributes_of(name: str, step: Step) -> dict[str, str]:
     if step is Step.HOUR:
         return {"units": "W m-2", **_ATTRIBUTES.get(name, {}), "cell_methods": "time: mean"}
     return {"units": "MJ m-2 day-1", **_ATTRIBUTES.get(name, {})}
+
+
+def along_time(values: Any, name: str, ticks: range, step: Step) -> xr.DataArray:
+    """Copying a labelled array takes a third of the time of making one."""
+    return _blank(name, ticks, step).copy(deep=True, data=values)
+
+
+@lru_cache(16)
+def _blank(name: str, ticks: range, step: Step) -> xr.DataArray:
+    nothing = np.broadcast_to(np.nan, len(ticks))
+    return xr.DataArray(nothing, {"time": time_index(ticks, step, 0, None)}, ["time"], name, attributes_of(name, step))
 
 
 def label_sites(values: Doubles, site: Site, times: Any, name: str, unit: str) -> xr.DataArray:

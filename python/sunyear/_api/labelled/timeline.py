@@ -113,9 +113,9 @@ class Timeline(NamedTuple):
     def labels(self, site: Site) -> Any:
         """Return the output's times for pandas or xarray, in the inputs' zone if they had one."""
         shift = self.past - (0 if self.zone is None else offset_seconds(site)) if self.step is Step.HOUR else 0
-        index = _kept_index if len(self.ticks) <= _LONGEST_KEPT and self.zone is None else _index
+        index = _kept_index if len(self.ticks) <= _LONGEST_KEPT and self.zone is None else time_index
         # A copy, so that a caller who changes one result's index changes no other.
-        return index(self.ticks, self.step, shift, self.zone).copy(deep=True)
+        return index(self.ticks, self.step, shift, self.zone).copy(name="time", deep=True)
 
 
 def run(job: Job, site: Site, ticks: range, reach: Span, inputs: Mapping[str, Series]) -> list[Floats]:
@@ -141,7 +141,7 @@ def _with_twilight(sunshine: Series, site: Site, reach: Span) -> Series:
     return whole._replace(values=np.where(unlisted & too_low, 0, whole.values))
 
 
-def _index(ticks: range, step: Step, shift: int, zone: Any) -> Any:
+def time_index(ticks: range, step: Step, shift: int, zone: Any) -> Any:
     import pandas as pd
 
     seconds = 3600 * retick(np.arange(ticks.start, ticks.stop), step, Step.HOUR) + shift
@@ -154,4 +154,4 @@ def _index(ticks: range, step: Step, shift: int, zone: Any) -> Any:
     return index.tz_localize(zone, ambiguous=np.ones(len(index), bool), nonexistent="shift_forward")
 
 
-_kept_index = lru_cache(16)(_index)
+_kept_index = lru_cache(16)(time_index)
