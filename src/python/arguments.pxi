@@ -144,20 +144,41 @@ def is_regular(cnp.ndarray ticks not None, int64_t step):
     return cnp.PyArray_ISBEHAVED_RO(ticks) and steps_evenly(ticks, (<int64_t*>cnp.PyArray_DATA(ticks))[0], step, 0)
 
 
+cdef int64_t ticks_a_day(cnp.ndarray times) except -1:
+    """Return how many of its units make a day, or 0 for anything but a plain sequence of times."""
+    if cnp.PyArray_TYPE(times) != cnp.NPY_DATETIME or cnp.PyArray_NDIM(times) != 1 or not len(times):
+        return 0
+    unit, multiple = np.datetime_data(times.dtype)
+    if multiple != 1 or not cnp.PyArray_ISBEHAVED_RO(times):
+        return 0
+    return 0 if (<int64_t*>cnp.PyArray_DATA(times))[0] < -0x7FFE000000000000LL else TICKS_A_DAY.get(unit, 0)  # NaT
+
+
+def whole_year(cnp.ndarray times not None):
+    """Return a year's first day and how many it has, if these are the starts of its days or hours, or else None."""
+    cdef int64_t start, first, days, size = ticks_a_day(times)
+    if size < 24:
+        return None
+    start = (<int64_t*>cnp.PyArray_DATA(times))[0]
+    first = rounded_down(start, size)
+    if first * size != start or not new_year(1) <= first < new_year(10000) or first != new_year(year_of(first)):
+        return None
+    days = new_year(year_of(first) + 1) - first
+    if len(times) != days and len(times) != 24 * days:
+        return None
+    return (first, days) if steps_evenly(times, start, size if len(times) == days else size // 24, 0) else None
+
+
 def consecutive_days(dates):
     """Return (the first day, how many, whether it was one date alone), or None if the dates need a closer reading."""
     cdef int64_t size, first = 0
     cdef Py_ssize_t count = 1
     cdef bint alone = False
     if cnp.PyArray_CheckExact(dates):
-        if cnp.PyArray_TYPE(dates) != cnp.NPY_DATETIME or cnp.PyArray_NDIM(dates) != 1 or not len(dates):
+        size = ticks_a_day(dates)
+        if not size:
             return None
-        unit, multiple = np.datetime_data(dates.dtype)
-        if unit not in TICKS_A_DAY or multiple != 1 or not cnp.PyArray_ISBEHAVED_RO(dates):
-            return None
-        size, count, first = TICKS_A_DAY[unit], len(dates), (<int64_t*>cnp.PyArray_DATA(dates))[0]
-        if first < -0x7FFE000000000000LL:  # NaT
-            return None
+        count, first = len(dates), (<int64_t*>cnp.PyArray_DATA(dates))[0]
         first = rounded_down(first, size)
         if not steps_evenly(dates, first * size, size, size - 1):
             return None

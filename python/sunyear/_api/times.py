@@ -156,8 +156,8 @@ def dates_of(dates: Any, site: Site, name: str = "dates") -> Ticks | range:
     return days.ravel() if days.ndim else range(int(days), int(days) + 1)
 
 
-def regular_stamps(index: Any, site: Site) -> Stamps | None:
-    """Read a pandas index of consecutive hours or days, which is known by its first stamp."""
+def stamps_of(index: Any, site: Site, name: str) -> Stamps:
+    """Read a pandas index. One that is regular is known by its first stamp."""
     if index.dtype.kind == "M" and len(index) > 1 and hasattr(index, "asi8"):
         ticks, second, zone = index.asi8, _PER_SECOND[index.unit], index.tz
         first, gap = int(ticks[0]) // second, (int(ticks[1]) - int(ticks[0])) / second
@@ -165,12 +165,6 @@ def regular_stamps(index: Any, site: Site) -> Stamps | None:
         if step is not None and -6e10 < first < 2e11 and is_regular(ticks, int(gap) * second):
             tick, past = divmod(first + (0 if zone is None else offset_seconds(site)), int(gap))
             return Stamps(range(tick, tick + len(ticks)), step, past if step is Step.HOUR else 0, zone)
-    return None
-
-
-def stamps_of(index: Any, site: Site, name: str) -> Stamps:
-    if regular := regular_stamps(index, site):
-        return regular
     clock = read_clock(index, name)
     return read_stamps(clock, site, name)._replace(zone=clock.zone)
 

@@ -15,10 +15,10 @@ from .timeline import Request
 
 
 def for_year(job: Job, site: Site, year: int | None, weather: Mapping[str, Any], out: Any = None) -> list[Any]:
-    request = Request(None if year is None else Span.of_year(year))
-    weather = _given(job, site, weather)
-    if out is None and (results := aligned.compute(job, site, request.year, weather)):
+    span, weather = None if year is None else Span.of_year(year), _given(job, site, weather)
+    if out is None and (results := aligned.compute(job, site, span, weather)):
         return results
+    request = Request(span)
     if _is_gridded(site, weather.values()) or any(map(is_pandas, weather.values())):
         if out is not None:
             raise ValueError("out works with NumPy inputs only")

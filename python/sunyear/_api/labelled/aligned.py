@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 
 from ..._catalogue import Step
-from ..._kernels import Job
+from ..._kernels import Job, whole_year
 from ..arrays import is_pandas, is_xarray
 from ..site import Site
-from ..times import Span, Stamps, regular_stamps
+from ..times import Span
 from .frames import output_names
 from .timeline import Timeline
 
@@ -20,23 +20,17 @@ def compute(job: Job, site: Site, year: Span | None, weather: Mapping[str, Any])
         return None
     bare: dict[str, Any] = {}
     kinds = set()
-    seen: dict[int, Stamps | None] = {}
     for name, value in weather.items():
-        if isinstance(value, int | float):
+        if isinstance(value, (int, float)):
             bare[name] = value
             continue
         index = _time_index(value)
-        if index is None:
+        if index is None or not isinstance(index.dtype, np.dtype):  # as with a zone
             return None
-        if id(index) not in seen:
-            seen[id(index)] = regular_stamps(index, site)
-        stamps, values = seen[id(index)], value.values if value.dtype.kind == "f" else None
-        if stamps is None or stamps.past or stamps.zone is not None or type(values) is not np.ndarray:
+        found, values = whole_year(index.values), value.values
+        if found is None or found != (year or found) or type(values) is not np.ndarray or values.dtype.kind != "f":
             return None
-        year = year or stamps.extent().years()[0]
-        if stamps.ticks != year.ticks(stamps.step):
-            return None
-        bare[name] = values
+        year, bare[name] = year or Span(*found), values
         kinds.add(is_xarray(value))
     if year is None or len(kinds) != 1:
         return None
