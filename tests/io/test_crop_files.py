@@ -68,7 +68,7 @@ def test_what_a_crop_model_cannot_run_is_refused(tmp_path, name):
     days, rows = sunyear.solar_year(station, DE_BILT, step="daily"), station.data
     for radiation, weather, message in [
         (days, daily_station(2019), "without each day's precipitation"),
-        (days, Station(rows.drop(rows.index[9]), "daily"), "missing in 1 rows, first at 2019-01-10"),
+        (days, Station(rows.drop(rows.index[9]), "daily"), "missing in 1 row, first at 2019-01-10"),
         (days, Station(rows.resample("MS").mean(), "monthly"), "rows are months"),
         (days.drop(days.index[9]), station, "ghi is missing or impossible in 1 days"),
         (days.ghi / 0.0864, station, "unit"),

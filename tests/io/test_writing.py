@@ -102,7 +102,7 @@ def test_files_that_would_run_wrongly_are_refused_and_nothing_is_lost(tmp_path, 
     gap = replace(station, data=station.data.drop(pd.Timestamp("2019-05-05")))
     for radiation, weather, message in [
         (year, None, "supply temp_air"),
-        (year, gap, "temp_min is missing in 1 rows, first at 2019-05-05.*--fill-gaps"),
+        (year, gap, "temp_min is missing in 1 row, first at 2019-05-05.*--fill-gaps"),
         (year.ghi.mask(year.index == "2019-05-05 12:00"), station, "ghi is missing or impossible in 1 hours"),
         (year[:-1], station, "every hour"),
         (year.assign(dni=0.0), station, "do not add up"),

@@ -104,8 +104,8 @@ def without_gaps(values: "pd.Series[float]") -> "pd.Series[float]":
     if gaps.any():
         longest = gaps.groupby((~gaps).cumsum()).sum().max()
         raise ValueError(
-            f"{values.name} is missing in {gaps.sum()} rows, first at {gaps.idxmax()}, and a simulator would run "
-            f"wrongly. The longest gap is {longest} rows: supply it, or fill short gaps with --fill-gaps"
+            f"{values.name} is missing in {_rows(gaps.sum())}, first at {gaps.idxmax()}, and a simulator would run "
+            f"wrongly. The longest gap is {_rows(longest)}: supply it, or fill short gaps with --fill-gaps"
         )
     return values
 
@@ -114,5 +114,9 @@ def check_extremes(low: "pd.Series[float]", high: "pd.Series[float]") -> None:
     swapped = low > high
     if swapped.any():
         raise ValueError(
-            f"temp_min is above temp_max in {swapped.sum()} rows, first at {swapped.idxmax()}. Are they swapped?"
+            f"temp_min is above temp_max in {_rows(swapped.sum())}, first at {swapped.idxmax()}. Are they swapped?"
         )
+
+
+def _rows(count: int) -> str:
+    return "1 row" if count == 1 else f"{count} rows"
