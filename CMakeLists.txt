@@ -115,7 +115,7 @@ endfunction()
 if(SKBUILD)
   add_module(_kernels Python::NumPy)
   target_compile_definitions(_kernels PRIVATE NPY_NO_DEPRECATED_API=NPY_1_7_API_VERSION)
-  if(NOT MSVC)
+  if(NOT MSVC AND NOT SUNYEAR_CHECKED)
     target_compile_options(_kernels PRIVATE -O2 -ftree-vectorize)  # it is most of the code to compile
   endif()
   add_module(capi)
