@@ -31,6 +31,7 @@ INTEGERS = {
     "ENTRY_COUNT": len(MODELS),
     "SPLIT_COUNT": len(catalogue.SPLITS),
     "DEFAULT_SPLIT": list(catalogue.SPLITS).index(catalogue.DEFAULT_SPLIT),
+    "COUNT_OF_EQUATIONS": len(catalogue.EQUATIONS),
     "GEOMETRY_COUNT": len(catalogue.SOLAR_CONSTANTS),
     "TYPICAL_YEAR": catalogue.TYPICAL_YEAR,
     "KNOWN_TOTAL": NAMES.index("collares_pereira_rabl"),
@@ -86,6 +87,7 @@ def header() -> str:
         array("double SITE_LOWEST", [low for low, _ in catalogue.SITE_LIMITS.values()]),
         array("double SITE_HIGHEST", [high for _, high in catalogue.SITE_LIMITS.values()]),
         array("char *const SPLIT_NAMES", [f'"{name}"' for name in catalogue.SPLITS]),
+        array("char *const NAMES_OF_EQUATIONS", [f'"{name}"' for name in catalogue.EQUATIONS]),
         array("char *const GEOMETRY_NAMES", [f'"{name}"' for name in catalogue.SOLAR_CONSTANTS]),
         array("double SOLAR_CONSTANTS", list(catalogue.SOLAR_CONSTANTS.values())),
         *(
@@ -128,6 +130,7 @@ cdef extern from "catalogue.h":
     const double* SOLAR_CONSTANTS
     const char** IMPOSSIBLE
     const char** SPLIT_NAMES
+    const char** NAMES_OF_EQUATIONS
     const char** GEOMETRY_NAMES
 """
 

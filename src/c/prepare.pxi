@@ -26,16 +26,18 @@ cdef int find(const char* name, Names names, int count, int otherwise) noexcept 
 cdef int find_model(
     const Kernels* kernels, const char* name, const double* coefficients, size_t count, Entry* model
 ) noexcept nogil:
-    cdef int i
+    """The name is a model's or an equation's. An equation has no coefficients but the caller's."""
+    cdef int i, equation = find(name, NAMES_OF_EQUATIONS, COUNT_OF_EQUATIONS, -1)
     for i in range(<int>ENTRY_COUNT):
         if strcmp(name, ENTRIES[i].name) == 0:
-            model[0] = ENTRIES[i]
-            if coefficients != NULL and (
-                not kernels.own_model(model.equation, coefficients, count, model) or kernels.only_the_ceiling(model)
-            ):
-                return SUNYEAR_BAD_COEFFICIENTS
-            return SUNYEAR_OK
-    return SUNYEAR_UNKNOWN_NAME
+            model[0], equation = ENTRIES[i], ENTRIES[i].equation
+            if coefficients == NULL:
+                return SUNYEAR_OK
+    if equation < 0:
+        return SUNYEAR_UNKNOWN_NAME
+    if coefficients == NULL or not kernels.own_model(equation, coefficients, count, model):
+        return SUNYEAR_BAD_COEFFICIENTS
+    return SUNYEAR_BAD_COEFFICIENTS if kernels.only_the_ceiling(model) else SUNYEAR_OK
 
 
 cdef public int sunyear_prepare(
