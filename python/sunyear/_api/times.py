@@ -174,7 +174,7 @@ def read_dates(clock: Clock, site: Site, name: str) -> Ticks:
     if np.isnat(clock.wall).any():
         raise ValueError(f"{name} has a missing time (NaT)")
     into_day = clock.wall - clock.wall.astype("datetime64[D]")
-    late = into_day[into_day > np.timedelta64(0)]
+    late = into_day[into_day > np.timedelta64(0, "s")]
     # Where summer time skips midnight, that day starts at 01:00.
     midnights = 2 * late.size <= into_day.size and (late == np.timedelta64(1, "h")).all()
     days = to_ticks(clock.wall if midnights else clock.standard(site), Step.DAY)
