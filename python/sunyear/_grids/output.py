@@ -43,7 +43,8 @@ class Output(NamedTuple):
         stored = [np.moveaxis(array, 0, self.dims.index("time")) for array in arrays]
         if self.is_zarr:
             for name, array in zip(self.names, stored, strict=True):
-                zarr.open_array(str(self.path / name), mode="r+")[where] = array
+                target = zarr.open_array(str(self.path / name), mode="r+")
+                target[where] = array.astype(target.dtype, order="C")
             return
         with self.cluster_lock or nullcontext(), NETCDF_LOCK, netCDF4.Dataset(self.path, "a") as file:
             for name, array in zip(self.names, stored, strict=True):

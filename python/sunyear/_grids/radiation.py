@@ -26,6 +26,11 @@ _MJ_IN_A_WH = 0.0036
 _PACKING_NOISE = 0.5  # W/m²: in 16 bits, the night's zero is seldom exact
 
 
+def _as_slice(numbers: Ticks) -> Ticks | slice:
+    """Consecutive rows or cells need no copy."""
+    return slice(numbers[0], numbers[-1] + 1) if numbers.size and (np.diff(numbers) == 1).all() else numbers
+
+
 class Part:
     """Arrays are (time, cells)."""
 
@@ -46,8 +51,9 @@ class Part:
 
     def radiation(self) -> list[Doubles]:
         """Return each output at the ticks that were asked for."""
-        ghi = np.full((len(self.own), len(self.placed)), np.nan)
+        ghi = np.full((len(self.own), len(self.placed)), np.nan, order="F")  # as the estimates lie
         own_days = self._by_day(self.own[:, None]).any(axis=1)
+        own_rows = _as_slice(np.flatnonzero(self.own))
         unfinished = np.tile(self.placed, (self.span.days, 1))
         for number, method in enumerate(self.plan.methods):
             days = unfinished  # the neighbours of our own too, since the split may read them
@@ -58,15 +64,17 @@ class Part:
             if not cells.size:
                 continue
             values = self._estimate(method, cells) if method.models else self._input(method.inputs[0])[:, cells]
-            before = ghi[:, cells]
-            filled = np.isnan(before) & ~np.isnan(values) & days[:, cells].repeat(len(ghi) // len(days), axis=0)
-            ghi[:, cells] = np.where(filled, values, before)
-            self.tally.filled += Counter({number: int(filled[self.own].sum())})
+            some = _as_slice(cells)
+            part = ghi[:, some]
+            filled = np.isnan(part) & ~np.isnan(values) & days[:, some].T.repeat(len(ghi) // len(days), axis=1).T
+            np.copyto(part, values, where=filled)
+            ghi[:, some] = part
+            self.tally.filled += Counter({number: int(np.count_nonzero(filled[own_rows]))})
             unfinished &= self._by_day(np.isnan(ghi)).any(axis=1)
         if self.step is not self.settings.step:
             ghi = self._by_day(ghi).sum(axis=1) * _MJ_IN_A_WH
-        rows = self.ticks - self.span.ticks(self.settings.step).start
-        self.tally.missing += int(np.isnan(ghi[rows]).sum())
+        rows = _as_slice(self.ticks - self.span.ticks(self.settings.step).start)
+        self.tally.missing += int(np.count_nonzero(np.isnan(ghi[rows])))
         return [values[rows] for values in (ghi, *(self._split(ghi, rows) if self.settings.split else ()))]
 
     def _by_day(self, values: Any) -> Any:
@@ -156,7 +164,7 @@ class Part:
         ghi = self._call(function, cells, self.settings.model, **seed, **inputs)
         return np.asarray(ghi.transpose("time", "cell"))
 
-    def _split(self, ghi: Doubles, rows: Ticks) -> list[Doubles]:
+    def _split(self, ghi: Doubles, rows: Ticks | slice) -> list[Doubles]:
         parts = [np.full_like(ghi, np.nan) for _ in range(2)]
         cells = np.flatnonzero(~np.isnan(ghi[rows]).all(axis=0))
         if cells.size:
