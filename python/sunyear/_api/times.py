@@ -11,7 +11,7 @@ from .arrays import Ticks, is_index, is_pandas, is_xarray
 from .site import Site
 
 Datetimes = NDArray[np.datetime64]
-_PER_SECOND = {"s": 1, "ms": 10**3, "us": 10**6, "ns": 10**9}
+TICKS_A_SECOND = {"s": 1, "ms": 10**3, "us": 10**6, "ns": 10**9}
 
 
 def to_datetimes(ticks: Any, step: Step) -> Datetimes:
@@ -55,6 +55,12 @@ class Span(NamedTuple):
         for other in others:
             first, stop = min(first, other.first), max(stop, other.stop)
         return Span(first, stop - first)
+
+    def check_meets(self, wanted: "Span", name: str) -> None:
+        """Refuse an input, whose days these are, if it has none of those wanted."""
+        if self.stop <= wanted.first or wanted.stop <= self.first:
+            has, needs = (to_datetimes([span.first, span.stop - 1], Step.DAY) for span in (self, wanted))
+            raise ValueError(f"{name} runs from {has[0]} to {has[1]}, outside {needs[0]} to {needs[1]}")
 
     def years(self) -> list["Span"]:
         """Return the calendar years that it touches."""
@@ -159,7 +165,7 @@ def dates_of(dates: Any, site: Site, name: str = "dates") -> Ticks | range:
 def stamps_of(index: Any, site: Site, name: str) -> Stamps:
     """Read a pandas index. One that is regular is known by its first stamp."""
     if index.dtype.kind == "M" and len(index) > 1 and hasattr(index, "asi8"):
-        ticks, second, zone = index.asi8, _PER_SECOND[index.unit], index.tz
+        ticks, second, zone = index.asi8, TICKS_A_SECOND[index.unit], index.tz
         first, gap = int(ticks[0]) // second, (int(ticks[1]) - int(ticks[0])) / second
         step = Step.HOUR if gap == 3600 else Step.DAY if gap == 86400 and zone is None else None
         if step is not None and -6e10 < first < 2e11 and is_regular(ticks, int(gap) * second):

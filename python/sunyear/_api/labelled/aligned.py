@@ -10,7 +10,7 @@ from ..._kernels import Job, whole_year
 from ..arrays import is_pandas, is_xarray
 from ..site import Site
 from ..times import Span
-from .frames import output_names
+from .frames import as_pandas, output_names
 from .timeline import Timeline
 
 
@@ -41,10 +41,8 @@ def compute(job: Job, site: Site, year: Span | None, weather: Mapping[str, Any])
         from .grids import along_time
 
         return [along_time(result, name, ticks, job.step) for result, name in zip(results, names, strict=True)]
-    import pandas as pd
-
     index = Timeline(site, job.step, ticks, year, 0, None).labels(site)
-    return [pd.Series(result, index, name=name, copy=False) for result, name in zip(results, names, strict=True)]
+    return [as_pandas(result, name, index) for result, name in zip(results, names, strict=True)]
 
 
 def _time_index(value: Any) -> Any:

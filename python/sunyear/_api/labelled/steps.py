@@ -12,14 +12,13 @@ from ..._kernels import Job, Split, Subhourly, is_regular
 from ..._units import conversion, convert
 from ..arrays import Doubles, Floats, Ticks, as_floats, is_pandas, is_xarray
 from ..site import Site, check_site
-from ..times import Span, Stamps, offset_seconds, read_clock, stamps_of, to_datetimes
+from ..times import TICKS_A_SECOND, Span, Stamps, offset_seconds, read_clock, stamps_of, to_datetimes
 from .frames import as_pandas, has_times, sorted_input
 from .names import in_order, site_names
 from .series import Series
 from .timeline import Request, Timeline
 
 ANGLES = ("tilt", "azimuth")
-_TICKS_A_SECOND = {"s": 1, "ms": 10**3, "us": 10**6, "ns": 10**9}
 
 
 class Rows(NamedTuple):
@@ -37,7 +36,7 @@ class Rows(NamedTuple):
 def rows_of(name: str, index: Any, site: Site) -> Rows | Stamps:
     """Read an index of times. Days and months give Stamps."""
     if index.dtype.kind == "M" and len(index) > 1 and hasattr(index, "asi8") and not index.hasnans:
-        ticks, second = index.asi8, _TICKS_A_SECOND[index.unit]
+        ticks, second = index.asi8, TICKS_A_SECOND[index.unit]
         gap = int(ticks[1]) - int(ticks[0])
         if gap > 0 and gap % (60 * second) == 0 and 3600 * second % gap == 0 and is_regular(ticks, gap):
             start = int(ticks[0]) // second + (0 if index.tz is None else offset_seconds(site))
@@ -175,9 +174,7 @@ def _check_rows(name: str, own: Rows | Stamps, ghi: Rows, span: Span) -> None:
             raise ValueError(f"{name} and ghi have different steps, or start at different minutes")
         first, last = (tick * own.seconds // 3600 for tick in own.ends())
         extent = Span.covering(first, last, Step.HOUR)
-    if extent.stop <= span.first or span.stop <= extent.first:
-        has, needs = (to_datetimes([days.first, days.stop - 1], Step.DAY) for days in (extent, span))
-        raise ValueError(f"{name} runs from {has[0]} to {has[1]}, outside {needs[0]} to {needs[1]}")
+    extent.check_meets(span, name)
 
 
 def labels(rows: Rows, site: Site) -> Any:

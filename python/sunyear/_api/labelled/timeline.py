@@ -11,7 +11,7 @@ from ..._faults import NO_LONGITUDE, NO_TIMES, warn
 from ..._kernels import Job, Outline, Sun, step_by_length
 from ..arrays import Floats, Ticks
 from ..site import Site
-from ..times import Span, Stamps, offset_seconds, retick, to_datetimes
+from ..times import Span, Stamps, offset_seconds, retick
 from .series import Series
 
 _LONGEST_KEPT = 100_000  # stamps in an index; 16 such are 13 MB
@@ -89,9 +89,7 @@ class Timeline(NamedTuple):
         else:
             raise ValueError(NO_TIMES)
         for name, extent in extents.items():
-            if extent.stop <= wanted.first or wanted.stop <= extent.first:
-                has, needs = (to_datetimes([span.first, span.stop - 1], Step.DAY) for span in (extent, wanted))
-                raise ValueError(f"{name} runs from {has[0]} to {has[1]}, outside {needs[0]} to {needs[1]}")
+            extent.check_meets(wanted, name)
         ticks = wanted.ticks(step)
         if step is Step.HOUR and hourly and not request.year:  # part of a day stays part of a day
             ends = [end for stamp in hourly for end in stamp.ends()]
