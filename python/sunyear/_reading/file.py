@@ -5,16 +5,15 @@ import gzip
 import io
 import lzma
 import re
-import warnings
 import zipfile
 import zlib
 from dataclasses import dataclass, field
-from datetime import datetime, time, timedelta
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
-from typing import IO, Any
+from typing import IO
 
 from .words import fold_lines
+from .workbook import sheet_lines
 
 # A century of hourly EPW rows is 877,000 rows and 175 MB.
 MAX_BYTES = 512 * 2**20
@@ -107,7 +106,8 @@ def load(path: Path, encoding: str | None, sheet: str | None) -> Source:
                 if sum(member.file_size for member in archive.infolist()) > MAX_BYTES:
                     raise _too_large("the unpacked archive")
                 if "xl/workbook.xml" in archive.namelist():
-                    return Source(_sheet_lines(data, sheet), path)
+                    limits = MAX_ROWS, MAX_COLUMNS, MAX_CELLS
+                    return Source(sheet_lines(partial(_member, archive), sheet, limits), path)
                 packed = {name: _member(archive, name) for name in archive.namelist()[:200] if _COMPANIONS.search(name)}
                 data = _member(archive, _only_table(archive))
     except (zipfile.BadZipFile, OSError, zlib.error, lzma.LZMAError, EOFError, RuntimeError) as error:
@@ -173,43 +173,3 @@ def decode(data: bytes, encoding: str | None) -> str:
     if "\0" in text.rstrip("\0"):
         raise ValueError("this is not a text table, an xlsx workbook or an archive of one")
     return text.rstrip("\0").replace("\ufeff", "")
-
-
-def _cell_text(value: object) -> str:
-    if isinstance(value, timedelta):  # as 24:00 is kept
-        return "{:02}:{:02}".format(*divmod(round(value / timedelta(minutes=1)), 60))
-    if isinstance(value, datetime | time):  # spreadsheets keep times as fractions of a day, a little off
-        seconds = round(3600 * value.hour + 60 * value.minute + value.second + value.microsecond / 1e6)
-        clock = f"{seconds // 3600:02}:{seconds // 60 % 60:02}:{seconds % 60:02}"
-        return f"{value.date()} {clock}" if isinstance(value, datetime) else clock
-    return "" if value is None else re.sub(r'[\t\r\n"]', " ", str(value))
-
-
-def _sheet_lines(data: bytes, sheet: str | None) -> list[str]:
-    import openpyxl
-
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore", UserWarning)  # about styles and other things that are not data
-        try:
-            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-            tables = {page.title: _page_lines(page) for page in book.worksheets if sheet in (None, page.title)}
-        except (KeyError, SyntaxError, TypeError) as error:
-            raise ValueError(f"the workbook is damaged ({error})") from None
-    filled = {
-        title: lines for title, lines in tables.items() if sum(bool(re.search(r"\d", x)) for x in lines[:300]) > 1
-    }
-    if len(filled or tables) != 1:
-        raise ValueError(f"choose one of the workbook's sheets with --sheet: {', '.join(book.sheetnames)}")
-    return next(iter((filled or tables).values()))
-
-
-def _page_lines(page: Any) -> list[str]:
-    page.reset_dimensions()  # the declared size is often wrong
-    lines: list[str] = []
-    cells = 0
-    for row in page.iter_rows(values_only=True):
-        cells += len(row)
-        if len(row) > MAX_COLUMNS or cells > MAX_CELLS or len(lines) >= MAX_ROWS:
-            raise ValueError(f"the sheet is past the limit of {MAX_COLUMNS} columns or {MAX_CELLS:,} cells")
-        lines.append("\t".join(map(_cell_text, row)))
-    return lines
