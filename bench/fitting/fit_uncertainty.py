@@ -16,7 +16,7 @@ from sunyear._catalogue import Step
 from sunyear._catalogue.lookup import BEST
 from sunyear._catalogue.worldwide_weights import WORLDWIDE
 from sunyear._uncertainty import tables
-from sunyear._uncertainty.interval import bounds, margins_of
+from sunyear._uncertainty.interval import margins_of
 from sunyear._uncertainty.trust import cell_of, traits
 
 from bench.accuracy import airports, corrections, hourly_stations, stations, world
@@ -177,7 +177,7 @@ def seen(trials, name):
 def days_held(trial, table, widening=1.0):
     """Return a station's share of days inside the 80% interval."""
     estimated, top, measured = trial.days
-    low, high = bounds(estimated, top, widening, margins_of(table * trial.scale, 0.8))
+    low, high = margins_of(table * trial.scale, 0.8).ends(estimated, top, widening)
     return np.mean((low <= measured) & (measured <= high))
 
 

@@ -33,6 +33,7 @@ include "calls.pxi"
 include "reviews.pxi"
 include "planes.pxi"
 include "direct.pxi"
+include "intervals.pxi"
 include "resampling.pxi"
 include "stepper.pxi"
 

@@ -132,29 +132,3 @@ def score(const double[::1] estimated, const double[::1] measured):
     with nogil:
         kernels.score(&estimated[0], &measured[0], measured.shape[0], sums)
     return sums
-
-
-def interval_ends(estimates, tops, widenings, const double[::1] clearnesses, const double[:, ::1] margins):
-    """Return (low, high) for arrays of doubles that broadcast together. They hold the estimate between them.
-
-    The two `margins` are errors as shares of H₀, at each of the `clearnesses` and on straight lines between them.
-    """
-    cdef cnp.broadcast each = cnp.PyArray_MultiIterNew3(estimates, tops, widenings)
-    cdef cnp.ndarray low = cnp.PyArray_EMPTY(each.nd, each.dimensions, cnp.NPY_DOUBLE, 0)
-    cdef cnp.ndarray high = cnp.PyArray_EMPTY(each.nd, each.dimensions, cnp.NPY_DOUBLE, 0)
-    cdef double estimate, top, reach, clearness, share, below, above
-    cdef Py_ssize_t i, row, last = clearnesses.shape[0] - 1
-    for i in range(each.size):
-        estimate = (<double*>cnp.PyArray_MultiIter_DATA(each, 0))[0]
-        top = (<double*>cnp.PyArray_MultiIter_DATA(each, 1))[0]
-        reach = top * (<double*>cnp.PyArray_MultiIter_DATA(each, 2))[0]
-        clearness, row = estimate / top if top > 0 else estimate, 1
-        while row < last and clearness > clearnesses[row]:
-            row += 1
-        share = min(max((clearness - clearnesses[row - 1]) / (clearnesses[row] - clearnesses[row - 1]), 0), 1)
-        below = estimate + reach * (margins[0, row - 1] + share * (margins[0, row] - margins[0, row - 1]))
-        above = estimate + reach * (margins[1, row - 1] + share * (margins[1, row] - margins[1, row - 1]))
-        (<double*>cnp.PyArray_DATA(low))[i] = min(max(below, 0), estimate) if estimate == estimate else NAN
-        (<double*>cnp.PyArray_DATA(high))[i] = max(min(above, top), estimate) if estimate == estimate else NAN
-        cnp.PyArray_MultiIter_NEXT(each)
-    return low, high

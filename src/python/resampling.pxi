@@ -85,8 +85,8 @@ def lay(cnp.ndarray values not None, cnp.ndarray positions not None, int64_t shi
     cdef Py_ssize_t site, i, count = len(rows), stride = cnp.PyArray_STRIDE(source, 1)
     cdef const char* row
     cdef const char* value
-    cdef int64_t first, taken, written
-    cdef bint together, packed = stride == sizeof(double) and not single
+    cdef int64_t first, taken, room, written
+    cdef bint packed = stride == sizeof(double) and not single
     if count != cnp.PyArray_DIM(source, 1):
         raise ValueError(f"there are {cnp.PyArray_DIM(source, 1)} values for {count} times")
     with nogil:
@@ -95,14 +95,18 @@ def lay(cnp.ndarray values not None, cnp.ndarray positions not None, int64_t shi
             i = written = 0
             while i < count:
                 first, value = at[i] + shift, row + i * stride
-                # Most rows of most records follow each other.
-                together = packed and 0 <= first <= length - STRETCH and i + STRETCH <= count and steps_by(at + i, 1)
-                taken = STRETCH if together else 1
+                taken = 1
                 if 0 <= first < length:
+                    # Most rows of most records follow each other.
+                    room = min(length - first, count - i) if packed else 1
+                    while taken + STRETCH <= room and steps_by(at + i + taken - 1, 1):
+                        taken += STRETCH - 1
+                    while taken < room and at[i + taken] == at[i] + taken:
+                        taken += 1
                     blank(out, written, first)
                     written = max(written, first + taken)
-                    if together:
-                        memcpy(out + first, value, STRETCH * sizeof(double))
+                    if packed:
+                        memcpy(out + first, value, taken * sizeof(double))
                     else:
                         out[first] = (<const float*>value)[0] if single else (<const double*>value)[0]
                 i += taken

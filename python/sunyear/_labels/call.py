@@ -57,13 +57,13 @@ class Call:
             raise ValueError("out works with NumPy inputs only")
         return self.layout.relabel(self.run(self.job, self.inputs, out), self.job.outputs, self.axis)
 
-    def each_value(self, function: Callable[..., Any], count: int, *arrays: Any, **options: Any) -> Any:
+    def each_value(self, function: Callable[..., Any], count: int, *arrays: Any) -> Any:
         """Return the `count` results of a function of arrays that broadcast together, lazily if the call is lazy."""
         if not self.lazy:
-            return function(*arrays, **options)
+            return function(*arrays)
         from .lazy import each_value
 
-        return each_value(partial(function, **options), count, *arrays)
+        return each_value(function, count, *arrays)
 
     def relabel(self, results: Sequence[Any], names: Sequence[str]) -> list[Any]:
         return self.layout.relabel(results, names, self.axis)

@@ -1,9 +1,9 @@
 """pandas. Rows are times or months, and a DataFrame has a column for each site."""
 
-import sys
 import warnings
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
+from functools import cache
 from itertools import repeat
 from typing import Any
 
@@ -19,14 +19,17 @@ from .layout import Layout
 from .period import Period
 from .places import Places
 
+_INDEXED: Any = (pd.Series, pd.Index)
+_TABLES = (pd.Series, pd.DataFrame)
+
 
 def take_apart(name: str, value: Any) -> Argument:
-    return Table(name, value) if isinstance(value, (pd.Series, pd.DataFrame)) else Unindexed(name, value)
+    return Table(name, value) if isinstance(value, _TABLES) else Unindexed(name, value)
 
 
 def _numbers(column: Any) -> Any:
     """Return those of a Series, an Index or an array of pandas's own, in NumPy or pint."""
-    held = getattr(column, "values", column)
+    held = column._values if isinstance(column, _INDEXED) else column  # `values` asks pandas's settings each time
     if type(held) is np.ndarray and held.dtype.kind != "O":
         return held
     if hasattr(held, "quantity"):
@@ -207,10 +210,16 @@ def _checked_series(values: Floats, index: Any, name: str) -> Any:
     return pd.Series(values, index, name=name, copy=False)
 
 
+@cache
+def _parts_of_a_series() -> tuple[Any, Any, Any]:
+    manager: Any = pd.Series([0.0])._mgr
+    return type(manager.blocks[0]), type(manager.blocks[0].mgr_locs), type(manager)
+
+
 def _unchecked_series(values: Floats, index: Any, name: str) -> Any:
     """pandas makes its own results so. Its constructor's checks take twice as long as a year of estimates."""
-    internals = sys.modules["pandas.core.internals.managers"]
-    series = pd.Series._from_mgr(internals.SingleBlockManager.from_array(values, index), [index])  # type: ignore[attr-defined]
+    block, placement, manager = _parts_of_a_series()
+    series = pd.Series._from_mgr(manager(block(values, placement(slice(0, len(values))), 1), index), [index])  # type: ignore[attr-defined]
     object.__setattr__(series, "_name", name)
     return series
 

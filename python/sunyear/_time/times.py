@@ -66,7 +66,8 @@ def _ticks(instants: Datetimes) -> tuple[Ticks, int]:
 def read_times(times: Any, name: str = "times") -> Times:
     """Accept datetime64, an index of pandas or of a climate model's calendar, datetime objects and ISO 8601 text."""
     if type(times).__name__ == "DatetimeIndex":
-        return Times(times.values if times.tz is None else times.asi8.view(times.dtype.base), times.tz)
+        zone = times.tz
+        return Times(times.values if zone is None else times.asi8.view(times.dtype.base), zone)
     if hasattr(times, "calendar"):
         return _of_climate_model(times, name)
     if getattr(times, "freqstr", None) and hasattr(times, "to_timestamp"):

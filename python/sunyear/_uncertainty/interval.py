@@ -16,7 +16,7 @@ from .._api.site import Site
 from .._catalogue import ANCHOR_DAYS, EQUATIONS, Model, Step
 from .._catalogue import model as named_model
 from .._catalogue.worldwide_weights import NETWORKS
-from .._kernels import Estimate, interval_ends
+from .._kernels import Estimate, Margins, by_latitude
 from .._labels.call import Call
 from .._time.axis import DAY, Doubles, Series
 from .tables import CLEARNESSES, PROBABILITIES, errors_of
@@ -28,33 +28,26 @@ if TYPE_CHECKING:
 
     from .._api.kinds import Array, Column, Daily, Date, DateIndex, Dates, Numbers, Times, Values
 
-_TOP = named_model("angstrom", a=1, b=0)
 _NO_SUNSHINE = {"sunshine": Series(np.zeros(1))}
 _OPTIONS = {"geometry", "solar_constant", "clip", "on_invalid", "threads", "dtype"}
 _CLEARNESSES = np.array(CLEARNESSES)
+_EXACT = Margins(_CLEARNESSES, np.zeros((2, len(CLEARNESSES))))
 _DAY, _SMOOTH = Step.DAY, {Step.MONTH, None}
 _HIGHEST_LEVEL = 0.99
 _ALONE = 0.2  # a worldwide model's errors grow by about this share on a day that has no neighbours
 _TROPICS_END = (20, 23.45)  # degrees of latitude over which the wider interval fades out
 
 
-def margins_of(quantiles: Doubles, level: float) -> Doubles:
+def margins_of(quantiles: Doubles, level: float) -> Margins:
     """Return the errors at the interval's two ends, for each of the table's clearnesses."""
     normal = NormalDist().inv_cdf  # quantiles lie nearly straight on this scale
     scale, edge = [normal(p) for p in PROBABILITIES], normal((1 + level) / 2)
-    return np.array([[np.interp(side, scale, row) for row in quantiles] for side in (-edge, edge)])
-
-
-def bounds(estimate: Any, top: Any, widening: Any, margins: Doubles) -> tuple[Any, Any]:
-    """Return (low, high) for arrays of estimates and H₀. They always hold the estimate between them."""
-    low, high = interval_ends(
-        np.asarray(estimate, float), np.asarray(top, float), np.asarray(widening, float), _CLEARNESSES, margins
-    )
-    return low.astype(estimate.dtype, copy=False), high.astype(estimate.dtype, copy=False)
+    errors = [[np.interp(side, scale, row) for row in quantiles] for side in (-edge, edge)]
+    return Margins(_CLEARNESSES, np.array(errors))
 
 
 @lru_cache(32)
-def _margins(model: str | Model, monthly: bool, level: float) -> tuple[Doubles, float]:
+def _margins(model: str | Model, monthly: bool, level: float) -> tuple[Margins, float]:
     """Return them with their widening in the tropics."""
     chosen = named_model(model)
     if errors := errors_of(chosen, monthly):
@@ -64,10 +57,9 @@ def _margins(model: str | Model, monthly: bool, level: float) -> tuple[Doubles, 
     )
 
 
-def _for_latitude(call: Call, in_the_tropics: float) -> Doubles | float:
-    if in_the_tropics == 1:
-        return 1.0
-    return np.interp(np.abs(call.places._table[..., :1]), _TROPICS_END, (in_the_tropics, 1))
+@lru_cache(8)
+def _top_of_atmosphere(geometry: str, solar_constant: float) -> Estimate:
+    return Estimate(_DAY, named_model("angstrom", a=1, b=0), geometry, solar_constant)
 
 
 def _for_short_records(call: Call) -> Doubles | float:
@@ -148,12 +140,12 @@ def daily_interval(
     (estimate,) = call.run(job, call.inputs)
 
     if call.plan.steps.get("daily_total") is _DAY:  # the totals are known, whatever the model
-        margins, in_the_tropics = np.zeros((2, len(CLEARNESSES))), 1.0
+        margins, in_the_tropics = _EXACT, 1.0
     else:
         # Constants are as smooth as monthly means, and tell as little of any one day.
         monthly = _SMOOTH.issuperset(map(call.plan.steps.get, call.inputs))
         margins, in_the_tropics = _margins(model or call.plan.outline.model.name, monthly, float(level))
-    (top,) = call.run(Estimate(_DAY, _TOP, job.geometry_name, job.solar_constant), _NO_SUNSHINE)
-    widening = _for_short_records(call) * _for_latitude(call, in_the_tropics)
-    low, high = call.relabel(call.each_value(bounds, 2, estimate, top, widening, margins=margins), ("low", "high"))
+    (top,) = call.run(_top_of_atmosphere(job.geometry_name, job.solar_constant), _NO_SUNSHINE)
+    widening = _for_short_records(call) * by_latitude(call.places, *_TROPICS_END, in_the_tropics)
+    low, high = call.relabel(call.each_value(margins.ends, 2, estimate, top, widening), ("low", "high"))
     return low, high
