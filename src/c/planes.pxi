@@ -93,30 +93,45 @@ cdef int describe_light(
     return SUNYEAR_BAD_LENGTH if ground.step == FINER and albedo_rows != steps else SUNYEAR_OK
 
 
-cdef public int sunyear_tilted_horizon(
-    const sunyear_plan* plan, const char* method, const double* ghi, const double* dni, const double* dhi, size_t steps,
-    const double* albedo, size_t albedo_rows, const double* tilt, const double* azimuth, size_t planes,
+cdef int light_planes(
+    const Prepared* prepared, const char* method, const double* ghi, const double* dni, const double* dhi, size_t steps,
+    const double* albedo, size_t albedo_rows, const double* tilt, const double* azimuth, size_t planes, bint moving,
     const double* horizon, size_t points, double* total, double* direct, double* diffuse,
 ) noexcept nogil:
-    cdef const Prepared* prepared = <const Prepared*>plan
+    """The angles are those of fixed `planes`, or of one `moving` plane at each step."""
     cdef Findings findings
     cdef Weather weather
     cdef Scene scene
     cdef Task task
-    cdef int status = set_scene(method, horizon, points, &scene)
+    cdef int per_hour, status = set_scene(method, horizon, points, &scene)
     if tilt == NULL or azimuth == NULL or total == NULL or direct == NULL or diffuse == NULL:
         return SUNYEAR_NULL_POINTER
     status = status or describe_light(prepared, ghi, dni, dhi, steps, albedo, albedo_rows, &weather)
     if status != SUNYEAR_OK:
         return status
     task = task_of(prepared, &weather, 0, prepared.year.days)
+    per_hour = steps_per_hour(steps, task.days)
     clear_findings(&findings)
-    weather.columns[<int>TILT] = column_of(tilt, PLANE, 0, planes)
-    weather.columns[<int>AZIMUTH] = column_of(azimuth, PLANE, 0, planes)
-    prepared.kernels.tilted(
-        &scene, steps_per_hour(steps, task.days), planes, &task, plane_doubles(total, direct, diffuse), &findings
-    )
+    if moving:
+        weather.columns[<int>SURFACE_TILT] = steps_column(prepared, tilt, steps)
+        weather.columns[<int>SURFACE_AZIMUTH] = steps_column(prepared, azimuth, steps)
+        prepared.kernels.tracked(&scene, per_hour, &task, plane_doubles(total, direct, diffuse), &findings)
+    else:
+        weather.columns[<int>TILT] = column_of(tilt, PLANE, 0, planes)
+        weather.columns[<int>AZIMUTH] = column_of(azimuth, PLANE, 0, planes)
+        prepared.kernels.tilted(&scene, per_hour, planes, &task, plane_doubles(total, direct, diffuse), &findings)
     return status_of(&prepared.kernels, &findings)
+
+
+cdef public int sunyear_tilted_horizon(
+    const sunyear_plan* plan, const char* method, const double* ghi, const double* dni, const double* dhi, size_t steps,
+    const double* albedo, size_t albedo_rows, const double* tilt, const double* azimuth, size_t planes,
+    const double* horizon, size_t points, double* total, double* direct, double* diffuse,
+) noexcept nogil:
+    return light_planes(
+        <const Prepared*>plan, method, ghi, dni, dhi, steps, albedo, albedo_rows, tilt, azimuth, planes, False,
+        horizon, points, total, direct, diffuse,
+    )
 
 
 cdef public int sunyear_tilted(
@@ -134,22 +149,7 @@ cdef public int sunyear_tracked(
     const double* albedo, size_t albedo_rows, const double* tilt, const double* azimuth, const double* horizon,
     size_t points, double* total, double* direct, double* diffuse,
 ) noexcept nogil:
-    cdef const Prepared* prepared = <const Prepared*>plan
-    cdef Findings findings
-    cdef Weather weather
-    cdef Scene scene
-    cdef Task task
-    cdef int status = set_scene(method, horizon, points, &scene)
-    if tilt == NULL or azimuth == NULL or total == NULL or direct == NULL or diffuse == NULL:
-        return SUNYEAR_NULL_POINTER
-    status = status or describe_light(prepared, ghi, dni, dhi, steps, albedo, albedo_rows, &weather)
-    if status != SUNYEAR_OK:
-        return status
-    task = task_of(prepared, &weather, 0, prepared.year.days)
-    clear_findings(&findings)
-    weather.columns[<int>SURFACE_TILT] = steps_column(prepared, tilt, steps)
-    weather.columns[<int>SURFACE_AZIMUTH] = steps_column(prepared, azimuth, steps)
-    prepared.kernels.tracked(
-        &scene, steps_per_hour(steps, task.days), &task, plane_doubles(total, direct, diffuse), &findings
+    return light_planes(
+        <const Prepared*>plan, method, ghi, dni, dhi, steps, albedo, albedo_rows, tilt, azimuth, 1, True,
+        horizon, points, total, direct, diffuse,
     )
-    return status_of(&prepared.kernels, &findings)
