@@ -68,6 +68,14 @@ def warn(message: str) -> None:
     warnings.warn(message, DataWarning, stacklevel=level)
 
 
+class Notes(list[str]):
+    """What was done to a record, for the caller to pass on."""
+
+    def warn(self, message: str) -> None:
+        self.append(message)
+        warn(message)
+
+
 def doubts_in_words(doubts: int, model: Model | None = None, longitude: float = 0, utc_offset: float = 0) -> list[str]:
     name, region = (model.name, model.region) if model else ("", "")
     texts = [text for bit, text in enumerate(_DOUBTS) if doubts >> bit & 1]
@@ -82,10 +90,6 @@ def warn_of(doubts: int, model: Model | None, longitude: float, utc_offset: floa
 def blanks_in_words(count: int, first: str) -> str:
     counted = "1 impossible value was" if count == 1 else f"{count} impossible values were"
     return f"{counted} taken as missing. The first: {first}"
-
-
-def stuck_in_words(count: int, first: Any) -> str:
-    return f"left out {count} days on which the measured radiation keeps one value for weeks, from {first}"
 
 
 def no_plan(refusal: int, model: Model | None, given: Sequence[str], absent: Sequence[str]) -> str:
@@ -155,7 +159,7 @@ def _cause(quantity: Quantity, reason: int, value: float, limit: float, hourly: 
         return f"only {limit:.3g} MJ/m² reach the top of the atmosphere. Check the unit and the latitude's sign"
     if hourly and quantity.name == "sunshine" and value > SUNSHINE_IN_AN_HOUR:
         return "an hourly series holds the hours of sun within each hour, from 0 to 1"
-    return f"{quantity.likely_cause(value)} (its range is {quantity.low:g} to {quantity.high:g} {quantity.unit})"
+    return quantity.likely_cause(value)
 
 
 def describe(name: str, reason: int, value: float, limit: float, time: str, hourly: bool, site: str) -> str:
@@ -186,7 +190,7 @@ class Faults:
 
     def screen(self, quantity: Quantity, values: Any, where: Callable[[int, int], str]) -> Any:
         """Return the values with those out of range as NaN. `where` words a site's and a row's number."""
-        bad = (values < quantity.low) | (values > quantity.high)
+        bad = quantity.rules_out(values)
         if not bad.any():
             return values
         value, place = values[bad][0], where(*divmod(int(bad.argmax()), values.shape[-1]))

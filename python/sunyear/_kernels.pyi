@@ -73,6 +73,7 @@ class Review:
     faults: int
     faulty_site: int
     fatal: bool
+    of_single_values: bool
     doubts: int
     records: list[float]
     def fault(self, place: str | None = None) -> str: ...
@@ -84,7 +85,7 @@ class Job:
     solar_constant: float
     dtype: Any
     per_hour: int
-    geometry_name: str
+    sun: dict[str, Any]
     by_months: bool
     outputs: tuple[str, ...]
     lenient: bool

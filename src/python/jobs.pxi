@@ -84,8 +84,9 @@ cdef class Job:
         return False
 
     @property
-    def geometry_name(self):
-        return list(GEOMETRIES)[self.geometry]
+    def sun(self):
+        """The options for any other job that is to see the same sun. A fitted model brings its own."""
+        return {"geometry": list(GEOMETRIES)[self.geometry], "solar_constant": self.solar_constant}
 
     @property
     def step(self):

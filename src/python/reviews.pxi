@@ -29,8 +29,12 @@ cdef class Review:
     @property
     def fatal(self):
         """Whether the result is unusable: its faults were not, or could not be, taken as missing."""
-        cdef const Findings* findings = &self.report.findings
-        return findings.count > 0 and (not findings.blank or findings.reason >= AT_SEA_LEVEL)
+        return self.faults > 0 and not (self.report.findings.blank and self.of_single_values)
+
+    @property
+    def of_single_values(self):
+        """Whether the faults can be taken as missing, unlike a whole series in another unit."""
+        return self.report.findings.reason < AT_SEA_LEVEL
 
     @property
     def doubts(self):

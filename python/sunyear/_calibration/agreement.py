@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._api.site import Site
-from .._catalogue import GHI, Step
+from .._catalogue import GHI, MJ_IN_A_WH, Step
 from .._chain.measured import ruled_out
 from .._time.axis import Doubles
 from .record import Record
@@ -55,7 +55,7 @@ def _totals(record: Record) -> tuple[Doubles, Doubles]:
     arrived, offered = (np.where(known, x, 0).reshape(-1, 24).sum(1) for x in (record.measured.clip(0), record.top))
     # Where nights are left blank, a shifted clock's hours may all lie in the dark.
     whole = record.top.reshape(-1, 24).sum(1)
-    return arrived * 0.0036, np.where(arrived > offered, whole, offered) * 0.0036
+    return arrived * MJ_IN_A_WH, np.where(arrived > offered, whole, offered) * MJ_IN_A_WH
 
 
 def _days_too_bright(record: Record) -> tuple[int, int]:

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._catalogue import Step, model
+from .._catalogue import MJ_IN_A_WH, Step, model
 from .record import Record
 
 _SUNSHINE_FRACTION = model("angstrom", a=0, b=1)
@@ -94,7 +94,7 @@ def _clear_day_levels(record: Record) -> tuple[dict[int, float], _Scatter]:
     per_day = len(record.top) // record.span.days
     light, to_total = record.measured, 1.0
     if record.step is Step.HOUR:  # the night is often left blank
-        light, to_total = np.where((record.top < 50) & np.isnan(light), 0, light), 0.0036
+        light, to_total = np.where((record.top < 50) & np.isnan(light), 0, light), MJ_IN_A_WH
     light, top = (x.reshape(-1, per_day).sum(1) * to_total for x in (light, record.top))
     clearness, months = light / np.where(top > 2, top, np.nan), record.months[::per_day]
     known = clearness > 0

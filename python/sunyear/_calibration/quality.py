@@ -9,8 +9,8 @@ import numpy as np
 
 from .._api.site import Site
 from .._catalogue import INPUTS, SUNSHINE_IN_AN_HOUR, Step
-from .._chain.measured import stuck
-from .._faults import Faults, stuck_in_words, warn, when
+from .._chain.measured import with_stuck
+from .._faults import Faults, warn, when
 from .._kernels import check_units
 from .._time.axis import SECONDS, Series
 from .agreement import compare_with_sun
@@ -80,9 +80,7 @@ def inspect(record: Record, thorough: bool = True, stop: bool = True) -> tuple[R
     if bad.any():
         first = f"{record.measured[bad][0]:g} at {record.times[bad.argmax()]}"
         notes.append(f"left out {bad.sum()} impossible values of ghi. The first: {first}")
-    if (frozen := stuck(record.measured, record.step) & ~bad).any():
-        notes.append(stuck_in_words(frozen.sum(), record.times[frozen.argmax()]))
-        bad = bad | frozen
+    bad = with_stuck(bad, record.measured, record.axis, notes.append)
     record = replace(record, weather=weather, measured=np.where(bad, np.nan, record.measured))
 
     drift = find_drift(record) if thorough and not agreement.conflict else Drift()

@@ -22,6 +22,7 @@ class Step(IntEnum):
 
 STEPS = {step.adjective: step for step in Step}
 
+MJ_IN_A_WH = 0.0036
 SUNSHINE_IN_AN_HOUR = 1.05  # the most, in hours; recorders round up
 TOO_LOW_TO_RECORD = 0.02  # an hour's mean sine of the altitude, below which no recorder sees sunshine
 WET_DAY = 0.1  # mm. No gauge reads less, but climate models give a trace on most days

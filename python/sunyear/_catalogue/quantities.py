@@ -30,15 +30,17 @@ class Quantity(NamedTuple):
     def highest(self, hourly: bool) -> float:
         return SUNSHINE_IN_AN_HOUR if hourly and self.name == "sunshine" else self.high
 
-    def rules_out(self, values: Any, hourly: bool) -> Any:
+    def rules_out(self, values: Any, hourly: bool = False) -> Any:
         return (values < self.low) | (values > self.highest(hourly))
 
     def likely_cause(self, value: float) -> str:
+        """Say why a value may be out of range, and what the range is."""
+        cause = next((hint for bound, hint in self.hints if value <= bound), "a missing-value code, or another unit?")
         if math.isinf(value):
-            return "use NaN for a missing value"
-        if value < self.low and value < 0:
-            return "a missing-value code? use NaN"
-        return next((hint for bound, hint in self.hints if value <= bound), "a missing-value code, or another unit?")
+            cause = "use NaN for a missing value"
+        elif value < self.low and value < 0:
+            cause = "a missing-value code? use NaN"
+        return f"{cause} (its range is {self.low:g} to {self.high:g} {self.unit})"
 
 
 _HOT = ((130, "Fahrenheit, or tenths of a degree? give °C"), (340, "kelvin? subtract 273.15"))

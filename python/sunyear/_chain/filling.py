@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from .._catalogue import Step
+from .._faults import LEAVE_A_GAP
 from .._kernels import NO_DAYLIGHT_KNOWN, Job, Review
 from .._labels.places import Places
 from .._labels.running import run
@@ -85,7 +86,7 @@ class Chain:
         if review.faults:
             fault = review.fault(self.where(cells[review.faulty_site]))
             if review.fatal:
-                raise ValueError(fault)
+                raise ValueError(f"{fault}. {LEAVE_A_GAP}" if review.of_single_values else fault)
             self.faults, self.first_fault = self.faults + review.faults, self.first_fault or fault
         review.tell_doubts(NO_DAYLIGHT_KNOWN)  # another method may serve
         return results

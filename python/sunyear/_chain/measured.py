@@ -1,5 +1,6 @@
 """What the sun offers, against which measured radiation is held."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -7,7 +8,7 @@ import numpy as np
 from .._catalogue import GHI, GHI_OVER_TOP, GHI_SLACK, Step
 from .._kernels import Sun, stuck_runs
 from .._labels.places import Places
-from .._time.axis import DAY, HOUR, Axis, Doubles, Floats, Series, Span
+from .._time.axis import DAY, HOUR, Axis, Doubles, Floats, Series, Span, to_datetimes
 from .._time.resampling import on_axis
 
 
@@ -29,14 +30,16 @@ def day_lengths(sun: Sun, places: Places, span: Span) -> Series:
     return Series(sun.days(places, *span)[0], span.axis(DAY))
 
 
-def stuck(values: Floats, step: Step) -> Any:
-    """Mark the days on which a pyranometer seems stuck, in consecutive rows. Stuck hours shine at night."""
+def with_stuck(bad: Any, values: Floats, axis: Axis, tell: Callable[[str], Any]) -> Any:
+    """Add the days of a stuck pyranometer to the `bad` rows, and `tell` of them. Stuck hours shine at night."""
     marks = np.zeros(values.shape, bool)
-    if step is Step.DAY:
-        for site in np.ndindex(values.shape[:-1]):
-            for first, stop in stuck_runs("daily_total", values[site], step):
-                marks[site][first:stop] = True
-    return marks
+    for site in np.ndindex(values.shape[:-1]) if axis.seconds == DAY else ():
+        for first, stop in stuck_runs("daily_total", values[site], Step.DAY):
+            marks[site][first:stop] = ~bad[site][first:stop]
+    if count := marks.sum():
+        day = to_datetimes(axis.first + marks.nonzero()[-1].min(), Step.DAY)
+        tell(f"left out {count} days on which the measured radiation keeps one value for weeks, from {day}")
+    return bad | marks
 
 
 def ruled_out(values: Floats, top: Doubles, step: Step) -> Any:

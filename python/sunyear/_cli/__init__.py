@@ -1,5 +1,7 @@
 """The `sunyear` command. Results go to standard output, and notes to standard error."""
 
+import atexit
+import gc
 import os
 import sys
 import warnings
@@ -10,7 +12,7 @@ import typer
 
 from .. import __version__
 from .._catalogue.values import shortened
-from .._faults import LEAVE_A_GAP, DataWarning
+from .._faults import DataWarning
 from . import c_source, calibrate, catalogue, demo, estimate, fmu, grid, typical
 from .terminal import note
 
@@ -48,11 +50,7 @@ def _reason(error: Exception) -> str:
         return f"{error.filename}: {error.strerror}" if error.filename else error.strerror
     if hasattr(error, "format_message"):
         return str(error.format_message())
-    text = str(error) or type(error).__name__
-    if " in its year)" in text and "The first:" not in text:
-        text += f". {LEAVE_A_GAP}"
-    # The library's advice is for arrays. A grid has no codes for gaps but its own.
-    return text if "° E: " in text else text.replace("use NaN", "give it with --missing")
+    return str(error) or type(error).__name__
 
 
 def _say(*lines: str) -> None:
@@ -61,6 +59,9 @@ def _say(*lines: str) -> None:
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command. Any fault in what the user gave is one line and a non-zero status."""
+    if arguments is None:  # the process is ours. Sweeping its libraries for garbage would take a tenth of a run
+        gc.set_threshold(200_000)
+        atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="replace")

@@ -1,8 +1,7 @@
 """`sunyear fit` and `sunyear rank`."""
 
 import calendar
-import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -11,6 +10,7 @@ from typer import Option
 from .._api.site import Site
 from .._catalogue import EQUATIONS, Model
 from .options import AsJson, Geometry, Input, Plot, Report, SolarConstant, model_from, with_option_groups, wrote
+from .periods import within, years_named
 from .terminal import print_json, print_table
 
 if TYPE_CHECKING:
@@ -56,17 +56,10 @@ class Calibrating:
         from .._year.daylight import with_daily_radiation
 
         source.protect(self.output, self.plot)
-        span = re.fullmatch(r"([0-9]{1,4})(?:-([0-9]{1,4})?)?", self.years or "")
-        if self.years and not span:
-            raise ValueError(f"--years {self.years} must be a year or a range, as in 2000-2012")
-        years = range(int(span[1]), int(span[2] or span[1]) + 1) if span else None
+        years = years_named(self.years)
         station = source.station(years)
         site, report = source.site(station, hours_matter=False)
-        station = with_daily_radiation(source.mended(station, site), site)
-        if years is not None:
-            station = replace(station, data=station.data[station.times.year.isin(years)])
-            if station.data.empty:
-                raise ValueError(f"there are no rows in {self.years}")
+        station = within(with_daily_radiation(source.mended(station, site), site), years)
         return station, site, [*report, *station.notes]
 
 

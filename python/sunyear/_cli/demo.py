@@ -8,6 +8,7 @@ from typing import Annotated
 from typer import Option
 
 from .._api.site import Site
+from .._catalogue import MJ_IN_A_WH
 from .options import Plot, check_outputs
 from .terminal import print_table
 
@@ -45,7 +46,7 @@ def demo(
         from .._plots import draw_year
 
         draw_year(hours["ghi"], True, "Erzincan, from twelve sunshine values", plot)
-    totals = (hours["ghi"].resample("MS").sum() * 0.0036).tolist()
+    totals = (hours["ghi"].resample("MS").sum() * MJ_IN_A_WH).tolist()
     days = pd.DatetimeIndex(months.index).days_in_month.to_numpy()
     rows = [
         *zip(calendar.month_name[1:], _SUNSHINE, days, totals, days * _MEASURED, strict=True),

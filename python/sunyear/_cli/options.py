@@ -154,7 +154,12 @@ def with_option_groups(command: Callable[..., Report]) -> Callable[..., Report]:
     def gathered(**arguments: Any) -> Report:
         for name, group in groups.items():
             arguments[name] = group(**{member: arguments.pop(member) for member in members[name]})
-        return command(**arguments)
+        try:
+            return command(**arguments)
+        except ValueError as error:
+            if Input in groups.values():  # the library's advice is for arrays
+                error.args = (str(error).replace("use NaN", "give it with --missing"),)
+            raise
 
     # The help lists a command's own options first, and those for reading its file last.
     own = [one for name, one in declared.items() if name not in groups]

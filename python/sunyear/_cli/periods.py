@@ -1,5 +1,6 @@
 """Which twelve months a command gives, and giving each year of a record in turn."""
 
+import re
 import sys
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -91,6 +92,25 @@ def _start_of_twelve_months(station: "Station") -> "pd.Timestamp | None":
         return None
     covered = month + pd.DateOffset(years=1) - slack <= first + pd.Timedelta(days=days)
     return month if covered else first.ceil("D") if days >= 365 else None
+
+
+def years_named(text: str | None) -> range | None:
+    if not text:
+        return None
+    if not (span := re.fullmatch(r"\s*([0-9]{1,4})\s*(?:[-:]\s*([0-9]{1,4})?\s*)?", text)):
+        raise ValueError(f"--years {text} must be a year or a range, as in 1991-2020")
+    return range(int(span[1]), int(span[2] or span[1]) + 1)
+
+
+def within(station: "Station", years: range | None) -> "Station":
+    if years is None:
+        return station
+    held = station.times.year
+    if not held.isin(years).any():
+        raise ValueError(
+            f"there are no rows from {years.start} to {years.stop - 1}: they run from {held[0]} to {held[-1]}"
+        )
+    return replace(station, data=station.data[held.isin(years)])
 
 
 def first_twelve_months(hours: "pd.DataFrame") -> "pd.DataFrame":

@@ -1,31 +1,15 @@
 """`sunyear typical`."""
 
-import re
 from dataclasses import replace
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import numpy as np
 from typer import Option
 
 from .estimate import Estimating, Hours
 from .options import Input, Report, with_option_groups, wrote
+from .periods import within, years_named
 from .planes import Planes
-
-if TYPE_CHECKING:
-    from .._reading.station import Station
-
-
-def _within(station: "Station", years: str | None) -> "Station":
-    if years is None:
-        return station
-    if not (span := re.fullmatch(r"\s*(\d{4})\s*[-:]\s*(\d{4})\s*", years)):
-        raise ValueError(f"--years is {years}: give the first and the last, as in 1991-2020")
-    inside = (station.times.year >= int(span[1])) & (station.times.year <= int(span[2]))
-    if not inside.any():
-        raise ValueError(
-            f"there are no rows in {years}: they run from {station.times[0].year} to {station.times[-1].year}"
-        )
-    return replace(station, data=station.data[inside])
 
 
 @with_option_groups
@@ -46,7 +30,7 @@ def typical(
     picture, how = how.plot, replace(how, plot=None)
     source.protect(how.output, picture, hours.ddy, hours.base, planes.horizon)
     hours = hours.checked(how, planes, how.for_simulator(step))
-    choices, station, base = how.choices(), _within(source.station(years=[]), years), hours.read_base()
+    choices, station, base = how.choices(), within(source.station(years=[]), years_named(years)), hours.read_base()
     site, report = source.site(station, hours_matter=True, fallback=hours.borrowed(station, base))
     choice = choose(source.mended(station, site, how.on_invalid), site, method, **choices)
     station = choice.station

@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from .._catalogue import MJ_IN_A_WH
 from .._catalogue.vapor import log_vapor
 from .._time.axis import Doubles, Ticks
 from .._year.atmosphere import dew_points
@@ -34,7 +35,7 @@ def daily_indices(rows: pd.DataFrame, radiation: pd.DataFrame, hourly: bool) -> 
         indices = {name: by_day(values, "mean", _FEWEST_HOURS) for name, values in means.items()}
         for name, values in (("temp", air), ("dew", dew), ("wind", wind)):
             indices |= {f"{name}_{how}": by_day(values, how, _FEWEST_HOURS) for how in ("max", "min")}
-        indices |= {name: 0.0036 * by_day(radiation[name], "sum") for name in ("ghi", "dni")}
+        indices |= {name: MJ_IN_A_WH * by_day(radiation[name], "sum") for name in ("ghi", "dni")}
     return pd.DataFrame(indices)
 
 

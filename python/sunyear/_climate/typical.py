@@ -12,7 +12,7 @@ import pandas as pd
 from .._api.site import Site
 from .._catalogue import RADIATION, Model, one_of
 from .._chain.measured import top_of_atmosphere
-from .._faults import warn
+from .._faults import Notes
 from .._kernels import Sun
 from .._reading.station import Station
 from .._time.axis import ANY_YEAR, Doubles, Ticks, days_in
@@ -77,7 +77,7 @@ def choose(station: Station, site: Site | None, method: str, on_invalid: OnInval
     radiation = solar_year(filled, site, step="hourly" if hourly else "daily", on_invalid=on_invalid, **choices)
     if "ghi" not in radiation:
         raise ValueError(f"a typical year needs a model of GHI, and this one gives {radiation.columns[0]}")
-    rows, notes = filled.data.reindex(radiation.index), list(radiation.attrs["notes"])
+    rows, notes = filled.data.reindex(radiation.index), Notes(radiation.attrs["notes"])
     notes += [line.replace("total", "the record's total", 1) for line in radiation.attrs["total"]]
 
     years, tables = by_year_and_month(daily_indices(rows, radiation, hourly))
@@ -105,7 +105,7 @@ def choose(station: Station, site: Site | None, method: str, on_invalid: OnInval
     return Choice(replace(typical, source_years=tuple(chosen), record=record), years, means)
 
 
-def _require_years(usable: NDArray[np.bool_], station: Station, notes: list[str]) -> None:
+def _require_years(usable: NDArray[np.bool_], station: Station, notes: Notes) -> None:
     counts = usable.sum(0)
     fewest, month = int(counts.min()), calendar.month_name[int(counts.argmin()) + 1]
     said = f"{month} is nearly whole in only {fewest} year{'s' * (fewest != 1)}"
@@ -115,8 +115,7 @@ def _require_years(usable: NDArray[np.bool_], station: Station, notes: list[str]
         ways = "give more years" + f", or try --fill-gaps {three_days}" * bool(can_fill)
         raise ValueError(f"{said}, and a typical year needs at least {FEWEST_YEARS}: {ways}")
     if fewest < TRUSTED_YEARS:
-        notes.append(f"{said}: with under {TRUSTED_YEARS} years, the result may not be typical")
-        warn(notes[-1])
+        notes.warn(f"{said}: with under {TRUSTED_YEARS} years, the result may not be typical")
     inside = np.flatnonzero(usable)
     if passed := inside[-1] + 1 - inside[0] - len(inside):
         notes.append(f"passed over {passed} of the record's months for their gaps")

@@ -9,6 +9,7 @@ import numpy as np
 from .._catalogue import SITE_LIMITS, Model, Step
 from .._chain.methods import Method, choose_methods
 from .._faults import warn
+from .._kernels import Estimate
 from .._time.axis import DAY, HOUR, SECONDS, Axis, Span, Ticks, to_datetimes
 from .calendars import model_days, real_days
 from .derived import Derived, derive
@@ -41,11 +42,8 @@ class Settings(NamedTuple):
 
     @property
     def sun(self) -> dict[str, Any]:
-        """One sun serves the model, the split and the checks: a fitted model brings its own."""
-        if self.geometry is None and self.model is not None:
-            constant = self.solar_constant or self.model.solar_constant
-            return {"geometry": self.model.geometry or "accurate", "solar_constant": constant}
-        return {"geometry": self.geometry or "accurate", "solar_constant": self.solar_constant}
+        """One sun serves the model, the split and the checks."""
+        return Estimate(self.step, self.model, self.geometry, self.solar_constant).sun
 
     @property
     def outputs(self) -> tuple[str, ...]:
@@ -74,9 +72,7 @@ class Plan:
 
     def window(self, ticks: Ticks) -> Span:
         """Return the days to read for these ticks, so that no cut changes a value."""
-        own, margin = self.days_of(ticks), self.margin
-        first = min(own.first, max(own.first - margin, self.record.first))
-        span = Span(first, max(own.stop, min(own.stop + margin, self.record.stop)) - first)
+        span = self.days_of(ticks).widened(self.margin, self.margin, self.record)
         return span.whole_years() if self.by_months else span
 
     @property

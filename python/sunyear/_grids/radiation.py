@@ -5,10 +5,10 @@ from typing import Any
 import numpy as np
 
 from .._api.site import Site
-from .._catalogue import DEFAULT_SPLIT, Step
+from .._catalogue import DEFAULT_SPLIT, MJ_IN_A_WH, Step
 from .._chain.filling import Chain
-from .._chain.measured import day_lengths, ruled_out, stuck, top_of_atmosphere
-from .._faults import stuck_in_words, warn
+from .._chain.measured import day_lengths, ruled_out, top_of_atmosphere, with_stuck
+from .._faults import warn
 from .._kernels import Estimate, Split, Sun
 from .._labels.places import behind
 from .._time.axis import HOUR, SECONDS, Axis, Doubles, Floats, Series, Ticks, retick, to_datetimes
@@ -17,7 +17,6 @@ from .overshoots import forgive_totals
 from .tally import Tally
 from .weather import Weather
 
-_MJ_IN_A_WH = 0.0036
 _PACKING_NOISE = 0.5  # W/m²: in 16 bits, the night's zero is seldom exact
 
 
@@ -56,7 +55,7 @@ class Part:
         results = [ghi, *(self._split(chain, ghi, Split(DEFAULT_SPLIT, **options)) if settings.split else ())]
         if axis.step is not settings.step:
             days, axis, _ = over_days(Series(ghi, axis), "sum")  # type: ignore[assignment]
-            results = [days * _MJ_IN_A_WH]
+            results = [days * MJ_IN_A_WH]
         results = [values[:, _as_slice(self.ticks - axis.first)] for values in results]
         self.tally.filled += chain.filled
         self.tally.first_invalid = self.tally.first_invalid or chain.first_fault
@@ -87,11 +86,9 @@ class Part:
             if count := forgive_totals(values, top):
                 self.tally.forgiven[self.plan.sources[name].variable.name] += count
         values[~self.placed] = np.nan
-        bad, frozen = ruled_out(values, top, step), stuck(values, step)
+        bad = ruled_out(values, top, step)
         self._count(values, top, bad, axis)
-        if (frozen & ~bad).any():
-            warn(stuck_in_words(frozen.sum(), to_datetimes(axis.first + frozen.any(0).argmax(), step)))
-        values[bad | frozen] = np.nan
+        values[with_stuck(bad, values, axis, warn)] = np.nan
         if step is Step.HOUR:
             days = ~np.isnan(values).reshape(len(values), -1, 24).all(-1)
             values[~(values > _PACKING_NOISE) & (top == 0) & days.repeat(24, axis=1)] = 0

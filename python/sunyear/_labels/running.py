@@ -14,12 +14,8 @@ from .places import Places
 
 def reach_of(outline: Outline, wanted: Span, record: Span) -> Span:
     """Return the days that are read for those wanted: their neighbours too, as far as the record goes."""
-    if outline.whole_years:
-        wanted = wanted.whole_years()
-    elif wanted == record:
-        return record
-    first = min(wanted.first, max(wanted.first - outline.back - 1, record.first))
-    return Span(first, max(wanted.stop, min(wanted.stop + outline.ahead + 1, record.stop)) - first)
+    wanted = wanted.whole_years() if outline.whole_years else wanted
+    return wanted.widened(outline.back + 1, outline.ahead + 1, record)
 
 
 def timed(series: Series, reach: Span) -> Timed:

@@ -18,7 +18,7 @@ def with_humidity(station: Station) -> Station:
     if "relative_humidity" in data or measure is None or not set(names) <= set(data):
         return station
     known = np.array([data[name].to_numpy() for name in (measure, *names)])
-    known[(known < INPUTS["temp_air"].low) | (known > INPUTS["temp_air"].high)] = np.nan
+    known[INPUTS["temp_air"].rules_out(known)] = np.nan
     measured, air = known[0], known[1:].mean(axis=0)
     if measure == "temp_dew":
         vapor = saturation(measured)

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from .._api.site import Site
-from .._catalogue import RADIATION, Step
+from .._catalogue import MJ_IN_A_WH, RADIATION, Step
 from .._time.axis import HOUR, Doubles
 from .columns.daylight import in_hours, is_described_so, is_over_daylight
 from .columns.headings import TIME_PARTS
@@ -92,7 +92,7 @@ def _settle_daylight(
             "If it is one over 24 hours, give --column day_length="
         )
     if verdict is not False:
-        converted["ghi"] = ghi._replace(values=mean * day_length * 0.0036, unit=unit)
+        converted["ghi"] = ghi._replace(values=mean * day_length * MJ_IN_A_WH, unit=unit)
 
 
 def _heading(table: Table, position: int) -> str:

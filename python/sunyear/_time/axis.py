@@ -61,6 +61,11 @@ class Span(NamedTuple):
             first, stop = min(first, other.first), max(stop, other.stop)
         return Span(first, stop - first)
 
+    def widened(self, back: int, ahead: int, record: "Span") -> "Span":
+        """Return it with so many days before and after, as far as the record goes."""
+        first = min(self.first, max(self.first - back, record.first))
+        return Span(first, max(self.stop, min(self.stop + ahead, record.stop)) - first)
+
     def check_meets(self, wanted: "Span", name: str) -> None:
         """Refuse an input, whose days these are, if it has none of those wanted."""
         if self.stop <= wanted.first or wanted.stop <= self.first:

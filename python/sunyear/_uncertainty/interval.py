@@ -145,7 +145,7 @@ def daily_interval(
         # Constants are as smooth as monthly means, and tell as little of any one day.
         monthly = _SMOOTH.issuperset(map(call.plan.steps.get, call.inputs))
         margins, in_the_tropics = _margins(model or call.plan.outline.model.name, monthly, float(level))
-    (top,) = call.run(_top_of_atmosphere(job.geometry_name, job.solar_constant), _NO_SUNSHINE)
+    (top,) = call.run(_top_of_atmosphere(**job.sun), _NO_SUNSHINE)
     widening = _for_short_records(call) * by_latitude(call.places, *_TROPICS_END, in_the_tropics)
     low, high = call.relabel(call.each_value(margins.ends, 2, estimate, top, widening), ("low", "high"))
     return low, high

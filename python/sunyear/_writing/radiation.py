@@ -8,7 +8,7 @@ from .._api.site import Site
 from .._api.sun import sun_days
 from .._calibration.agreement import compare_with_sun
 from .._calibration.record import Options, make_record
-from .._catalogue import GHI, SOLAR_CONSTANTS
+from .._catalogue import GHI, MJ_IN_A_WH, SOLAR_CONSTANTS
 from .._chain.measured import sun_in_hours
 from .._kernels import Sun
 from .._reading.station import Station
@@ -98,6 +98,6 @@ def every_day(table: pd.DataFrame, site: Site) -> tuple["pd.Series[float]", Stat
         ghi = table["ghi"].asfreq("D")
     else:
         hours = on_standard_clock(own, site).ghi
-        ghi = by_day(hours, "sum") * 0.0036
+        ghi = by_day(hours, "sum") * MJ_IN_A_WH
     _refuse_gaps(ghi, site, "days", table)
     return ghi, own

@@ -1,5 +1,7 @@
 """The hourly weather, other than the sun's radiation, that a simulator's file must hold."""
 
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -116,25 +118,30 @@ def _as_dew_point(name: str, values: Any, temperature: Any) -> Any:
     return values if name == "temp_dew" else dew_point(np.log(values.clip(0.1) / 100) + log_vapor(temperature))
 
 
-def dew_points(rows: pd.DataFrame, temperature: Any) -> Any:
-    """Like `dew_of_rows`, for a record in which an impossible value is only a gap."""
+def _first_dew_point(rows: pd.DataFrame, column: Callable[[str], Any], temperature: Any) -> Any:
     dew = np.full(len(rows), np.nan)
     for name in HUMIDITIES:
         if name in rows and np.isnan(dew).any():
-            dew = np.where(np.isnan(dew), _as_dew_point(name, possible_column(rows, name), temperature), dew)
+            dew = np.where(np.isnan(dew), _as_dew_point(name, column(name), np.asarray(temperature)), dew)
     return dew
+
+
+def dew_points(rows: pd.DataFrame, temperature: Any) -> Any:
+    """Return each row's dew point from whichever measure of humidity it has. `temperature` is the rows' mean."""
+    return _first_dew_point(rows, partial(possible_column, rows), temperature)
 
 
 def dew_of_rows(weather: Weather, temperature: Any) -> "pd.Series[float]":
-    """Return each row's dew point from whichever measure of humidity it has. `temperature` is the rows' mean."""
-    dew = pd.Series(np.nan, weather.rows.index, name=next((name for name in HUMIDITIES if name in weather), None))
-    for name in HUMIDITIES:
-        if name in weather and dew.isna().any():
-            values = weather.possible(name)
-            if name != "temp_dew":
-                check_units({name: values.to_numpy(), "temp_max": np.asarray(temperature)})
-            dew = dew.fillna(pd.Series(_as_dew_point(name, values.to_numpy(), np.asarray(temperature)), dew.index))
-    return dew
+    """Like `dew_points`, for a file, in which an impossible value is refused and not just a gap."""
+
+    def checked(name: str) -> Any:
+        values = weather.possible(name).to_numpy()
+        if name != "temp_dew":
+            check_units({name: values, "temp_max": np.asarray(temperature)})
+        return values
+
+    source = next((name for name in HUMIDITIES if name in weather), None)
+    return pd.Series(_first_dew_point(weather.rows, checked, temperature), weather.rows.index, float, source)
 
 
 def _dew(weather: Weather, air: Any, moment: float) -> Any:
@@ -173,13 +180,13 @@ def _at_the_site(weather: Weather, name: str, site: Site) -> "pd.Series[float]":
         weather.notes.append(f"pressure follows from that at sea level, for an elevation of {site.elevation:g} m")
         return values * standard / SEA_LEVEL
     if could_be_at_sea_level and typical / standard > 1.02 and abs(typical - SEA_LEVEL) < abs(typical - standard):
-        weather.warn(f"{said}: it was taken to be at sea level, and brought to the site's height")
+        weather.notes.warn(f"{said}: it was taken to be at sea level, and brought to the site's height")
         return values * standard / SEA_LEVEL
     # A model's grid cell can lie some hundred metres above a site, but an elevation of 0 is often just the default.
     if not (0.88 if site.elevation else 0.95) < typical / standard < 1.06:
-        weather.warn(f"{said}: it was written as it is, so check the elevation")
+        weather.notes.warn(f"{said}: it was written as it is, so check the elevation")
     elif name == "sea_level_pressure":
-        weather.warn(f"{said}: it was taken to be the site's own")
+        weather.notes.warn(f"{said}: it was taken to be the site's own")
     return values
 
 
@@ -189,5 +196,5 @@ def _wind(weather: Weather, moment: float) -> Any:
         return ASSUMED_WIND
     wind = weather.complete("wind_speed")
     if wind.mean() > _GALE:
-        weather.warn(f"wind_speed averages {wind.mean():.0f} m/s, which is a gale: is it in km/h or knots?")
+        weather.notes.warn(f"wind_speed averages {wind.mean():.0f} m/s, which is a gale: is it in km/h or knots?")
     return weather.at(wind, moment)

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from .._api.site import Site
+from .._catalogue import MJ_IN_A_WH
 from .._chain.measured import day_lengths
 from .._kernels import Sun
 from .._reading.station import Station
@@ -17,4 +18,4 @@ def with_daily_radiation(station: Station, site: Site) -> Station:
     rows = axis_of(read_times(station.times), site._lead, "the station")
     hours = on_axis(day_lengths(Sun(), site, rows.span), rows.between(rows.first, rows.stop))[0, rows.positions]
     data = station.data.rename(columns={"daylight_ghi": "ghi"})
-    return replace(station, data=data.assign(ghi=data["ghi"] * hours * 0.0036))
+    return replace(station, data=data.assign(ghi=data["ghi"] * hours * MJ_IN_A_WH))

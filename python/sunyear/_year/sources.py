@@ -12,9 +12,9 @@ from .._calibration.agreement import compare_with_sun
 from .._calibration.record import Options, make_record
 from .._catalogue import INPUTS, Model
 from .._chain.filling import Chain
-from .._chain.measured import stuck
+from .._chain.measured import with_stuck
 from .._chain.methods import Method, choose_methods
-from .._faults import blanks_in_words, stuck_in_words, warn
+from .._faults import Notes, blanks_in_words, warn
 from .._kernels import Estimate
 from .._labels.running import with_twilight
 from .._reading.station import Station
@@ -30,15 +30,11 @@ class Sources:
     site: Site
     model: str | Model | None
     sun: dict[str, Any]  # the geometry and solar constant
-    notes: list[str] = field(default_factory=list)
+    notes: Notes
     monthly_totals: Any = None  # twelve mean days, to which estimates are scaled
     given_by: dict[Model, float] = field(default_factory=dict)  # the sum of the estimates whose level each model set
     quantity: str = "ghi"
     has_measurements: bool = False
-
-    def warn(self, message: str) -> None:
-        self.notes.append(message)
-        warn(message)
 
     def measured(self, rows: pd.DataFrame, keep: bool) -> "pd.Series[float]":
         name = "ghi" if "ghi" in rows else "daily_total"
@@ -53,7 +49,7 @@ class Sources:
         if shift and shift.slight:
             self.notes.append(shift.note)
         elif shift:
-            self.warn(shift.note)
+            self.notes.warn(shift.note)
         start = int(np.searchsorted(record.times, np.asarray(times)[0], side="right")) - 1
         self.has_measurements = True
         if bad.any():
@@ -61,9 +57,7 @@ class Sources:
                 f"left out {bad.sum()} impossible measurements of radiation. "
                 f"The first: {record.measured[bad][0]:g} at {record.times[bad.argmax()]}"
             )
-        if (frozen := stuck(record.measured, record.step) & ~bad).any():
-            self.warn(stuck_in_words(frozen.sum(), record.times[frozen.argmax()]))
-            bad = bad | frozen
+        bad = with_stuck(bad, record.measured, record.axis, self.notes.warn)
         kept = rows[name].mask(bad[start : start + len(rows)])
         earlier = int((kept.notna() & (rows.get("estimated", 0) == 1)).sum())
         for count, kind in ((kept.count() - earlier, "measured"), (earlier, "earlier estimated")):
@@ -123,4 +117,4 @@ class Sources:
         if self.model is not None and self.has_measurements and not counts.total():
             why = "its inputs are missing in the gaps" if had_gaps else "the measurements have no gap"
             name = getattr(self.model, "name", self.model)
-            self.warn(f"{name} was not used, since {why}. To estimate throughout, give --ignore-measured")
+            self.notes.warn(f"{name} was not used, since {why}. To estimate throughout, give --ignore-measured")

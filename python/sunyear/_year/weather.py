@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from .._catalogue import QUANTITIES
-from .._faults import LEAVE_A_GAP, warn
+from .._faults import LEAVE_A_GAP, Notes
 from .._reading.station import Station
 from .._time.resampling import interpolate
 from .gaps import FREQUENCIES, counted, longest_gap, ways_past
@@ -28,31 +28,24 @@ class Weather:
         starts: Any = {"hourly": times, "daily": times.floor("D"), "monthly": times.to_period("M").to_timestamp()}
         self.step, self.times, self.period = station.step, times, starts[station.step]
         self.rows = station.data.reindex(self.period.unique()).dropna(axis=1, how="all")
-        self.notes: list[str] = []
+        self.notes = Notes()
         self._station = station
 
     def __contains__(self, name: str) -> bool:
         return name in self.rows
-
-    def warn(self, message: str) -> None:
-        self.notes.append(message)
-        warn(message)
 
     def possible(self, name: str) -> "pd.Series[float]":
         """Return a column with its gaps, all NaN if it is absent. An impossible value raises, or else is a gap."""
         if name not in self:
             return pd.Series(np.nan, self.rows.index, name=name)
         values, limits = self.rows[name].astype(float), QUANTITIES[name]
-        bad = (values < limits.low) | (values > limits.high)
+        bad = limits.rules_out(values)
         if not bad.any():
             return values
-        fault = (
-            f"{name} is {values[bad].iloc[0]:g} at {bad.idxmax()}: {limits.likely_cause(values[bad].iloc[0])} "
-            f"(its range is {limits.low:g} to {limits.high:g} {limits.unit})"
-        )
+        fault = f"{name} is {values[bad].iloc[0]:g} at {bad.idxmax()}: {limits.likely_cause(values[bad].iloc[0])}"
         if name not in _DISPENSABLE:
             raise ValueError(f"{fault}. {LEAVE_A_GAP}")
-        self.warn(f"left out {bad.sum()} impossible values. The first: {fault}")
+        self.notes.warn(f"left out {bad.sum()} impossible values. The first: {fault}")
         return values.mask(bad)
 
     def complete(self, name: str) -> "pd.Series[float]":

@@ -9,8 +9,9 @@ import numpy as np
 import pandas as pd
 
 from .._api.site import Site, check_site
-from .._catalogue import ANCHOR_REACH, Model, Step
+from .._catalogue import ANCHOR_REACH, MJ_IN_A_WH, Model, Step
 from .._chain.measured import sun_in_hours, top_of_atmosphere
+from .._faults import Notes
 from .._kernels import CLOCK_SHIFTED, Estimate, Review, Split, Sun
 from .._labels.running import run
 from .._labels.unlabel import unlabel
@@ -110,10 +111,9 @@ def solar_year(
     station = station if year is None else in_years(station, range(year, year + 1 + (first_month > 1)))
     station = with_daily_radiation(on_standard_clock(station, site), site)
     rows, period = _period(station, year, first_month)
-    sun: dict[str, Any] = {"geometry": geometry or "accurate", "solar_constant": solar_constant}
-    if isinstance(model, Model) and geometry is None:
-        sun = {"geometry": model.geometry, "solar_constant": solar_constant or model.solar_constant}
-    sources = Sources(station, site, model, sun, list(station.notes), _mean_days(monthly_totals))
+    sun = Estimate(Step.DAY, model, geometry, solar_constant).sun
+    notes = Notes(station.notes)
+    sources = Sources(station, site, model, sun, notes, _mean_days(monthly_totals))
     wanted = pd.Series(False, rows.index)
     wanted[period] = True
     keep_measured = keep_measured and getattr(model, "quantity", "ghi") == "ghi"
@@ -130,16 +130,16 @@ def solar_year(
     values = pd.Series(sources.radiation(rows, axis, measured.to_numpy(float), in_light, on_invalid), rows.index)
     values = values.mask(dark & values.isna(), 0)
     if moved and has_hours:
-        values = _with_bared_ends(values, station, sources.notes)
+        values = _with_bared_ends(values, station, notes)
     gap = 0
     if values[period].isna().any():
-        values, gap = _with_gaps_bridged(values, period, station, top_of_atmosphere(Sun(**sun), site, axis)[0], sources)
+        values, gap = _with_gaps_bridged(values, period, station, top_of_atmosphere(Sun(**sun), site, axis)[0], notes)
     as_measured = measured.notna() & (rows.get("estimated", 0) != 1)  # our own files mark their estimates
     source = pd.Series(np.select([as_measured, dark], ["measured", "night"], "estimated"), values.index)
     result = _at_step(values[period], source[period], station.step, step, site, seed, sun).rename_axis("time")
     _require_daylight(result, station)
     for doubt in doubts_about_site(rows, station.step, site):
-        sources.warn(doubt)
+        notes.warn(doubt)
     if sources.quantity != "ghi":
         result = result.rename(columns={"ghi": sources.quantity})
     elif step == "hourly":
@@ -147,20 +147,20 @@ def solar_year(
         result = result.assign(dni=dni, dhi=dhi)[["ghi", "dni", "dhi", "source"]]
         if has_hours:
             parts, doubt = measured_components(rows, measured, cos_zenith)
-            _keep_components(result, parts.dropna(), sources.notes)
+            _keep_components(result, parts.dropna(), notes)
             if doubt:
-                sources.warn(doubt)
+                notes.warn(doubt)
     if lost := int((result["source"] == "missing").sum()):
         missing = f"{lost} {'hours' if step == 'hourly' else 'days'} are missing, for want of measurements and weather"
         if station.step == "hourly" and _mostly_gaps(values[period], dark[period]):
-            sources.warn(f"{missing}. {ways_past(gap, station.step)}")
+            notes.warn(f"{missing}. {ways_past(gap, station.step)}")
         else:
-            sources.notes.append(missing)
+            notes.append(missing)
     if monthly_totals is not None and not (result["source"] == "estimated").any():
-        sources.warn("the monthly totals were not used, since all is measured. To use them, give --ignore-measured")
+        notes.warn("the monthly totals were not used, since all is measured. To use them, give --ignore-measured")
     shares = {name: given / values[period].sum() for name, given in sources.given_by.items() if given}
     result.attrs["total"] = tuple(summarise(result, step == "hourly", site, station, shares))
-    result.attrs["notes"] = tuple(sources.notes)
+    result.attrs["notes"] = tuple(notes)
     if lost:
         result.attrs["_gap"] = gap, station.step
     return result
@@ -203,13 +203,13 @@ def _with_bared_ends(values: pd.Series[float], station: Station, notes: list[str
 
 
 def _with_gaps_bridged(
-    values: pd.Series[float], period: Any, station: Station, top: Any, sources: Sources
+    values: pd.Series[float], period: Any, station: Station, top: Any, notes: list[str]
 ) -> tuple[pd.Series[float], int]:
     """Bridge what the station allows. Also return the rows in the longest gap that is left."""
     own, top = values[period], pd.Series(top, values.index)[period].to_numpy()
     filled = bridged(own, top, station.gap_limit)
     if count := int((own.isna() & filled.notna() & (top > 0)).sum()):
-        sources.notes.append(f"bridged {count} rows that have no weather by the clearness on either side")
+        notes.append(f"bridged {count} rows that have no weather by the clearness on either side")
     gaps = gaps_in_light(filled, top)
     # Where the reports stop, a simulator will want the whole of that gap filled.
     no_report = station.data.reindex(values.index).isna().all(axis=1)
@@ -230,7 +230,7 @@ def _at_step(
     axis = own if has == step else own.span.axis(HOUR if step == "hourly" else DAY)
     if has == "hourly" and step == "daily":
         all_measured = (by_day(source == "estimated", "max", 1) == 0) & (by_day(source == "measured", "max", 1) == 1)
-        values = by_day(values, "sum") * 0.0036
+        values = by_day(values, "sum") * MJ_IN_A_WH
         source = all_measured.map({True: "measured", False: "estimated"})
     elif has != step:
         job = Estimate(axis.step, **sun, seed=seed if step == "hourly" else None)
