@@ -98,7 +98,8 @@ def test_input_numbers_agree_in_c_cython_and_python():
         assert dict(re.findall(r"SUNYEAR_(\w+) = (\d+)", path.read_text())).items() >= expected.items()
 
 
-def test_cython_example(tmp_path):
+def test_cython_example(tmp_path, monkeypatch):
+    monkeypatch.setenv("CFLAGS", "-O0 -g0")  # it compiles in a third of the time
     shutil.copy(EXAMPLES / "crop.pyx", tmp_path)
     run(sys.executable, "-m", "Cython.Build.Cythonize", "-i", "crop.pyx", cwd=tmp_path)
     script = "import crop, numpy; print(crop.season_total(45, 2019, numpy.full(120, 6.0)))"
