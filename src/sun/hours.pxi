@@ -60,7 +60,7 @@ cdef extern from *:
     ctypedef Hours* HoursOut "struct Hours* __restrict"
 
 
-cdef inline void integrate_edge(const Days* days, bint tilted, EdgeOut edge) noexcept nogil:
+cdef inline void integrate_means(const Days* days, bint tilted, EdgeOut edge) noexcept nogil:
     cdef double sine, cosine, sin_inner, cos_inner, mean_cos, mean_square
     cdef int i
     for i in range(days.count):
@@ -73,6 +73,14 @@ cdef inline void integrate_edge(const Days* days, bint tilted, EdgeOut edge) noe
         edge.sun[i] = at_least(days.level[i] * edge.lit[i] + days.swing[i] * mean_cos, 0)
         if tilted:
             edge.tilted[i] = days.level[i] * mean_cos + days.swing[i] * mean_square
+
+
+cdef void integrate_edge(const Days* days, bint tilted, EdgeOut edge) noexcept nogil:
+    """Each case has its own loop. A choice within it would need masked stores, which AMD's processors do slowly."""
+    if tilted:
+        integrate_means(days, True, edge)
+    else:
+        integrate_means(days, False, edge)
 
 
 cdef void find_twilight(const Days* days, bint tilted, TwilightOut twilight) noexcept nogil:
