@@ -44,6 +44,14 @@ extern const double sunyear_unseen_zero;
 #define SUNYEAR_UNSEEN(limit) (limit)
 #endif
 
+/* Adding 1.5 * 2^52 rounds to a whole number and leaves it in the low bits. SSE4.1 can round in one instruction. */
+#define SUNYEAR_ROUNDER 6755399441055744.0
+#if defined(__GNUC__) && defined(__SSE4_1__) && defined(SUNYEAR_IN_PARTS)
+#define SUNYEAR_NEAREST(x) __builtin_rint(x)
+#else
+#define SUNYEAR_NEAREST(x) (((x) + SUNYEAR_ROUNDER) - SUNYEAR_ROUNDER)
+#endif
+
 /* Warnings that generated code cannot avoid. Each part uses only some of the catalogue's tables. Cython declares every
  * variable at a function's top, and GCC's guesses about which are set vary with its version and options. */
 #if defined(__clang__)

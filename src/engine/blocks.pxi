@@ -111,10 +111,8 @@ cdef void fill_hours(const Plan* plan, const Days* days, const double* totals, O
     fetch_output(days, 4)
     if plan.seeded:
         draw_hours(plan, days, &twilight, totals, out)
-    elif out.single:
-        spread_days(days, &twilight, totals, plan.clip, <Out32>out.data)
     else:
-        spread_days(days, &twilight, totals, plan.clip, <Out>out.data)
+        spread_days(days, &twilight, totals, plan.clip, out)
 
 
 cdef inline int days_in_block(const Stage* stage, int64_t first, int64_t stop, int most) noexcept nogil:

@@ -15,10 +15,10 @@ cdef void evaluate_months(
     cdef int64_t january = 12 * (year - 1970)
     cdef double values[INPUTS][12]
     cdef double alone[INPUTS][2 * MARGIN]  # a mean day has no neighbours
-    cdef Days days
+    cdef Days days, lit
     cdef Rows rows
     cdef double number
-    cdef int input, month, count, start = 0
+    cdef int input, month, count, at, start = 0, lit_from = 0
     run.own_first, run.own_stop = INT64_MIN, INT64_MAX
     for input in range(<int>INPUTS):
         rows.series[input] = NULL
@@ -28,16 +28,22 @@ cdef void evaluate_months(
             rows.series[input] = &alone[input][MARGIN]
     for month in range(12):
         count = <int>month_start(month + 1) - start  # 1970 is no leap year either
-        light_days(site, typical, start, count, &days)
+        if month % 4 == 0:  # four months fill a block, and leave fewer vectors part empty than one
+            lit_from = start
+            light_days(site, typical, start, <int>month_start(month + 4) - start, &lit)
+        at = start - lit_from
         rows.month_length = count
-        rows.noon_on_15th = days.level[14] + days.swing[14]
+        rows.noon_on_15th = lit.level[at + 14] + lit.swing[at + 14]
         if plan.klein:
             light_days(site, typical, start + klein_day(month), 1, &days)
         else:
-            days.level[0] = sum_of(days.level, count) / count
-            days.swing[0] = sum_of(days.swing, count) / count
-            days.sunset[0] = sum_of(days.sunset, count) / count
-            days.top[0] = sum_of(days.top, count) / count
+            days.site, days.output.data = site, NULL
+            cut_calendar(typical, start, count, &days.calendar)
+            days.level[0] = sum_of(&lit.level[at], count) / count
+            days.swing[0] = sum_of(&lit.swing[at], count) / count
+            days.sunset[0] = sum_of(&lit.sunset[at], count) / count
+            days.top[0] = sum_of(&lit.top[at], count) / count
+            days.cos_sunset[0], days.sin_sunset[0] = lit.cos_sunset[at], lit.sin_sunset[at]
             number = start + 0.5 * (count + 1)
             days.calendar.number = &number
             days.count = 1

@@ -11,12 +11,12 @@ cdef inline double row_of(const Column* column, Py_ssize_t row) noexcept nogil:
 
 
 cdef inline bint has_equal_rows(const Column* column, Py_ssize_t leap) noexcept nogil:
-    """A quick look at every `leap`th row of doubles, which clears most series."""
+    """A quick look at every `leap`th row, which clears most series."""
     cdef const char* row = column.data
     cdef Py_ssize_t i, step = leap * column.stride
-    cdef bint equal = column.single
-    for i in range(0 if column.single else (column.rows - 1) // leap):
-        equal |= (<const double*>(row + i * step))[0] == (<const double*>(row + (i + 1) * step))[0]
+    cdef bint equal = False
+    for i in range((column.rows - 1) // leap):
+        equal |= stored_value(column, row + i * step) == stored_value(column, row + (i + 1) * step)
     return equal
 
 

@@ -1,12 +1,14 @@
 # Reading a block of an input at the step that an equation wants, whatever its precision, stride, extent and step.
 
+cdef inline double stored_value(const Column* column, const char* address) noexcept nogil:
+    return (<const float*>address)[0] if column.single else (<const double*>address)[0]
+
+
 cdef inline double value_at(const Column* column, int64_t tick) noexcept nogil:
     cdef int64_t row = tick - column.first
     if not 0 <= row < column.rows:
         return NAN
-    if column.single:
-        return (<const float*>(column.data + row * column.stride))[0]
-    return (<const double*>(column.data + row * column.stride))[0]
+    return stored_value(column, column.data + row * column.stride)
 
 
 cdef inline void fill(double value, int count, Out out) noexcept nogil:
@@ -18,7 +20,7 @@ cdef inline void fill(double value, int count, Out out) noexcept nogil:
 cdef void copy_rows(const Column* column, int64_t first, int count, Out out) noexcept nogil:
     cdef int before = <int>min(max(column.first - first, 0), count)
     cdef int inside = <int>max(min(column.first + column.rows - first, count) - before, 0)
-    cdef Py_ssize_t i, stride = column.stride
+    cdef Py_ssize_t i, lane, stride = column.stride
     cdef const char* row
     fill(NAN, before, out)
     fill(NAN, count - before - inside, out + before + inside)
@@ -26,16 +28,25 @@ cdef void copy_rows(const Column* column, int64_t first, int count, Out out) noe
         return
     row = column.data + (first + before - column.first) * stride
     out += before
+    if stride == sizeof(double) and not column.single:
+        memcpy(out, row, inside * sizeof(double))
+        return
+    # A vector that straddles two cache lines is stored slowly, and a block's neighbours put it out of line.
+    before = min(inside, <int>((0 - <size_t>out) % 64 // sizeof(double)))
+    for i in range(before):
+        out[i] = stored_value(column, row + i * stride)
+    row, out, inside = row + before * stride, out + before, inside - before
     if column.single and stride == sizeof(float):
         for i in range(inside):
             out[i] = (<const float*>row)[i]
     elif column.single:
         for i in range(inside):
             out[i] = (<const float*>(row + i * stride))[0]
-    elif stride == sizeof(double):
-        memcpy(out, row, inside * sizeof(double))
     else:
-        for i in range(inside):
+        for i in range(inside // 4):  # in fours, these become one store
+            for lane in range(4):
+                out[4 * i + lane] = (<const double*>(row + (4 * i + lane) * stride))[0]
+        for i in range(inside // 4 * 4, inside):
             out[i] = (<const double*>(row + i * stride))[0]
 
 

@@ -7,13 +7,12 @@ cdef extern from "portability.h":
     #define CYTHON_INLINE SUNYEAR_INLINE
     #define SUNYEAR_PI 3.14159265358979323846
     #define SUNYEAR_LN2 0.69314718055994530942
-    /* Adding 1.5 * 2^52 rounds to a whole number and leaves it in the low bits. */
-    #define SUNYEAR_ROUNDER 6755399441055744.0
     """
     const double PI "SUNYEAR_PI"
     const double LN2 "SUNYEAR_LN2"
     const double ROUNDER "SUNYEAR_ROUNDER"
     double unseen "SUNYEAR_UNSEEN" (double limit) noexcept nogil
+    double nearest "SUNYEAR_NEAREST" (double x) noexcept nogil
     ctypedef char Aligner "sunyear_aligner"
     # An output that overlaps no input. Cython has no word for `restrict`.
     ctypedef double* Out "double* __restrict"
@@ -53,10 +52,6 @@ cdef inline double clamp(double x, double low, double high) noexcept nogil:
 
 cdef inline double known_or(double x, double fallback) noexcept nogil:
     return x if x == x else fallback
-
-
-cdef inline double nearest(double x) noexcept nogil:
-    return (x + ROUNDER) - ROUNDER
 
 
 cdef inline double sine_within_quarter(double turns) noexcept nogil:

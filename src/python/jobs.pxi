@@ -4,6 +4,7 @@ cdef dict GEOMETRIES = {name: number for number, name in enumerate(_catalogue.SO
 cdef dict MODELS_BY_NAME = _catalogue.BY_NAME
 cdef tuple MODELS = _catalogue.models()
 cdef tuple COLUMN_NAMES = (*NAMES, "dni", "dhi", "albedo", "surface_tilt", "surface_azimuth", "tilt", "azimuth")
+cdef object SINGLE = np.dtype(np.float32), DOUBLE = np.dtype(np.float64)
 cdef object Model = _catalogue.Model
 
 
@@ -61,9 +62,10 @@ cdef class Job:
         self.threads = 1 if type(threads) is int and threads == 1 else min(whole_number("threads", threads, 1), 4096)
         self.dtype = dtype
         if dtype is not None:
-            if np.dtype(dtype) not in (np.float32, np.float64):
-                raise ValueError(f"dtype is {np.dtype(dtype)}: give float32 or float64")
-            self.single = np.dtype(dtype) == np.float32
+            kind = np.dtype(dtype)
+            self.single = kind == SINGLE
+            if not self.single and kind != DOUBLE:
+                raise ValueError(f"dtype is {kind}: give float32 or float64")
         return 0
 
     def __eq__(self, other):

@@ -42,23 +42,31 @@ cdef void find_nodes(const Months* months, const double* clearness, double* node
     """Find the clearness at each month's middle that gives the month its mean, which is linear in the nodes."""
     cdef double opening[12]
     cdef double closing[12]
+    cdef double wanted[12]
     cdef double weighted[31]
     cdef const double* top
-    cdef double share, error
+    cdef double share, node, last
     cdef int month, count, i, _round
     for month in range(12):
         top = &months.top[months.start[month]]
         count = months.start[month + 1] - months.start[month]
         for i in range(count):
             weighted[i] = top[i] * fabs((2 * i + 1) * (1.0 / count) - 1)
-        share = 1 / sum_of(top, count)
-        opening[month] = share * sum_of(weighted, count // 2)
-        closing[month] = share * sum_of(&weighted[count // 2], count - count // 2)
-        nodes[month] = clearness[month]
+        # An unknown month has no say, and is 0 until the end, so that the rounds need no test for it.
+        share = 0.5 / sum_of(top, count) + 0 * clearness[month]
+        opening[month] = known_or(share * sum_of(weighted, count // 2) + 0 * clearness[(month + 11) % 12], 0)
+        closing[month] = known_or(
+            share * sum_of(&weighted[count // 2], count - count // 2) + 0 * clearness[(month + 1) % 12], 0
+        )
+        nodes[month] = wanted[month] = known_or(clearness[month], 0)
+    last = nodes[11]
     for _round in range(SMOOTHING_ROUNDS):
-        for month in range(12):
-            error = clearness[month] - closing[month] * toward(nodes, month, (month + 1) % 12)
-            nodes[month] = clamp(error - opening[month] * toward(nodes, month, (month + 11) % 12), 0, 1)
+        for month in range(12):  # only the last step of each waits for the month before
+            node = wanted[month] + opening[month] * nodes[month]
+            node -= closing[month] * (nodes[month + 1 if month < 11 else 0] - nodes[month])
+            nodes[month] = last = clamp(node - opening[month] * last, 0, 1)
+    for month in range(12):
+        nodes[month] = select(clearness[month] == clearness[month], nodes[month], NAN)
 
 
 cdef void days_of_year(
@@ -117,4 +125,4 @@ cdef void scale_to_months(
             ceiling[i] *= clamp(known_or(clearness, 1), 0.85, 1)
         conserve(known, ceiling, count, wanted, clip)
         for i in range(count):
-            days[i] = select(days[i] == days[i], known[i], days[i])
+            days[i] = select(days[i] == days[i], known[i], NAN)

@@ -79,21 +79,20 @@ cdef inline double edge_value(const Edge* edge, Py_ssize_t i, double base, doubl
 
 
 cdef inline void whole_hours(
-    const Site* site, double c0, double c1, double c2, double floor, double cos_lag, double sin_lag, AnyOut out
+    const Site* site, double c0, double c1, double c2, double floor, double cos_lag, double sin_lag, Out out
 ) noexcept nogil:
     """Give a day's hours a quadratic in cos ω, where that is above `floor`. Twelve hours on, its sign flips."""
     cdef double x, even
     cdef int hour
-    for hour in range(12 if AnyOut is Out else 24):  # twelve floats fill no whole vectors
+    for hour in range(12):
         x = cos_hour_angle(site, hour, cos_lag, sin_lag)
         even = c0 + c2 * (x * x)
         out[hour] = select(x > floor, even + c1 * x, 0)
-        if AnyOut is Out:
-            out[hour + 12] = select(-x > floor, even - c1 * x, 0)
+        out[hour + 12] = select(-x > floor, even - c1 * x, 0)
 
 
 cdef void spread_days(
-    const Days* days, const Twilight* twilight, const double* totals, bint clip, AnyOut out
+    const Days* days, const Twilight* twilight, const double* totals, bint clip, Output out
 ) noexcept nogil:
     """Share each day's total (MJ/m²) among its hours (W/m²), after Collares-Pereira and Rabl.
 
@@ -112,8 +111,11 @@ cdef void spread_days(
     cdef double dusk[BLOCK]
     cdef double ceiling = 1 if clip else INFINITY
     cdef double inverse, q, a, b, weight, slope, base, floor, cos_lag, sin_lag
+    cdef double buffer[2 * HOURS]
+    cdef double* hours
+    cdef double* today
     cdef bint flatten
-    cdef Py_ssize_t i
+    cdef Py_ssize_t i, count, first = 0
     for i in range(days.count):
         inverse = select(days.top[i] > 0, 1 / days.top[i], 0)
         mean_clearness[i] = totals[i] * inverse
@@ -148,8 +150,13 @@ cdef void spread_days(
         constant[i] = base * days.level[i] + slope * days.swing[i] * (0.5 - 0.5 * SMEAR_2)
         linear[i] = (base * days.swing[i] + slope * days.level[i]) * SMEAR_1
         square[i] = slope * days.swing[i] * SMEAR_2
-    for i in range(days.count):
-        floor, cos_lag, sin_lag = days.cos_sunset[i], days.calendar.cos_lag[i], days.calendar.sin_lag[i]
-        whole_hours(site, constant[i], linear[i], square[i], floor, cos_lag, sin_lag, <AnyOut>(out + 24 * i))
-        out[24 * i + twilight.dawn.hour[i]] = dawn[i]
-        out[24 * i + twilight.dusk.hour[i]] = dusk[i]
+    while first < days.count:
+        count, hours = min(days.count - first, 2 * <int>WEEK), room_for(after(out, 24 * first), buffer)
+        for i in range(first, first + count):
+            floor, cos_lag, sin_lag = days.cos_sunset[i], days.calendar.cos_lag[i], days.calendar.sin_lag[i]
+            today = hours + 24 * (i - first)
+            whole_hours(site, constant[i], linear[i], square[i], floor, cos_lag, sin_lag, today)
+            today[twilight.dawn.hour[i]] = dawn[i]
+            today[twilight.dusk.hour[i]] = dusk[i]
+        deliver(hours, 24 * count, after(out, 24 * first))
+        first += count
