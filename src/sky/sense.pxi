@@ -21,25 +21,29 @@ cdef void weigh_light(const Task* task, const Days* days, int per_hour, Findings
 
 
 cdef inline void add_fringe(
-    const Edge* edge, int outward, const Days* days, int day, const double* ghi, Fringe* fringe
+    const Edge* edge, int outward, double normal, int day, const double* ghi, Fringe* fringe
 ) noexcept nogil:
-    """Add the hour of sunrise or sunset, and the dark one beside it."""
-    cdef int hour = edge.hour[day]
-    cdef double arrived = ghi[hour] + known_or(ghi[hour + outward], 0) if 0 <= hour + outward < 24 else ghi[hour]
-    if arrived == arrived:
-        fringe.arrived += arrived
-        fringe.offered += edge.sun[day] * days.calendar.normal[day]
+    """Add the hour of sunrise or sunset, and the dark one beside it if that is known."""
+    cdef Py_ssize_t hour = edge.hour[day]
+    cdef double arrived = ghi[hour] + ghi[hour + outward] if <size_t>(hour + outward) < 24 else NAN
+    if arrived != arrived:
+        arrived = ghi[hour]
+        if arrived != arrived:
+            return
+    fringe.arrived += arrived
+    fringe.offered += edge.sun[day] * normal
 
 
 cdef void add_fringes(
     const Days* days, const Twilight* twilight, int first, int count, const double* hours, Fringe* fringes
 ) noexcept nogil:
     cdef Fringe dawn = fringes[0], dusk = fringes[1]  # these stay in registers
+    cdef const double* normal = days.calendar.normal + first
     cdef int day
     for day in range(count):
         if 1 < days.sunset[first + day] < 2.5:  # days of 8 to 19 hours
-            add_fringe(&twilight.dawn, -1, days, first + day, hours + 24 * day, &dawn)
-            add_fringe(&twilight.dusk, 1, days, first + day, hours + 24 * day, &dusk)
+            add_fringe(&twilight.dawn, -1, normal[day], first + day, hours + 24 * day, &dawn)
+            add_fringe(&twilight.dusk, 1, normal[day], first + day, hours + 24 * day, &dusk)
     fringes[0], fringes[1] = dawn, dusk
 
 

@@ -38,9 +38,10 @@ cdef inline uint64_t close_components(
     cdef double night[2 * EARLIEST * WEEK]
     cdef size_t size = start * sizeof(double)
     cdef uint64_t signs = 0
-    cdef double beam
+    cdef double beam, facing
     cdef Py_ssize_t i, hour, at, side
     for i in range(count):
+        facing = normal[i]
         for side in range(2):  # as many hours follow the window as precede it
             at = 24 * i + side * (start + width)
             memset(dni + at, 0, size)
@@ -50,7 +51,7 @@ cdef inline uint64_t close_components(
             at = width * i + hour
             # The ceiling falls to 0 at the horizon in a straight line: no spike there, and no cliff.
             beam = select(day.top[at] > 0, clamp(day.beam[at], 0, 5 * day.cos_zenith[at]), 0)
-            dni[24 * i + start + hour] = beam * normal[i]
+            dni[24 * i + start + hour] = beam * facing
             dhi[24 * i + start + hour] = at_least(day.ghi[at] - beam * day.top[at], 0)
     for at in range(width * count):
         signs |= bits(day.ghi[at]) | bits(day.top[at] + GHI_SLACK - day.ghi[at])
