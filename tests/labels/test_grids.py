@@ -100,9 +100,6 @@ def test_a_cluster_equals_memory_wherever_chunks_are_cut(cluster, weather, model
         ghi = sunyear.hourly_ghi(SITE, None, model, seed=1, **data)
         return xr.merge([ghi, *sunyear.split(SITE, None, ghi)], combine_attrs="drop", compat="equals", join="exact")
 
-    rows, size = weather.sizes["time"], chunks["time"]
-    cuts = np.arange(0, rows, size)
-    cuts = cuts[cuts // size % 9 < 2] if len(cuts) > 30 else cuts  # hundreds of tiny chunks only slow the scheduler
     with Client(cluster):
-        computed = year(weather.chunk({**chunks, "time": tuple(np.diff(cuts, append=rows).tolist())})).compute()
+        computed = year(weather.chunk(chunks)).compute()
     xr.testing.assert_allclose(computed, year(weather), rtol=1e-12, atol=1e-9)

@@ -2,8 +2,10 @@
 
 import gzip
 import zipfile
+from datetime import datetime
 
 import numpy as np
+import openpyxl
 import pandas as pd
 import pytest
 import sunyear
@@ -72,6 +74,17 @@ def dated(spelling):
 )
 def test_the_same_table_saved_another_way(read, content):
     assert_expected(read(content))
+
+
+def test_a_workbook(tmp_path):
+    book = openpyxl.Workbook()
+    rows = [["Our station"], [], ["Date", "Sunshine", "Tmax"]]
+    rows += [[datetime(2019, 3, day), *values] for day, *values in [(11, 5.5, 12.25), (12, None, -1.5), (13, 0, 8)]]
+    for row in rows:
+        book.active.append(row)
+    book.create_sheet("Notes").append(["nothing here"])
+    book.save(tmp_path / "book.xlsx")
+    assert_expected(sunyear.read(tmp_path / "book.xlsx"))
 
 
 def test_options_name_what_is_not_recognised(read):
