@@ -2,18 +2,16 @@
 
 import sys
 import warnings
-from collections.abc import Callable, Sequence
-from typing import Any
+from collections.abc import Sequence
 
 import numpy as np
 
-from ._catalogue import GHI, INPUTS, SUNSHINE_IN_AN_HOUR, Model, Quantity, Step, one_of
+from ._catalogue import GHI, INPUTS, SUNSHINE_IN_AN_HOUR, Model, Quantity, Step
 
 NO_TIMES = "the inputs have no times of their own: give the year or the dates"
 NO_LONGITUDE = "the site has no longitude, so it is taken to lie at 0° and its hours may be wrong: give the longitude"
 
-_OUT_OF_RANGE, _PAST_DAY_LENGTH, _ABOVE_TEMP_MAX, _NOT_ABOVE_FREEZING, _ABOVE_ATMOSPHERE = range(5)
-_AT_SEA_LEVEL, _OTHER_UNIT = 5, 6
+_PAST_DAY_LENGTH, _ABOVE_TEMP_MAX, _NOT_ABOVE_FREEZING, _ABOVE_ATMOSPHERE, _AT_SEA_LEVEL, _OTHER_UNIT = range(1, 7)
 _OTHER_UNITS = {
     "relative_humidity": "is never above {:g}: a fraction? multiply by 100",
     "vapor_pressure": "is never above {:g}: hPa or kPa? give Pa",
@@ -157,6 +155,10 @@ def _cause(quantity: Quantity, reason: int, value: float, limit: float, hourly: 
         return "far more than reaches the top of the atmosphere. Check the clock, utc_offset and the unit (W/m²)"
     if reason == _ABOVE_ATMOSPHERE:
         return f"only {limit:.3g} MJ/m² reach the top of the atmosphere. Check the unit and the latitude's sign"
+    return out_of_range(quantity, value, hourly)
+
+
+def out_of_range(quantity: Quantity, value: float, hourly: bool) -> str:
     if hourly and quantity.name == "sunshine" and value > SUNSHINE_IN_AN_HOUR:
         return "an hourly series holds the hours of sun within each hour, from 0 to 1"
     return quantity.likely_cause(value)
@@ -172,32 +174,3 @@ def describe(name: str, reason: int, value: float, limit: float, time: str, hour
         )
     quantity = INPUTS.get(name, GHI)
     return f"{name} is {value:g} {time}{site}: {_cause(quantity, reason, value, limit, hourly)}"
-
-
-class Faults:
-    """Gathers the impossible values of series that the engine does not read, such as those written to a file."""
-
-    def __init__(self, on_invalid: str) -> None:
-        self.blank = one_of("on_invalid", on_invalid, ("raise", "nan")) == "nan"
-        self.count = 0
-        self.first = ""
-
-    def add(self, message: str, count: int) -> None:
-        if not self.blank:
-            raise ValueError(message)
-        self.first = self.first or message
-        self.count += count
-
-    def screen(self, quantity: Quantity, values: Any, where: Callable[[int, int], str]) -> Any:
-        """Return the values with those out of range as NaN. `where` words a site's and a row's number."""
-        bad = quantity.rules_out(values)
-        if not bad.any():
-            return values
-        value, place = values[bad][0], where(*divmod(int(bad.argmax()), values.shape[-1]))
-        cause = _cause(quantity, _OUT_OF_RANGE, value, 0, quantity.high == SUNSHINE_IN_AN_HOUR)
-        self.add(f"{quantity.name} is {value:g} {place}: {cause}", int(bad.sum()))
-        return np.where(bad, np.nan, values)
-
-    def finish(self) -> None:
-        if self.count:
-            warn(blanks_in_words(self.count, self.first))

@@ -12,11 +12,11 @@ from typing import TYPE_CHECKING, Any, overload
 import numpy as np
 
 from .. import _kernels
-from .._catalogue import EXERGIES, INPUTS, QUANTITIES, one_of
-from .._faults import Faults
+from .._catalogue import EXERGIES, QUANTITIES, one_of
 from .._labels.argument import Argument
 from .._labels.pairing import as_grid, at_times_of, by_labels
 from .._labels.unlabel import doubles, number, unlabel
+from .._screening import Faults
 from .._time.axis import Doubles
 
 if TYPE_CHECKING:
@@ -95,7 +95,7 @@ def exergy(
 
 def sun_in_kelvin(temperature: Any) -> float:
     kelvin = temperature if type(temperature) is float else number("sun_temperature", temperature)
-    if not QUANTITIES["sun_temperature"].low <= kelvin <= QUANTITIES["sun_temperature"].high:
+    if not QUANTITIES["sun_temperature"].admits(kelvin):
         raise ValueError(f"sun_temperature is {kelvin:g}: give it in kelvin, about 5772")
     return kelvin
 
@@ -129,7 +129,7 @@ def _of_arrays(method: int, sun_temperature: float, on_invalid: str, radiation: 
     energy, air = (np.ravel(x if x.shape == shape else np.broadcast_to(x, shape)) for x in (energy, air))
     faults, result = Faults(on_invalid), np.empty(energy.size)
     if result.size and _kernels.exergy(method, sun_temperature, energy, air, result):
-        air = np.asarray(faults.screen(INPUTS["temp_air"], air, lambda _, row: f"at index {row}"), np.float64)
+        air = np.asarray(faults.screen("temp_air", air, lambda row: f"at index {row}"), np.float64)
         bad = (energy < 0) | (energy == np.inf)
         if bad.any():
             cause = "a missing-value code? use NaN"

@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .._catalogue import QUANTITIES
-from .._faults import NO_LONGITUDE, Faults, warn
+from .._faults import NO_LONGITUDE, warn
 from .._kernels import Split, Tilted
 from .._labels.call import Call
 from .._labels.period import Period
 from .._labels.unlabel import as_table
+from .._screening import Faults
 from .._time.axis import Series
 from .._time.resampling import on_axis
 from .site import Site, check_site
@@ -92,7 +92,7 @@ def to_pvlib(
     )
     names = tuple(name for name in given if name in columns)
     for name in names[len(_LIGHT) :]:
-        Faults("raise").screen(QUANTITIES[name], columns[name], lambda _, row: f"at {index[row]}")
+        Faults("raise").screen(name, columns[name], lambda row: f"at {index[row]}")
     return pd.DataFrame(
         np.array([columns[name] for name in names], float).T, index, _headings(names).copy(), copy=False
     )

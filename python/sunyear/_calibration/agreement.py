@@ -106,7 +106,7 @@ def _clock_shift(record: Record) -> float | None:
     dark = top < _DAYLIGHT
     dark |= blank & ((~blank).sum(1) >= (~dark).sum(1))[:, None] & ((measured > _DAYLIGHT) & (top == 0)).any(1)[:, None]
     light = np.where(blank & dark, 0, measured)
-    whole = ((light >= 0) & (light <= GHI.high)).all(1) & (light.sum(1) > 0) & (top.sum(1) > 500)
+    whole = GHI.admits(light).all(1) & (light.sum(1) > 0) & (top.sum(1) > 500)
     if whole.sum() < 5:
         return None
     light, top = light[whole], top[whole]

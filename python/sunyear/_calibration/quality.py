@@ -8,10 +8,11 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from .._api.site import Site
-from .._catalogue import INPUTS, SUNSHINE_IN_AN_HOUR, Step
-from .._chain.measured import with_stuck
-from .._faults import Faults, warn, when
+from .._catalogue import INPUTS, Step
+from .._chain.measured import day_lengths, with_stuck
+from .._faults import warn, when
 from .._kernels import check_units
+from .._screening import Faults, ceiling
 from .._time.axis import SECONDS, Series
 from .agreement import compare_with_sun
 from .drift import Drift, find_drift
@@ -91,27 +92,22 @@ def inspect(record: Record, thorough: bool = True, stop: bool = True) -> tuple[R
 
 
 def _possible_weather(name: str, weather: dict[str, Series], record: Record) -> tuple[Series, int, str]:
-    series, quantity, faults = weather[name], INPUTS[name], Faults("nan")
+    series, faults = weather[name], Faults("nan")
     step = Step.DAY if series.step is None else series.step
 
-    def where(_site: int, row: int) -> str:
+    def where(row: int) -> str:
         return when(record.span.axis(SECONDS[step]).first + row, step)
 
-    if name == "sunshine" and series.step is Step.HOUR:
-        quantity = quantity._replace(
-            high=SUNSHINE_IN_AN_HOUR, unit="hours within each hour", hints=((60, "minutes, or a day's?"),)
-        )
-    values = faults.screen(quantity, series.values, where)
-    ceiling, why = None, ""
-    if name == "sunshine" and series.step is Step.DAY:
-        ceiling, why = record.options.sun.days(record.site, *record.span)[0][0] + 1, "the day's length"
-    elif name == "temp_min" and "temp_max" in weather and weather["temp_max"].step is series.step:
-        ceiling, why = weather["temp_max"].values, "temp_max"
-    if ceiling is not None and (over := values > ceiling).any():
-        faults.add(f"{name} is {values[over][0]:g} {where(0, int(over.argmax()))}: more than {why}", int(over.sum()))
+    values = faults.screen(name, series.values, where, step is Step.HOUR)
+    alike = {other: its.values for other, its in weather.items() if its.step is series.step}
+    by_days = name == "sunshine" and series.step is Step.DAY
+    day_length = day_lengths(record.options.sun, record.site, record.span).values[0] if by_days else None
+    most, why = ceiling(name, alike, day_length)
+    if (over := values > most).any():
+        faults.add(f"{name} is {values[over][0]:g} {where(int(over.argmax()))}: more than {why}", int(over.sum()))
         values = np.where(over, np.nan, values)
     # Codes for gaps can be many; values that are too high, in numbers, are another unit.
     if np.count_nonzero(np.isnan(values) & (series.values > 0)) > _MOSTLY * np.count_nonzero(series.values > 0):
-        suspects = "its unit and the latitude's sign" if why == "the day's length" else "its unit"
+        suspects = "its unit and the latitude's sign" if by_days else "its unit"
         raise ValueError(f"{faults.count} values of {name} are impossible: check {suspects}. The first: {faults.first}")
     return series._replace(values=values), faults.count, faults.first

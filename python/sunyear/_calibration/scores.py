@@ -9,13 +9,13 @@ from typing import TYPE_CHECKING, Any, Literal
 import numpy as np
 
 from .. import _kernels
-from .._catalogue import INPUTS, Step, one_of
+from .._catalogue import Step, one_of
 from .._catalogue.conversion import conversion, is_unit
 from .._catalogue.units import tidy
-from .._faults import Faults
 from .._labels.argument import Argument, are_times
 from .._labels.pairing import as_grid, at_times_of, axis_if_shown, by_labels
 from .._labels.unlabel import unlabel
+from .._screening import Faults
 from .._time.axis import DAY, HOUR, Doubles
 
 if TYPE_CHECKING:
@@ -181,9 +181,7 @@ def score_by(
             cover = at_times_of(given, unlabel("measured", rows.set_axis(index))).to_numpy()
         else:
             cover = given.in_own_shape()
-        rows["cloud"] = _as_long(
-            "cloud", Faults("raise").screen(INPUTS["cloud"], cover, lambda _, i: f"at index {i}"), rows
-        )
+        rows["cloud"] = _as_long("cloud", Faults("raise").screen("cloud", cover, lambda i: f"at index {i}"), rows)
     if totals or by not in ("cloud", "all"):
         if times is None and index is None:
             raise ValueError(f"scores by {totals or by} need times=")

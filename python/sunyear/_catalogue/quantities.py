@@ -33,6 +33,10 @@ class Quantity(NamedTuple):
     def rules_out(self, values: Any, hourly: bool = False) -> Any:
         return (values < self.low) | (values > self.highest(hourly))
 
+    def admits(self, values: Any) -> Any:
+        """A missing value is neither ruled out nor admitted."""
+        return (values >= self.low) & (values <= self.high)
+
     def likely_cause(self, value: float) -> str:
         """Say why a value may be out of range, and what the range is."""
         cause = next((hint for bound, hint in self.hints if value <= bound), "a missing-value code, or another unit?")

@@ -9,10 +9,10 @@ import pandas as pd
 from .._api.site import Site
 from .._catalogue.vapor import SEA_LEVEL, thinning
 from .._reading.station import Station
+from .._screening import possible_column
 from .._time.axis import ANY_YEAR, Doubles, days_in
 from .._year.atmosphere import ASSUMED_WIND, between_extremes, dew_points
 from .._year.clock import by_day
-from .._year.gaps import possible_column
 from .moist_air import enthalpy, humidity_ratio, wet_bulb
 
 TRUSTED_YEARS = 8  # ASHRAE's least

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._catalogue import SITE_LIMITS, Model, Step
+from .._catalogue import QUANTITIES, Model, Step
 from .._chain.methods import Method, choose_methods
 from .._faults import warn
 from .._kernels import Estimate
@@ -172,9 +172,9 @@ def _utc_offset(files: Sequence[File], given: float | None) -> float:
     if len(stated) > 1:
         raise ValueError(f"the times of {' and '.join(stated.values())} are in different zones")
     offset = next(iter(stated), 0.0) if given is None else given
-    low, high = SITE_LIMITS["utc_offset"]
-    if not low <= offset <= high:
-        raise ValueError(f"utc_offset is {offset:g}: it must be from {low} to {high} hours")
+    limits = QUANTITIES["utc_offset"]
+    if not limits.admits(offset):
+        raise ValueError(f"utc_offset is {offset:g}: it must be from {limits.low} to {limits.high} hours")
     return offset
 
 

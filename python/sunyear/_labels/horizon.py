@@ -20,7 +20,7 @@ def skyline(horizon: Any) -> bytes:
     if heights.ndim > 1 or argument.times is not None or not heights.size:
         raise ValueError("horizon must be one skyline for all the sites: heights at equal steps clockwise from north")
     for height in heights.flat[heights.argmin()], heights.flat[heights.argmax()]:  # either finds a NaN
-        if not limits.low <= height <= limits.high:
+        if not limits.admits(height):
             raise ValueError(f"horizon is {height:g}: give each height in degrees, from 0 to 90")
     if (azimuths := _azimuths(argument.labels, horizon)) is not None:
         heights = at_equal_steps(azimuths, heights)

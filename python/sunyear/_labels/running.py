@@ -7,6 +7,7 @@ import numpy as np
 
 from .._catalogue import ANGLES, INPUTS, SOLAR_CONSTANTS, TOO_LOW_TO_RECORD
 from .._kernels import Job, Outline, Review, Sun, Timed
+from .._screening import impossible
 from .._time.axis import DAY, HOUR, Axis, Floats, Series, Span
 from .._time.resampling import on_axis, on_span
 from .places import Places
@@ -46,13 +47,13 @@ def _without_faults_beyond(inputs: Mapping[str, Series], span: Span) -> Mapping[
             continue
         own, ticks = span.axis(axis.seconds), axis.ticks
         beyond = np.flatnonzero((ticks < own.first) | (ticks >= own.stop))
-        rows = values[..., beyond]
-        bad = INPUTS[name].rules_out(rows, axis.seconds == HOUR)
+        rows = {name: values[..., beyond]}
         if name == "temp_min" and "temp_max" in inputs and (highest := inputs["temp_max"]).axis:
-            bad = bad | (rows > on_axis(highest, axis.between(axis.first, axis.stop))[..., axis.positions[beyond]])
+            rows["temp_max"] = on_axis(highest, axis.between(axis.first, axis.stop))[..., axis.positions[beyond]]
+        bad = impossible(name, rows, axis.seconds == HOUR)
         if bad.any():
             values = np.array(np.broadcast_to(values, (*bad.shape[:-1], values.shape[-1])))
-            values[..., beyond] = np.where(bad, np.nan, rows)
+            values[..., beyond] = np.where(bad, np.nan, rows[name])
             sound[name] = inputs[name]._replace(values=values)
     return sound
 

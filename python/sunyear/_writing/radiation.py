@@ -71,7 +71,7 @@ def whole_year(table: pd.DataFrame, site: Site) -> pd.DataFrame:
         dni, dhi = split(site, None, table["ghi"].astype(float))
         table = table.assign(dni=dni, dhi=dhi)
     for name in ("dni", "dhi"):
-        _refuse(~table[name].between(GHI.low, GHI.high), name, "hours")
+        _refuse(~GHI.admits(table[name]), name, "hours")
     top, cos_zenith = (column[0] for column in sun_in_hours(Sun(), site, axis_of_rows(times, "hourly")))
     normal = np.repeat(SOLAR_CONSTANTS["accurate"] / sun_days(site, times[::24].to_numpy()).distance ** 2, 24)
     # Simulators never read GHI itself.

@@ -154,7 +154,7 @@ def _height(wind_height: float | None) -> float:
     if wind_height is None:
         return np.nan
     height, limits = number("wind_height", wind_height), QUANTITIES["wind_height"]
-    if not limits.low <= height <= limits.high:
+    if not limits.admits(height):
         raise ValueError(f"the wind's height is {height:g}: give {limits.low:g} to {limits.high:g} metres")
     return height
 

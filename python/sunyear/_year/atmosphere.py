@@ -11,8 +11,8 @@ from .._api.site import Site
 from .._api.sun import sun_days
 from .._catalogue.vapor import SEA_LEVEL, dew_point, log_vapor, thinning
 from .._kernels import check_units
+from .._screening import possible_column
 from .clock import by_day
-from .gaps import possible_column
 from .sky import cloud_from_clearness, sky_infrared
 from .weather import HUMIDITIES, Weather, in_hours
 

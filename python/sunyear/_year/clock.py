@@ -8,7 +8,7 @@ import pandas as pd
 
 from .._api.site import Site
 from .._api.sun import sun_position
-from .._catalogue import AMOUNTS, GHI, RADIATION, STEPS, SUNSHINE_IN_AN_HOUR, Step
+from .._catalogue import AMOUNTS, QUANTITIES, RADIATION, STEPS, Step
 from .._labels.unlabel import in_our_units
 from .._reading.station import Station
 from .._time.axis import DAY, HOUR, SECONDS, Axis, Doubles, Intervals, Series
@@ -121,10 +121,9 @@ def _onto_whole_hours(data: pd.DataFrame, past: int, readings_at: float, site: S
     by_sun |= dict.fromkeys(("dni", "sunshine"), lambda parts: (height(parts) > 0).mean(1))
     for name in (name for name in AMOUNTS if name in data and name != "daily_total"):
         values = np.pad(data[name].to_numpy(float), 1, constant_values=np.nan)
-        highest = SUNSHINE_IN_AN_HOUR if name == "sunshine" else GHI.high
+        quantity = QUANTITIES[name]
+        shared = resample(values, rows, onto, sun=by_sun.get(name)).clip(max=quantity.highest(hourly=True))
         # A wrong value stays whole, so that the checks find it.
-        wrong = resample(np.where((values < 0) | (values > highest), values, np.nan), rows, onto, enough=0)
-        moved[name] = np.where(
-            np.isnan(wrong), resample(values, rows, onto, sun=by_sun.get(name)).clip(max=highest), wrong
-        )
+        wrong = resample(np.where(quantity.rules_out(values, hourly=True), values, np.nan), rows, onto, enough=0)
+        moved[name] = np.where(np.isnan(wrong), shared, wrong)
     return moved, past / HOUR + readings_at - later

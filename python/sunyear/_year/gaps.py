@@ -13,6 +13,7 @@ from .._catalogue import QUANTITIES, RADIATION, STEPS, one_of
 from .._faults import LEAVE_A_GAP, blanks_in_words, warn
 from .._labels.unlabel import in_our_units
 from .._reading.station import Station
+from .._screening import impossible
 from .._time.resampling import interpolate, within_gaps
 from .clock import from_a_day_away
 
@@ -77,10 +78,11 @@ def _filled(column: "pd.Series[float]", step: str, limit: float, added: tuple[An
     lengths[[0, -1]] -= np.maximum(np.array(added) - limit, 0).astype(int)  # rows for the difference of zones
     rows = within_gaps(edges, lengths <= limit)
     beside, values = values[rows], column.to_numpy(float, copy=True)
-    sound = known[~_out_of_range(str(column.name), values[known], step)]
+    name = str(column.name)
+    sound = known[~QUANTITIES[name].rules_out(values[known], step == "hourly")] if name in QUANTITIES else known
     if rows.size and sound.size:
-        filled = interpolate(values[sound], sound, rows, column.name == "wind_direction")
-        if column.name == "sunshine" and step == "hourly":
+        filled = interpolate(values[sound], sound, rows, name == "wind_direction")
+        if name == "sunshine" and step == "hourly":
             filled *= _sun_can_shine(column)[rows]
         values[rows] = np.where(np.isnan(beside), filled, beside)
     return values
@@ -96,36 +98,26 @@ def _sun_can_shine(sunshine: "pd.Series[float]") -> np.ndarray:
     return np.ravel(np.sign(most.clip(0)))
 
 
-def _out_of_range(name: str, values: Any, step: str) -> Any:
-    if name not in QUANTITIES or name in RADIATION:  # measurements are held against the sun
-        return np.zeros(len(values), bool)
-    return QUANTITIES[name].rules_out(values, step == "hourly")
-
-
-def possible_column(rows: pd.DataFrame, name: str) -> Any:
-    """Return a column of readings with a gap for each impossible one, or all gaps if it is absent."""
-    values = rows[name].to_numpy(float) if name in rows else np.full(len(rows), np.nan)
-    return np.where(_out_of_range(name, values, "daily"), np.nan, values)
-
-
 def without_impossible(station: Station, site: Site | None, refuse: bool = False) -> Station:
     """Make a gap of each value of the weather that a model or a simulator would refuse, with one warning, or raise."""
     data = in_our_units(station.data, STEPS[station.step])
-    weather = data.select_dtypes("number")
-    bad = pd.DataFrame({x: _out_of_range(str(x), weather[x].to_numpy(), station.step) for x in weather}, data.index)
-    if {"temp_max", "temp_min"} <= set(weather):
-        crossed = (weather["temp_min"] > weather["temp_max"]) & ~bad["temp_min"] & ~bad["temp_max"]
-        bad.loc[crossed, ["temp_min", "temp_max"]] = True
-    if "sunshine" in weather and station.step == "daily" and site is not None:
-        bad["sunshine"] |= weather["sunshine"] > np.asarray(sun_days(site, station.times.date).day_length) + 1
+    numbers = data.select_dtypes("number")
+    # Measured radiation is held against the sun instead.
+    weather = {str(x): numbers[x].to_numpy() for x in numbers if x in QUANTITIES and x not in RADIATION}
+    by_days = "sunshine" in weather and station.step == "daily"
+    day_length = np.asarray(sun_days(site, station.times.date).day_length) if site is not None and by_days else None
+    bad = pd.DataFrame({x: impossible(x, weather, station.step == "hourly", day_length) for x in weather}, data.index)
+    if {"temp_max", "temp_min"} <= weather.keys():  # where they cross, either may be the wrong one
+        bad["temp_max"] |= bad["temp_min"] & QUANTITIES["temp_min"].admits(weather["temp_min"])
     if not bad.to_numpy().any():
         return station
     row, column = np.argwhere(bad.to_numpy())[0]
-    first = f"{bad.columns[column]} is {weather.iloc[row, column]:g} at {data.index[row]}"
+    name = bad.columns[column]
+    first = f"{name} is {weather[name][row]:g} at {data.index[row]}"
     if refuse:
         raise ValueError(f"{first}, which is impossible. {LEAVE_A_GAP}")
     warn(blanks_in_words(int(bad.to_numpy().sum()), first))
-    return replace(station, data=data.assign(**weather.mask(bad)))
+    return replace(station, data=data.assign(**data[bad.columns].mask(bad)))
 
 
 def gaps_in_light(values: "pd.Series[float]", top: Any) -> "pd.Series[bool]":

@@ -4,13 +4,14 @@ import numpy as np
 import pandas as pd
 
 from .._api.site import Site
+from .._catalogue import QUANTITIES
 
 
 def doubts_about_site(rows: pd.DataFrame, step: str, site: Site) -> list[str]:
     name = next((name for name in ("temp_air", "temp_max") if name in rows), None)
     if name is None:
         return []
-    temperature = rows[name].where(rows[name].between(-95, 65)).dropna()
+    temperature = rows[name][QUANTITIES[name].admits(rows[name])]
     doubts = [_reversed_seasons(temperature, site), _warm_nights(temperature, site) if step == "hourly" else None]
     return [doubt for doubt in doubts if doubt]
 

@@ -8,6 +8,7 @@ import pandas as pd
 from .._catalogue import QUANTITIES
 from .._faults import LEAVE_A_GAP, Notes
 from .._reading.station import Station
+from .._screening import Faults
 from .._time.resampling import interpolate
 from .gaps import FREQUENCIES, counted, longest_gap, ways_past
 
@@ -38,15 +39,13 @@ class Weather:
         """Return a column with its gaps, all NaN if it is absent. An impossible value raises, or else is a gap."""
         if name not in self:
             return pd.Series(np.nan, self.rows.index, name=name)
-        values, limits = self.rows[name].astype(float), QUANTITIES[name]
-        bad = limits.rules_out(values)
-        if not bad.any():
-            return values
-        fault = f"{name} is {values[bad].iloc[0]:g} at {bad.idxmax()}: {limits.likely_cause(values[bad].iloc[0])}"
-        if name not in _DISPENSABLE:
-            raise ValueError(f"{fault}. {LEAVE_A_GAP}")
-        self.notes.warn(f"left out {bad.sum()} impossible values. The first: {fault}")
-        return values.mask(bad)
+        times, faults = self.rows.index, Faults("nan")
+        values = faults.screen(name, self.rows[name].to_numpy(float), lambda row: f"at {times[row]}")
+        if faults.count:
+            if name not in _DISPENSABLE:
+                raise ValueError(f"{faults.first}. {LEAVE_A_GAP}")
+            self.notes.warn(f"left out {faults.count} impossible values. The first: {faults.first}")
+        return pd.Series(values, times, name=name)
 
     def complete(self, name: str) -> "pd.Series[float]":
         return self.without_gaps(self.possible(name))
@@ -95,7 +94,7 @@ class Weather:
         """Return the reading just outside one end of the year if there is a sound one, and else that at the end."""
         name = str(values.name)
         outside = self._station.data[name].get(self.times[end] + pd.Timedelta(hours=hours)) if name in self else None
-        sound = outside is not None and QUANTITIES[name].low <= outside <= QUANTITIES[name].high
+        sound = outside is not None and QUANTITIES[name].admits(outside)
         return float(outside if sound else values.iloc[end])  # type: ignore[arg-type]
 
     def throughout(self, values: "pd.Series[float]") -> Any:

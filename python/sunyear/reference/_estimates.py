@@ -12,12 +12,12 @@ import numpy as np
 from .._api.exergy import sun_in_kelvin
 from .._api.site import Site
 from .._catalogue import EXERGIES, INPUTS, TYPICAL_YEAR, Model, Step, one_of
-from .._faults import Faults
 from .._kernels import Estimate, Outline
 from .._labels.pairing import by_labels
 from .._labels.period import Period
 from .._labels.plain import in_period
 from .._labels.unlabel import unlabel
+from .._screening import Faults
 from .._time.axis import DAY, Doubles, Series, Span
 from .._time.resampling import on_span, with_whole_months
 from ._record import KLEIN_DAYS, Run, by_month

@@ -68,12 +68,6 @@ class Converted(NamedTuple):
     per_row: bool  # an amount that grows with the length of its row
 
 
-def possible_range(name: str) -> tuple[float, float]:
-    """Return the limits of an hourly value."""
-    quantity = QUANTITIES["ghi" if name == "daily_total" else name]
-    return quantity.low, quantity.high
-
-
 def foreign_column(columns: Mapping[str, Given], headings: Iterable[str]) -> str | None:
     """Return a heading that shows the file not to be in metric units throughout."""
     for name, given in columns.items():
@@ -108,9 +102,8 @@ def _assumed_unit(given: Given, rows: Spacing) -> str:
                 if low < typical < high:
                     return unit
         unit = QUANTITIES[name].spelled or QUANTITIES[name].unit
-        low, high = possible_range(name)
-        low = {"relative_humidity": 1, "vapor_pressure": 70}.get(name, low)
-        high = _SELDOM_ABOVE.get(name, high)
+        low = {"relative_humidity": 1, "vapor_pressure": 70}.get(name, QUANTITIES[name].low)
+        high = _SELDOM_ABOVE.get(name, QUANTITIES[name].high)
         if name == "sunshine" and rows.step is Step.HOUR:
             high = SUNSHINE_IN_AN_HOUR * rows.hours
         # A low value that is also negative is a code for missing, which the checks will name.

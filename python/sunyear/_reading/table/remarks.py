@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from ..._catalogue import SITE_LIMITS
+from ..._catalogue import QUANTITIES
 from ..columns.parsing import number_in
 from ..words import offset_named
 from .cutting import NUMBER, Table, cells_of
@@ -35,7 +35,7 @@ def numbers_in(text: str) -> list[float]:
 
 def within_limits(site: dict[str, float]) -> dict[str, float]:
     """Drop the codes that stand for an unknown position."""
-    return {key: value for key, value in site.items() if SITE_LIMITS[key][0] <= value <= SITE_LIMITS[key][1]}
+    return {key: value for key, value in site.items() if QUANTITIES[key].admits(value)}
 
 
 def could_be_local(utc_offset: float, longitude: float) -> bool:

@@ -7,10 +7,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..._catalogue import AMOUNTS
+from ..._catalogue import AMOUNTS, QUANTITIES
 from ..._time.axis import HOUR, Doubles, Intervals
 from ..._time.resampling import interpolate, resample, within_gaps
-from ..columns.units import possible_range
 from ..request import Log
 from .zones import seconds_of, utc_or_local
 
@@ -29,8 +28,9 @@ def _hours_from(starts: Any) -> Intervals:
 
 
 def _possible(name: Any, values: Any) -> Any:
-    low, high = (0, 1) if name == "estimated" else possible_range(name)
-    return (values >= low) & (values <= high)
+    if name == "estimated":
+        return ~np.isnan(values)
+    return QUANTITIES["ghi" if name == "daily_total" else name].admits(values)
 
 
 def _row_lengths(stamps: Any, lead: float) -> Any:
