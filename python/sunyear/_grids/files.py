@@ -15,7 +15,7 @@ import pandas as pd
 import xarray as xr
 from dask.utils import SerializableLock
 
-from .calendars import Times, is_dated, read_times, times_of_year
+from .stamps import Stamps, decode_stamps, is_dated, stamps_of_year
 
 # The NetCDF library is not safe in threads, so every read and write in a process takes this.
 NETCDF_LOCK = SerializableLock("sunyear-netcdf")
@@ -27,7 +27,7 @@ _NOT_WEATHER_TIME = ("forecast_reference_time", "reftime")
 class File(NamedTuple):
     name: str
     dataset: xr.Dataset  # its time dimension is called "time", and has no coordinate
-    times: Times | None
+    times: Stamps | None
     time_name: str = ""  # as the file had it
 
 
@@ -120,12 +120,12 @@ def _with_times(name: str, dataset: xr.Dataset, year: int | None) -> File:
         if dim is None or dataset.sizes[dim] == 1:
             return File(name, dataset.squeeze(dim, drop=True) if dim else dataset, None)
         coordinate = dataset[dim]
-        times = times_of_year(dim, coordinate.values, year)
+        times = stamps_of_year(dim, coordinate.values, year)
     else:
         # Tools that cut a file often keep the bounds and lose the attribute that names them.
         names = (coordinate.attrs.get("bounds"), f"{coordinate.name}_bnds", f"{coordinate.name}_bounds")
         bounds = next((dataset[key] for key in names if key in dataset.variables), None)
-        times = read_times(coordinate, bounds)
+        times = decode_stamps(coordinate, bounds)
         dataset = dataset.drop_vars([] if bounds is None else [bounds.name])
     along = [key for key, array in dataset.coords.items() if array.dims == coordinate.dims and array.ndim]
     dataset = dataset.drop_vars([*along, coordinate.name, "time"], errors="ignore")

@@ -19,12 +19,13 @@ from .._atomic import replacing
 from .._catalogue import Step, one_of
 from .._faults import DataWarning, warn
 from .._time.axis import DAY, retick
+from .._time.calendars import REAL, model_days
 from .blocks import Block, Cuts, batches, blocks, choose_cuts, tiles
-from .calendars import REAL, date_text, model_days
 from .files import open_files
 from .output import Output, create, zone
 from .plan import Plan, Settings, make_plan
 from .radiation import Part
+from .stamps import date_text
 from .tally import Tally
 from .weather import Reader, Weather
 

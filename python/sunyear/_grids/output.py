@@ -16,10 +16,11 @@ import zarr
 from .. import __version__
 from .._catalogue import Step
 from .._time.axis import DAY, HOUR, Doubles, Floats
+from .._time.calendars import REAL, model_days
 from .blocks import Cuts
-from .calendars import REAL, date_text, model_days
 from .files import NETCDF_LOCK
 from .plan import Plan
+from .stamps import date_text
 
 _NAMES = {
     "ghi": ("global horizontal irradiance", "surface_downwelling_shortwave_flux_in_air"),

@@ -11,7 +11,7 @@ from .._chain.methods import Method, choose_methods
 from .._faults import warn
 from .._kernels import Estimate
 from .._time.axis import DAY, HOUR, SECONDS, Axis, Span, Ticks, to_datetimes
-from .calendars import model_days, real_days
+from .._time.calendars import model_days, real_days
 from .derived import Derived, derive
 from .files import File
 from .names import POSITION, RADIATION

@@ -6,8 +6,8 @@ import numpy as np
 
 from .._catalogue import Step
 from .._time.axis import DAY, HOUR, SECONDS, Axis, Doubles, Intervals, Series, Span, Ticks, retick
+from .._time.calendars import on_real_days, real_months
 from .._time.resampling import Sun, on_span, resample
-from .calendars import on_real_days, real_months
 from .timing import Timing
 
 _ENOUGH_OF_AN_HOUR = 0.75

@@ -11,7 +11,7 @@ from .._catalogue import AMOUNTS, Step
 from .._catalogue.conversion import Conversion, conversion, convert
 from .._labels.attributes import is_daylight_mean, level_aloft, time_method
 from .._time.axis import HOUR, SECONDS, Doubles, Span, days_in
-from .calendars import REAL, real_months
+from .._time.calendars import REAL, real_months
 from .files import File
 from .names import RADIATION
 from .overshoots import forgive
@@ -68,7 +68,7 @@ class Sources(NamedTuple):
 def find_sources(
     files: Sequence[File], requests: Mapping[str, tuple[str, str]], stamp: str | None, since_midnight: bool | None
 ) -> Sources:
-    calendars = {file.times.calendar: file.name for file in files if file.times and len(file.times.stamps) > 1}
+    calendars = {file.times.calendar: file.name for file in files if file.times and len(file.times.seconds) > 1}
     if "360_day" in calendars and len(calendars) > 1:
         raise ValueError(
             f"the files have different calendars: {', '.join(f'{x} in {y}' for x, y in calendars.items())}"

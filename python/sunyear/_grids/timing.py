@@ -8,7 +8,7 @@ from .._catalogue import AMOUNTS, Step
 from .._faults import warn
 from .._labels.attributes import is_mean_of_hours, time_method
 from .._time.axis import DAY, HOUR, Ticks
-from .calendars import Times
+from .stamps import Stamps
 from .variables import Variable
 
 STAMPS = {"start": 0.0, "middle": 0.5, "end": 1.0}  # how far into its interval a stamp lies
@@ -55,9 +55,9 @@ def _ecmwf_kind(variable: Variable) -> str:
     return "instant" if variable.name in _ERA5_INSTANTS else ""
 
 
-def timing_of(variable: Variable, times: Times, stamp: str | None, since_midnight: bool | None, rate: bool) -> Timing:
+def timing_of(variable: Variable, times: Stamps, stamp: str | None, since_midnight: bool | None, rate: bool) -> Timing:
     """Go by --stamp, then the bounds, then ECMWF's rules, then `cell_methods`. `rate`: its unit is per time."""
-    stamps, method, ecmwf = times.stamps, time_method(variable.array.attrs), _ecmwf_kind(variable)
+    stamps, method, ecmwf = times.seconds, time_method(variable.array.attrs), _ecmwf_kind(variable)
     bounds = times.bounds if times.bounds is not None and (np.diff(times.bounds) > 0).all() else None
     if len(stamps) > 1:
         spacing = int(np.diff(stamps).min())

@@ -11,9 +11,9 @@ import xarray as xr
 from .._catalogue import one_of
 from .._labels.attributes import level_aloft, time_method
 from .._time.axis import Doubles, Ticks
-from .calendars import Times, date_text
 from .files import File
 from .names import POSITION, RADIATION, WEATHER, quantity_of
+from .stamps import Stamps, date_text
 
 Tile = Mapping[str, slice]  # a box of cells
 _SAMPLE_CELLS = 4096
@@ -31,7 +31,7 @@ class Variable:
     named: bool  # by the user
     time_name: str
     parts: list[xr.Variable]
-    times: Times | None  # a constant has none
+    times: Stamps | None  # a constant has none
     part_of_row: Ticks
     row_in_part: Ticks
 
@@ -87,7 +87,7 @@ def recognised(files: Sequence[File], requests: Mapping[str, tuple[str, str]]) -
     ranks: dict[str, dict[str, int]] = {}
     for file in files:
         for key, array in file.dataset.data_vars.items():
-            dated = file.times is not None and ("time" in array.dims or len(file.times.stamps) == 1)
+            dated = file.times is not None and ("time" in array.dims or len(file.times.seconds) == 1)
             meaning = quantity_of(array) if dated and key not in taken else None
             if meaning and meaning[0] not in settled:
                 aloft = bool(level_aloft(meaning[0], array))  # it comes last, to be refused if there is no other
@@ -109,9 +109,9 @@ def join(quantity: str, key: str, files: Sequence[File], request: tuple[str, str
     axes = [
         file.times
         for file, array in zip(holders, arrays, strict=True)
-        if file.times is not None and ("time" in array.dims or len(file.times.stamps) == 1)
+        if file.times is not None and ("time" in array.dims or len(file.times.seconds) == 1)
     ]
-    counts = [len(axis.stamps) for axis in axes] if len(axes) == len(holders) else [1]
+    counts = [len(axis.seconds) for axis in axes] if len(axes) == len(holders) else [1]
     variable = Variable(
         quantity=quantity,
         array=arrays[0],
@@ -141,12 +141,12 @@ def _method(array: xr.DataArray) -> str:
     return time_method(array.attrs)
 
 
-def _put_in_order(variable: Variable, axes: Sequence[Times], names: Sequence[str]) -> None:
+def _put_in_order(variable: Variable, axes: Sequence[Stamps], names: Sequence[str]) -> None:
     """Downloads may overlap, but then must agree: two scenarios or members are not one record."""
     for name, axis in zip(names, axes, strict=True):
         if (axis.bounds is None) != (axes[0].bounds is None):
             raise ValueError(f"only one of {names[0]} and {name} has time bounds for {variable.name}")
-    stamps = np.concatenate([axis.stamps for axis in axes])
+    stamps = np.concatenate([axis.seconds for axis in axes])
     distinct, first, back = np.unique(stamps, return_index=True, return_inverse=True)
     repeats = np.flatnonzero(first[back] != np.arange(len(stamps)))
     for row in repeats[:: max(1, len(repeats) // _SAMPLE_ROWS)]:
@@ -158,5 +158,5 @@ def _put_in_order(variable: Variable, axes: Sequence[Times], names: Sequence[str
             when = date_text(stamps[row], axes[0].calendar)
             raise ValueError(f"{variable.name} has two values for {when}, in {where}: give one record of it")
     bounds = [axis.bounds for axis in axes if axis.bounds is not None]
-    variable.times = axes[0]._replace(stamps=distinct, bounds=np.concatenate(bounds)[first] if bounds else None)
+    variable.times = axes[0]._replace(seconds=distinct, bounds=np.concatenate(bounds)[first] if bounds else None)
     variable.part_of_row, variable.row_in_part = variable.part_of_row[first], variable.row_in_part[first]

@@ -9,6 +9,7 @@ import numpy as np
 from .._catalogue import Step
 from .._kernels import consecutive_days, steps_after, survey
 from .axis import DAY, HOUR, MONTH, Axis, Datetimes, Doubles, Ticks, days_in, retick
+from .calendars import CALENDARS, REAL
 
 Lead = Callable[[], int]  # gives the seconds by which standard time is ahead of UTC. Only times with a zone ask
 
@@ -91,7 +92,7 @@ def read_times(times: Any, name: str = "times") -> Times:
 
 
 def _of_climate_model(index: Any, name: str) -> Times:
-    if index.calendar not in ("standard", "gregorian", "proleptic_gregorian", "noleap", "365_day"):
+    if CALENDARS.get(index.calendar) not in (REAL, "noleap"):
         raise ValueError(f"{name} uses the {index.calendar} calendar: convert it with convert_calendar('standard')")
     return Times(np.array([time.isoformat() for time in index], "datetime64[s]"))
 
