@@ -40,7 +40,7 @@ def choose_cuts(plan: Plan) -> Cuts:
     rows = min(len(plan.ticks), days * (24 if hourly else 1))
     windows = [plan.window(plan.ticks[first : first + rows]) for first in range(0, len(plan.ticks), rows)]
     window = max(windows, key=lambda span: span.days)
-    shortest = min(int(source.rows.ends[0] - source.rows.starts[0]) for source in timed if source.rows)
+    shortest = min(int(source.rows.lengths[0]) for source in timed if source.rows)
     rows_read = max(1, window.days * DAY // shortest)
     cells_read = _VALUES_READ // rows_read
     cells = min(_VALUES // (window.days * per_day), cells_read)

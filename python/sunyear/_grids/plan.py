@@ -130,7 +130,7 @@ def make_plan(files: Sequence[File], settings: Settings) -> Plan:
     order = [dim for dim in timed[0].variable.array.dims if dim != "expver"]
     time_at = order.index("time") if "time" in order else 0
     hours = _hours(timed, list(sources.values()))
-    everything = [source.rows.covered() for source in sources.values() if source.rows]
+    everything = [source.rows.hours for source in sources.values() if source.rows]
     return Plan(
         settings=settings,
         sources=sources,
@@ -163,7 +163,7 @@ def _read_by(methods: Sequence[Method], derived: dict[str, Derived]) -> set[str]
 def _warn_of_sparse_temperature(method: Method, sources: dict[str, Source]) -> None:
     air = sources.get("temp_air")
     from_air = "temp_max" not in method.inputs and any("temp_max" in model.inputs for model in method.models)
-    if from_air and air and air.rows and air.rows.ends[0] - air.rows.starts[0] > 3 * HOUR:
+    if from_air and air and air.rows and air.rows.lengths[0] > 3 * HOUR:
         warn(f"{air.variable.name} is too sparse to catch each day's extremes, so radiation will be low: add them")
 
 
@@ -180,13 +180,13 @@ def _utc_offset(files: Sequence[File], given: float | None) -> float:
 
 def _hours(main: Sequence[Source], sources: Sequence[Source]) -> range:
     """Return the hours of the best method's inputs, and of the others' where they reach a day or more beyond."""
-    covers = {source.variable.name: source.rows.covered() for source in main if source.rows}
+    covers = {source.variable.name: source.rows.hours for source in main if source.rows}
     late, early = max(covers, key=lambda x: covers[x].start), min(covers, key=lambda x: covers[x].stop)
     if covers[late].start > covers[early].stop or (covers[late].start == covers[early].stop and len(covers[late]) > 1):
         raise ValueError(f"{early} ends before {late} begins: give files of the same period")
     # Of sums that end at the stamps and instants taken at them, the hours that both cover.
     first, stop = covers[late].start, max(covers[early].stop, covers[late].start + 1)
-    for cover in (source.rows.covered() for source in sources if source.rows):
+    for cover in (source.rows.hours for source in sources if source.rows):
         first = cover.start if cover.start <= first - 24 else first
         stop = cover.stop if cover.stop >= stop + 24 else stop
     return range(first, stop)

@@ -73,12 +73,10 @@ class Part:
             return self.weather[name]
         axis = self.span.axis(SECONDS[step])
         top, hours = top_of_atmosphere(Sun(**self.settings.sun), self.site, axis), axis.intervals
-        rows, own = self.weather.reader.rows(name, self.weather.part)
-        if rows is not None and step is Step.HOUR:
-            sparse = rows.instants or (rows.ends - rows.starts > HOUR).any()
-            values = rows.on_days(
-                own, self.span, (lambda when: resample(top, hours, when, 0)) if sparse else None
-            ).values
+        if step is Step.HOUR:
+            rows = self.weather.reader.rows(name, self.weather.part)[0]
+            sparse = rows is not None and (rows.instants or (rows.lengths > HOUR).any())
+            values = self.weather.resampled(name, (lambda when: resample(top, hours, when, 0)) if sparse else None)
         else:
             values = self.weather[name]
             if self.plan.sources[name].over_daylight:

@@ -3,19 +3,18 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from .._catalogue import AMOUNTS, Step
 from .._catalogue.conversion import Conversion, conversion, convert
 from .._labels.attributes import is_daylight_mean, level_aloft, time_method
-from .._time.axis import HOUR, SECONDS, Doubles, Span, days_in
+from .._time.axis import DAY, HOUR, SECONDS, Doubles, Intervals, Span, Ticks, days_in
 from .._time.calendars import REAL, real_months
 from .files import File
 from .names import RADIATION
 from .overshoots import forgive
-from .rows import Rows, real_rows
 from .timing import Timing, Unfit, timing_of
 from .variables import Tile, Variable, join, recognised
 
@@ -23,12 +22,25 @@ _MAIN_INPUTS = ("sunshine", "temp_max", "temp_min", "cloud", *RADIATION)  # doub
 _LARGEST_FRACTION = 1.5  # a humidity that is never above this is not in per cent
 
 
+class Origins(NamedTuple):
+    """How a variable's rows follow from its file's."""
+
+    in_file: Ticks  # the file's row for each
+    divisors: Doubles  # turn the file's amounts into rates
+    running: Any  # marks the file's totals that include its row before
+
+
+_ONE_ROW = Origins(np.arange(1), np.ones(1), np.zeros(1, bool))
+
+
 @dataclass
 class Source:
     variable: Variable
     how: Conversion
-    rows: Rows | None  # a constant has none
-    said: str
+    remark: str
+    step: Step | None = None  # a constant has none, and no rows
+    rows: Intervals | None = None
+    origins: Origins = _ONE_ROW
 
     @property
     def over_daylight(self) -> bool:
@@ -36,26 +48,28 @@ class Source:
         return self.step is not Step.HOUR and is_daylight_mean(self.variable.array.attrs)
 
     @property
-    def step(self) -> Step | None:
-        return None if self.rows is None else self.rows.step
+    def said(self) -> str:
+        remark = self.remark + ", over the daylight" * (self.rows is not None and self.over_daylight)
+        return f"{self.variable.name} in {self.variable.unit or 'no stated unit'} ({remark})"
 
     def read(
         self, span: Span, tile: Tile, sizes: Mapping[str, int], forgiven: Counter[str]
-    ) -> tuple[Rows | None, Doubles]:
-        """Return its rows within the span, and their values as (rows, the tile's dimensions)."""
-        rows = self.rows and self.rows.within(span)
-        needed = np.arange(1) if rows is None else np.union1d(rows.in_file, rows.in_file[rows.running] - 1)
-        values = convert(self.variable.read(needed, tile, sizes), self.how)
-        if rows is not None:
-            at, totals = np.searchsorted(needed, rows.in_file), values
-            if rows.running.any() or len(at) != len(needed):
-                values = totals[at]
-                values[rows.running] -= totals[at[rows.running] - 1]
-            if (rows.divisors != 1).any():
-                values /= rows.divisors.reshape(-1, *[1] * len(sizes))
+    ) -> tuple[Intervals | None, Doubles]:
+        """Return its rows that bear on the span, and their values as (rows, the tile's dimensions)."""
+        part = self.rows.bearing_on(span) if self.rows else slice(None)
+        in_file = self.origins.in_file[part]
+        divisors, running = self.origins.divisors[in_file], self.origins.running[in_file]
+        needed = np.union1d(in_file, in_file[running] - 1)
+        values = totals = convert(self.variable.read(needed, tile, sizes), self.how)
+        if running.any() or len(in_file) != len(needed):
+            at = np.searchsorted(needed, in_file)
+            values = totals[at]
+            values[running] -= totals[at[running] - 1]
+        if (divisors != 1).any():
+            values /= divisors.reshape(-1, *[1] * len(sizes))
         if count := forgive(self.variable.quantity, values, self.step):
             forgiven[self.variable.name] += count
-        return rows, values
+        return self.rows and self.rows.only(part), values
 
 
 class Sources(NamedTuple):
@@ -132,9 +146,8 @@ def _is_rate(variable: Variable) -> bool:
 
 
 def _source(variable: Variable, timing: Timing | None, past: int) -> Source:
-    unit = variable.unit or "no stated unit"
     if timing is None or variable.times is None:
-        return Source(variable, _conversion(variable, Step.DAY), None, f"{variable.name} in {unit} (constant)")
+        return Source(variable, _conversion(variable, Step.DAY), "constant")
     how, divisors = _conversion(variable, timing.step), np.ones(len(timing.starts))
     gathers = variable.quantity in AMOUNTS and not _is_rate(variable)
     if variable.quantity == "daily_total" and timing.step is Step.HOUR and not variable.unit:
@@ -144,10 +157,9 @@ def _source(variable: Variable, timing: Timing | None, past: int) -> Source:
     elif how.per_month or (gathers and timing.step is Step.MONTH and _is_month_total(variable)):
         days = days_in(real_months(timing.starts, variable.times.calendar))
         divisors = divisors * (30 if variable.times.calendar == "360_day" else days)
-    rows = real_rows(timing, variable.times.calendar, past, divisors)
-    source = Source(variable, how, rows, "")
-    source.said = f"{variable.name} in {unit} ({timing.said}{', over the daylight' * source.over_daylight})"
-    return source
+    rows, in_file = timing.in_real_time(variable.times.calendar, past)
+    running = timing.since_midnight & (timing.starts % DAY > 0)
+    return Source(variable, how, timing.said, timing.step, rows, Origins(in_file, divisors, running))
 
 
 def _is_month_total(variable: Variable) -> bool:

@@ -7,7 +7,8 @@ import numpy as np
 from .._catalogue import AMOUNTS, Step
 from .._faults import warn
 from .._labels.attributes import is_mean_of_hours, time_method
-from .._time.axis import DAY, HOUR, Ticks
+from .._time.axis import DAY, HOUR, Intervals, Ticks, retick
+from .._time.calendars import on_real_days, real_months
 from .stamps import Stamps
 from .variables import Variable
 
@@ -32,6 +33,25 @@ class Timing(NamedTuple):
     instants: bool = False
     amount_seconds: Ticks | None = None  # over which each amount gathered, if not its length
     since_midnight: bool = False
+
+    def in_real_time(self, calendar: str, past: int) -> tuple[Intervals, Ticks]:
+        """Return rows in order, and the file's row for each. Our hours start `past` seconds after the clock's."""
+        kept = np.arange(len(self.starts))
+        if self.since_midnight:
+            kept = np.flatnonzero(self.lengths < DAY)  # a file opens on the total of a day that it does not hold
+            if not kept.size:
+                raise ValueError("it has only a total since midnight, and none of the hours")
+        if self.step is Step.MONTH:
+            months = real_months(self.starts, calendar)
+            starts, ends = (DAY * retick(months + i, Step.MONTH, Step.DAY) for i in (0, 1))
+        else:
+            starts, rows = on_real_days(self.starts[kept], calendar)
+            kept = kept[rows]
+            starts = starts - past if self.step is Step.HOUR else starts // DAY * DAY
+            ends = starts + (self.lengths[kept] if self.step is Step.HOUR else DAY)
+        if (np.diff(starts) <= 0).any():
+            raise ValueError(f"it has two rows for one {self.step.name.lower()}")
+        return Intervals(starts, ends, self.instants), kept
 
 
 class Unfit(ValueError):

@@ -1,15 +1,16 @@
 """The inputs of some cells over some days, read when a method first asks for them."""
 
 from collections import Counter
-from typing import Any
 
 import numpy as np
 
-from .._time.axis import Doubles, Span
+from .._time.axis import SECONDS, Doubles, Intervals, Span
+from .._time.resampling import Sun, resample
 from .overshoots import forgive_crossing, forgive_frost
 from .plan import Plan
-from .rows import Rows
 from .variables import Tile
+
+_ENOUGH_OF_AN_HOUR = 0.75
 
 
 class Reader:
@@ -18,7 +19,7 @@ class Reader:
     def __init__(self, plan: Plan, span: Span, tile: Tile, forgiven: Counter[str]) -> None:
         self.plan, self.span, self.tile, self.forgiven = plan, span, tile, forgiven
         self.sizes = {dim: part.stop - part.start for dim, part in tile.items()}
-        self._read: dict[str, tuple[Rows | None, Doubles]] = {}
+        self._read: dict[str, tuple[Intervals | None, Doubles]] = {}
         self._position: dict[str, Doubles] = {
             name: variable.to_base_variable()
             .isel(tile, missing_dims="ignore")
@@ -27,7 +28,7 @@ class Reader:
             for name, variable in plan.places.position.items()
         }
 
-    def rows(self, name: str, part: Tile) -> tuple[Rows | None, Doubles]:
+    def rows(self, name: str, part: Tile) -> tuple[Intervals | None, Doubles]:
         """Return a source's own rows, and their values in a part of the block as (cells, rows)."""
         if name not in self._read:
             self._read[name] = self.plan.sources[name].read(self.span, self.tile, self.plan.sizes, self.forgiven)
@@ -48,15 +49,17 @@ class Weather:
 
     def __getitem__(self, name: str) -> Doubles:
         if name not in self._values:
-            self._values[name] = self._made(name)
+            way = self.plan.derived.get(name)
+            self._values[name] = way.formula(*(self[need] for need in way.needs)) if way else self.resampled(name)
             self._forgive(name)
         return self._values[name]
 
-    def _made(self, name: str) -> Any:
-        if way := self.plan.derived.get(name):
-            return way.formula(*(self[need] for need in way.needs))
-        rows, values = self.reader.rows(name, self.part)
-        return values.copy() if rows is None else rows.on_days(values, self.reader.span).values
+    def resampled(self, name: str, sun: Sun | None = None) -> Doubles:
+        """Return a source as it was read, at its step. The `sun` shares out radiation."""
+        (rows, values), step = self.reader.rows(name, self.part), self.plan.steps[name]
+        if rows is None or step is None:
+            return values.copy()
+        return resample(values, rows, self.reader.span.axis(SECONDS[step]).intervals, _ENOUGH_OF_AN_HOUR, sun)
 
     def _forgive(self, name: str) -> None:
         """Mend what shows only beside another input."""

@@ -88,6 +88,24 @@ class Intervals(NamedTuple):
     ends: NDArray[Any]  # of an instant: when the next is due
     instants: bool = False  # the values are those at the starts, and not the means until the ends
 
+    @property
+    def hours(self) -> range:
+        """The hours from the first row to the last, if they are in order. One that is half covered counts."""
+        first, stop = (-((HOUR // 2 - int(edge)) // HOUR) for edge in (self.starts[0], self.ends[-1]))
+        return range(first, max(stop, first + 1))
+
+    @property
+    def lengths(self) -> NDArray[Any]:
+        return np.asarray(self.ends - self.starts)
+
+    def bearing_on(self, span: Span) -> slice:
+        """Return which rows these days' values come from, if the rows are in order."""
+        first = np.searchsorted(self.ends, span.first * DAY, "right")
+        return slice(first, np.searchsorted(self.starts, span.stop * DAY) + self.instants)
+
+    def only(self, rows: slice) -> "Intervals":
+        return Intervals(self.starts[rows], self.ends[rows], self.instants)
+
 
 class Axis(NamedTuple):
     """A start, a step and a count, with the caller's zone. Rows with gaps or out of order add their positions."""

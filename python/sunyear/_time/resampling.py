@@ -101,11 +101,11 @@ def resample(
     counts = (np.searchsorted(onto.starts, rows.ends) - first).clip(0)
     row, slot = np.repeat(np.arange(len(counts)), counts), _counting_from(first, counts)
     pieces = Intervals(np.maximum(rows.starts[row], onto.starts[slot]), np.minimum(rows.ends[row], onto.ends[slot]))
-    shares = (pieces.ends - pieces.starts) / (onto.ends - onto.starts)[slot]
+    shares = pieces.lengths / onto.lengths[slot]
     if sun is None:
         return _kernels.means(values, row, slot, shares, len(onto.starts), enough)
     offered = sun(pieces)
-    seconds = (pieces.ends - pieces.starts).astype(float)
+    seconds = pieces.lengths.astype(float)
     usual = _kernels.means(offered, np.arange(len(row)), row, seconds, len(counts), 0)[..., row]
     brightness = np.divide(offered, usual, out=np.ones_like(usual), where=usual > 0)
     return _kernels.means(values, row, slot, shares, len(onto.starts), enough, brightness, offered == 0)

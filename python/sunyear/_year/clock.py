@@ -114,7 +114,7 @@ def _onto_whole_hours(data: pd.DataFrame, past: int, readings_at: float, site: S
     rows, onto = own.between(own.first - 1, own.stop + 1)._replace(past=past).intervals, hours.intervals
 
     def height(parts: Intervals) -> Doubles:
-        moments = parts.starts[:, None] + (parts.ends - parts.starts)[:, None] * _MOMENTS
+        moments = parts.starts[:, None] + parts.lengths[:, None] * _MOMENTS
         return np.asarray(np.cos(np.radians(sun_position(site, moments.astype("datetime64[s]"))[0])).clip(0))
 
     by_sun = dict.fromkeys(("ghi", "dhi"), lambda parts: height(parts).mean(1))

@@ -185,4 +185,4 @@ def onto_clock_hours(frame: pd.DataFrame) -> pd.DataFrame:
 
 
 def _rise(curve: Any, parts: Intervals) -> Doubles:
-    return np.asarray((curve(parts.ends) - curve(parts.starts)) / (parts.ends - parts.starts))
+    return np.asarray((curve(parts.ends) - curve(parts.starts)) / parts.lengths)
