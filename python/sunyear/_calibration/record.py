@@ -9,13 +9,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._api.site import Site, check_site
-from .._catalogue import INPUTS, TYPICAL_YEAR, Model, Step, model, one_of
-from .._chain.measured import sun_in_hours
+from .._catalogue import INPUTS, TYPICAL_YEAR, Model, Step, one_of
+from .._chain.measured import ALL_OF_THE_TOP, NO_SUNSHINE, sun_in_hours
 from .._kernels import Estimate, Outline, Sun, Timed
 from .._labels.argument import Argument
 from .._labels.period import check_whole_hours, spacing_of
 from .._labels.places import behind
-from .._labels.running import timed
+from .._labels.running import timed, with_twilight
 from .._labels.unlabel import unlabel
 from .._time.axis import (
     DAY,
@@ -34,8 +34,6 @@ from .._time.axis import (
 )
 from .._time.resampling import on_axis, on_span
 from .._time.times import axis_of
-
-_TOP = model("angstrom", a=1, b=0)
 
 
 class Options(NamedTuple):
@@ -96,7 +94,7 @@ class Record:
         """Above the atmosphere, in the measurements' unit."""
         if self.step is Step.HOUR:
             return np.asarray(sun_in_hours(self.options.sun, self.site, self.axis)[0][0])
-        return replace(self, weather={"sunshine": Series(np.zeros(1))}).estimate(_TOP)
+        return replace(self, weather=NO_SUNSHINE).estimate(ALL_OF_THE_TOP)
 
     @cached_property
     def times(self) -> Datetimes:
@@ -126,9 +124,10 @@ class Record:
     def rows_of(self, name: str) -> Floats:
         """Return an input at the measurements' step: the mean of finer rows, or the coarser row that holds each."""
         series = self.weather[name]
-        if name == "sunshine" and series.step is Step.HOUR and self.step is not Step.HOUR:  # often not listed at night
-            dark = self.options.sun.hours(self.site, *self.span)[1][0] < 0.05
-            series = series._replace(values=np.where(dark & np.isnan(series.values), 0, series.values))
+        if name == "sunshine" and series.step is Step.HOUR and self.step is not Step.HOUR:
+            series = series._replace(
+                values=with_twilight(series.values, ~np.isnan(series.values), self.site, self.span)
+            )
         return on_axis(series, self.axis)
 
     def reading(self, names: Any) -> "Record":

@@ -5,20 +5,28 @@ from typing import Any
 import numpy as np
 
 SEA_LEVEL = 101325.0
-
-
-def log_vapor(temperature: Any) -> Any:
-    """Return ln(e / 610.8 Pa) at saturation (equation 11)."""
-    return 17.27 * temperature / (temperature + 237.3)
-
-
-def dew_point(log_vapor: Any) -> Any:
-    return 237.3 * log_vapor / (17.27 - log_vapor)
+_AT_FREEZING = 610.8  # Pa, at saturation
+_WATER_TO_AIR = 0.622  # the ratio of their molar masses
 
 
 def saturation(temperature: Any) -> Any:
+    """Return the vapour pressure of saturated air, or of air with this dew point (equation 11)."""
     with np.errstate(all="ignore"):  # an impossible temperature is named by the models' own checks
-        return 610.8 * np.exp(log_vapor(temperature))
+        return _AT_FREEZING * np.exp(17.27 * temperature / (temperature + 237.3))
+
+
+def dew_point(vapor: Any) -> Any:
+    exponent = np.log(vapor / _AT_FREEZING)
+    return 237.3 * exponent / (17.27 - exponent)
+
+
+def relative_humidity(vapor: Any, *temperatures: Any) -> Any:
+    """Return per cent, up to 100. A day's two extremes may stand for its mean (equation 12)."""
+    return np.minimum(100 * vapor * len(temperatures) / sum(map(saturation, temperatures)), 100)
+
+
+def from_specific_humidity(specific: Any, pressure: Any) -> Any:
+    return specific * pressure / (_WATER_TO_AIR + (1 - _WATER_TO_AIR) * specific)
 
 
 def from_wet_bulb(wet: Any, air: Any, pressure: Any = SEA_LEVEL) -> Any:

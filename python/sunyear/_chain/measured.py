@@ -5,11 +5,15 @@ from typing import Any
 
 import numpy as np
 
-from .._catalogue import GHI, GHI_OVER_TOP, GHI_SLACK, Step
+from .._catalogue import GHI, GHI_OVER_TOP, GHI_SLACK, Step, model
 from .._kernels import Sun, stuck_runs
 from .._labels.places import Places
 from .._time.axis import DAY, HOUR, Axis, Doubles, Floats, Series, Span, to_datetimes
 from .._time.resampling import on_axis
+
+# Together these give the top of the atmosphere for any job's rows, as on Klein's days or in Dask's blocks.
+ALL_OF_THE_TOP = model("angstrom", a=1, b=0)
+NO_SUNSHINE = {"sunshine": Series(np.zeros(1))}
 
 
 def sun_in_hours(sun: Sun, places: Places, hours: Axis) -> list[Doubles]:

@@ -5,7 +5,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from .._catalogue import MJ_IN_A_WH
-from .._catalogue.vapor import log_vapor
+from .._catalogue.vapor import relative_humidity, saturation
 from .._time.axis import Doubles, Ticks
 from .._year.atmosphere import dew_points
 from .._year.clock import by_day
@@ -27,7 +27,7 @@ def daily_indices(rows: pd.DataFrame, radiation: pd.DataFrame, hourly: bool) -> 
     air, high, low, wind = (rows.get(name, absent) for name in ("temp_air", "temp_max", "temp_min", "wind_speed"))
     air = air.fillna((high + low) / 2)
     dew = pd.Series(dew_points(rows, air.to_numpy(float)), rows.index)
-    humidity = rows.get("relative_humidity", absent).fillna(100 * np.exp(log_vapor(dew) - log_vapor(air)))
+    humidity = rows.get("relative_humidity", absent).fillna(relative_humidity(saturation(dew), air))
     means = {"temp_mean": air, "dew_mean": dew, "wind_mean": wind, "humidity": humidity}
     if not hourly:
         indices = {**means, "temp_max": high, "temp_min": low, "ghi": radiation["ghi"]}

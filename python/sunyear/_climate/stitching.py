@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from .._catalogue import QUANTITIES
-from .._catalogue.vapor import log_vapor
+from .._catalogue.vapor import relative_humidity, saturation
 from .._time.axis import Doubles
 from .._time.resampling import interpolate
 from .._year.atmosphere import dew_points
@@ -71,5 +71,5 @@ def with_smooth_joins(year: pd.DataFrame, years: Sequence[int], reach: int) -> p
         air = columns["temp_air"][rows]
         dew = columns["temp_dew"][rows] = np.minimum(columns["temp_dew"][rows], air)
         if "relative_humidity" in columns:
-            columns["relative_humidity"][rows] = 100 * np.exp(log_vapor(dew) - log_vapor(air))
+            columns["relative_humidity"][rows] = relative_humidity(saturation(dew), air)
     return year.assign(**columns)

@@ -6,10 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from .._catalogue import Step
-from .._catalogue.vapor import from_wet_bulb, saturation
+from .._catalogue.vapor import from_specific_humidity, from_wet_bulb, relative_humidity, saturation
 from .._time.axis import Doubles
-
-_WATER_TO_AIR = 0.622  # the ratio of their molar masses
 
 
 class Derived(NamedTuple):
@@ -17,23 +15,14 @@ class Derived(NamedTuple):
     formula: Callable[..., Doubles]
 
 
-def _from_specific(specific: Doubles, pressure: Doubles) -> Doubles:
-    return specific * pressure / (_WATER_TO_AIR + (1 - _WATER_TO_AIR) * specific)
-
-
-def _relative(vapor: Doubles, *temperatures: Doubles) -> Doubles:
-    """A day's two extremes stand for its mean as in FAO-56, equation 12."""
-    return np.asarray(np.minimum(100, 100 * vapor / np.mean([saturation(x) for x in temperatures], axis=0)))
-
-
 _WAYS = (  # the best first
     ("wind_speed", Derived(("eastward_wind", "northward_wind"), np.hypot)),
     ("vapor_pressure", Derived(("temp_dew",), saturation)),
     ("vapor_pressure", Derived(("temp_wet", "temp_air", "pressure"), from_wet_bulb)),
     ("vapor_pressure", Derived(("temp_wet", "temp_air"), from_wet_bulb)),
-    ("vapor_pressure", Derived(("specific_humidity", "pressure"), _from_specific)),
-    ("relative_humidity", Derived(("vapor_pressure", "temp_air"), _relative)),
-    ("relative_humidity", Derived(("vapor_pressure", "temp_max", "temp_min"), _relative)),
+    ("vapor_pressure", Derived(("specific_humidity", "pressure"), from_specific_humidity)),
+    ("relative_humidity", Derived(("vapor_pressure", "temp_air"), relative_humidity)),
+    ("relative_humidity", Derived(("vapor_pressure", "temp_max", "temp_min"), relative_humidity)),
 )
 
 

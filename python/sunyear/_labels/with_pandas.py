@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from functools import cache
 from itertools import repeat
+from operator import attrgetter
 from typing import Any
 
 import numpy as np
@@ -21,6 +22,7 @@ from .places import Places
 
 _INDEXED: Any = (pd.Series, pd.Index)
 _TABLES = (pd.Series, pd.DataFrame)
+_held = attrgetter("_values" if hasattr(pd.Series, "_values") else "array")  # the public ways are slower
 
 
 def take_apart(name: str, value: Any) -> Argument:
@@ -29,7 +31,7 @@ def take_apart(name: str, value: Any) -> Argument:
 
 def _numbers(column: Any) -> Any:
     """Return those of a Series, an Index or an array of pandas's own, in NumPy or pint."""
-    held = column._values if isinstance(column, _INDEXED) else column  # `values` asks pandas's settings each time
+    held = _held(column) if isinstance(column, _INDEXED) else column
     if type(held) is np.ndarray and held.dtype.kind != "O":
         return held
     if hasattr(held, "quantity"):

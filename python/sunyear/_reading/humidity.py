@@ -5,7 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from .._catalogue import INPUTS
-from .._catalogue.vapor import SEA_LEVEL, from_wet_bulb, saturation, thinning
+from .._catalogue.vapor import SEA_LEVEL, from_wet_bulb, relative_humidity, saturation, thinning
+from .._screening import possible_column
 from .station import Station
 
 _MEASURES = {"temp_dew": "the dew point", "temp_wet": "the wet bulb"}
@@ -17,18 +18,16 @@ def with_humidity(station: Station) -> Station:
     names = ["temp_air"] if "temp_air" in data else ["temp_max", "temp_min"]
     if "relative_humidity" in data or measure is None or not set(names) <= set(data):
         return station
-    known = np.array([data[name].to_numpy() for name in (measure, *names)])
-    known[INPUTS["temp_air"].rules_out(known)] = np.nan
-    measured, air = known[0], known[1:].mean(axis=0)
+    measured, air = possible_column(data, measure), np.mean([possible_column(data, name) for name in names], axis=0)
     if measure == "temp_dew":
         vapor = saturation(measured)
     else:
         pressure = data["pressure"].median() if "pressure" in data else np.nan
-        if not INPUTS["pressure"].low < pressure < INPUTS["pressure"].high:
+        if not INPUTS["pressure"].admits(pressure):
             pressure = SEA_LEVEL * thinning(station.header.get("elevation", 0))
         vapor = from_wet_bulb(measured, air, pressure)
     return replace(
         station,
-        data=data.assign(relative_humidity=np.minimum(100 * vapor / saturation(air), 100)),
+        data=data.assign(relative_humidity=relative_humidity(vapor, air)),
         columns={**station.columns, "relative_humidity": f"{_MEASURES[measure]} and the temperature"},
     )

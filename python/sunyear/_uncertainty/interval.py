@@ -16,9 +16,10 @@ from .._api.site import Site
 from .._catalogue import ANCHOR_DAYS, EQUATIONS, Model, Step
 from .._catalogue import model as named_model
 from .._catalogue.worldwide_weights import NETWORKS
+from .._chain.measured import ALL_OF_THE_TOP, NO_SUNSHINE
 from .._kernels import Estimate, Margins, by_latitude
 from .._labels.call import Call
-from .._time.axis import DAY, Doubles, Series
+from .._time.axis import DAY, Doubles
 from .tables import CLEARNESSES, PROBABILITIES, errors_of
 
 if TYPE_CHECKING:
@@ -28,7 +29,6 @@ if TYPE_CHECKING:
 
     from .._api.kinds import Array, Column, Daily, Date, DateIndex, Dates, Numbers, Times, Values
 
-_NO_SUNSHINE = {"sunshine": Series(np.zeros(1))}
 _OPTIONS = {"geometry", "solar_constant", "clip", "on_invalid", "threads", "dtype"}
 _CLEARNESSES = np.array(CLEARNESSES)
 _EXACT = Margins(_CLEARNESSES, np.zeros((2, len(CLEARNESSES))))
@@ -59,7 +59,7 @@ def _margins(model: str | Model, monthly: bool, level: float) -> tuple[Margins, 
 
 @lru_cache(8)
 def _top_of_atmosphere(geometry: str, solar_constant: float) -> Estimate:
-    return Estimate(_DAY, named_model("angstrom", a=1, b=0), geometry, solar_constant)
+    return Estimate(_DAY, ALL_OF_THE_TOP, geometry, solar_constant)
 
 
 def _for_short_records(call: Call) -> Doubles | float:
@@ -145,7 +145,7 @@ def daily_interval(
         # Constants are as smooth as monthly means, and tell as little of any one day.
         monthly = _SMOOTH.issuperset(map(call.plan.steps.get, call.inputs))
         margins, in_the_tropics = _margins(model or call.plan.outline.model.name, monthly, float(level))
-    (top,) = call.run(_top_of_atmosphere(**job.sun), _NO_SUNSHINE)
+    (top,) = call.run(_top_of_atmosphere(**job.sun), NO_SUNSHINE)
     widening = _for_short_records(call) * by_latitude(call.places, *_TROPICS_END, in_the_tropics)
     low, high = call.relabel(call.each_value(margins.ends, 2, estimate, top, widening), ("low", "high"))
     return low, high

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from .._api.site import Site
-from .._catalogue.vapor import log_vapor
+from .._catalogue.vapor import saturation
 from .._text import Numbers
 from .text import file_of, number, plain_text, signed_longitude
 
@@ -89,7 +89,7 @@ def apsim(days: pd.DataFrame, site: Site, name: str, notes: Sequence[str]) -> by
         ("rain", "(mm)"): Numbers(days["precipitation"], 1),
     }
     if "temp_dew" in days:
-        columns["vp", "(hPa)"] = Numbers(6.108 * np.exp(log_vapor(days["temp_dew"])), 1)
+        columns["vp", "(hPa)"] = Numbers(saturation(days["temp_dew"]) / 100, 1)
     if "wind_speed" in days:
         columns["wind", "(m/s)"] = Numbers(days["wind_speed"], 1)
     mean, swing = yearly_temperature(days)

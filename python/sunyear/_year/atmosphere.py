@@ -9,7 +9,7 @@ import pandas as pd
 
 from .._api.site import Site
 from .._api.sun import sun_days
-from .._catalogue.vapor import SEA_LEVEL, dew_point, log_vapor, thinning
+from .._catalogue.vapor import SEA_LEVEL, dew_point, relative_humidity, saturation, thinning
 from .._kernels import check_units
 from .._screening import possible_column
 from .clock import by_day
@@ -24,7 +24,7 @@ def hourly_air(weather: Weather, site: Site, moment: float) -> pd.DataFrame:
     """Return each hour's temperature, humidity, pressure, wind and snow, as they are `moment` hours into it."""
     air = _temperature(weather, site, moment)
     dew = np.minimum(_dew(weather, air, moment), air)
-    humidity = 100 * np.exp(log_vapor(dew) - log_vapor(air))
+    humidity = relative_humidity(saturation(dew), air)
     if weather.step == "hourly" and weather.possible("relative_humidity").notna().all():
         humidity = weather.at(weather.complete("relative_humidity"), moment)
     columns = {
@@ -114,8 +114,8 @@ def between_extremes(low: Any, high: Any, site: Site, hours: pd.DatetimeIndex, m
 
 def _as_dew_point(name: str, values: Any, temperature: Any) -> Any:
     if name == "vapor_pressure":
-        return dew_point(np.log(values.clip(0.1) / 610.8))
-    return values if name == "temp_dew" else dew_point(np.log(values.clip(0.1) / 100) + log_vapor(temperature))
+        return dew_point(values.clip(0.1))
+    return values if name == "temp_dew" else dew_point(values.clip(0.1) / 100 * saturation(temperature))
 
 
 def _first_dew_point(rows: pd.DataFrame, column: Callable[[str], Any], temperature: Any) -> Any:
