@@ -175,19 +175,16 @@ cdef void rain_features(const double* rain, const Window* window, Out group) noe
         group[FOURTH + i] = window_mean(window, i, group[FOURTH + i], 0.2)
 
 
-cdef void open_units(const double* network, const Days* days, Out units) noexcept nogil:
-    """Start each unit from its bias and the site's features, which are the same every day."""
+cdef void bias_units(const double* network, const Days* days, Out starts) noexcept nogil:
+    """Each unit starts from its bias and the site's features, which are the same every day."""
     cdef double latitude = at_most(fabs(days.site.place.latitude), 72)
     cdef double elevation = clamp(days.site.place.elevation, 0, 3500) / 1000
-    cdef double start
-    cdef int i, unit
+    cdef int unit
     for unit in range(UNITS):
-        start = (
+        starts[unit] = (
             network[BIAS_ROW + unit] + network[LATITUDE_ROW + unit] * latitude
             + network[ELEVATION_ROW + unit] * elevation
         )
-        for i in range(days.count):
-            units[unit * BLOCK + i] = start
 
 
 cdef inline double plus_group(double total, const double* weights, const double* group) noexcept nogil:
@@ -197,15 +194,32 @@ cdef inline double plus_group(double total, const double* weights, const double*
     )
 
 
-cdef const double* feed(const double* weights, const double* group, int count, Out units) noexcept nogil:
-    """Add a group to every unit, and return the next group's weights. Three units' weights fill the registers."""
-    cdef Py_ssize_t i, unit, at
+cdef inline void add_group(
+    const double* starts, const double* weights, const double* group, int count, Out units
+) noexcept nogil:
+    """Add a group to the `starts`, or if they are NULL to the units so far. Three units' weights fill the registers."""
+    cdef Py_ssize_t i, unit, each, at
     for unit in range(0, UNITS, 3):
         for i in range(count):
-            at = unit * BLOCK + i
-            units[at] = plus_group(units[at], weights + unit, group + i)
-            units[at + SECOND] = plus_group(units[at + SECOND], weights + unit + 1, group + i)
-            units[at + THIRD] = plus_group(units[at + THIRD], weights + unit + 2, group + i)
+            for each in range(3):
+                at = (unit + each) * BLOCK + i
+                units[at] = plus_group(
+                    units[at] if starts == NULL else starts[unit + each], weights + unit + each, group + i
+                )
+
+
+cdef const double* open_units(
+    const double* network, const Days* days, const double* group, Out units
+) noexcept nogil:
+    """Feed the first group, and return the next one's weights."""
+    cdef double starts[UNITS]
+    bias_units(network, days, starts)
+    add_group(starts, network + FEATURE_ROWS, group, days.count, units)
+    return network + FEATURE_ROWS + 4 * UNITS
+
+
+cdef const double* feed(const double* weights, const double* group, int count, Out units) noexcept nogil:
+    add_group(NULL, weights, group, count, units)
     return weights + 4 * UNITS
 
 
@@ -234,7 +248,7 @@ cdef void corrected_network(
     const double* c, const Days* days, const Rows* weather, Out out,
 ) noexcept nogil:
     """`rain` and `humidity` are NULL for a network without them."""
-    cdef const double* weights = network + FEATURE_ROWS
+    cdef const double* weights
     cdef const double* low = weather.series[TEMP_MIN]
     cdef const double* cloud = weather.series[CLOUD]
     cdef double clear = clear_sky_share(days)
@@ -244,9 +258,8 @@ cdef void corrected_network(
     cdef int i, count = days.count
     window.count = count
     open_window(weather, low if rain == NULL else rain, low if humidity == NULL else humidity, &window)
-    open_units(network, days, units)
     day_features(days, weather, &window, group)
-    weights = feed(weights, group, count, units)
+    weights = open_units(network, days, group, units)
     for i in range(count):  # the terms beside the network, while √ΔT is at hand
         out[i] = c[0] + c[2] / 40 * days.top[i] + c[3] * group[i]
     if cloud != NULL:

@@ -31,11 +31,16 @@ cdef inline double cloud_hourly(const double* c, Hour hour, const Rows* weather,
     cdef double lasting = cloud[i] - 0.25 * (clouding + since(cloud, i, 2) + since(cloud, i, 3))
     cdef double square = cover * cover
     lasting *= lasting
+    # In two sums, with the terms that take longest last, so that few operations wait for each other.
     return through_air(hour) * (
-        (c[0] + c[5] * clouding + hour.sun * (c[1] + c[6] * lasting * lasting))
-        + cover * (c[2] + signs.warming * (c[7] + c[10] * signs.dryness))
-        + square * (c[3] + c[8] * signs.warming_3h + square * (c[4] + c[9] * signs.dryness))
-        + c[11] * signs.aridity * ((1 - cover) * (1 - cover))
+        (
+            c[0] + c[1] * hour.sun + c[5] * clouding + cover * (c[2] + signs.warming * (c[7] + c[10] * signs.dryness))
+            + c[6] * hour.sun * lasting * lasting
+        )
+        + (
+            c[11] * signs.aridity * ((1 - cover) * (1 - cover))
+            + square * (c[3] + c[8] * signs.warming_3h + square * (c[4] + c[9] * signs.dryness))
+        )
     )
 
 
