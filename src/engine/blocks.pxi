@@ -138,7 +138,7 @@ cdef void run_blocks(
         run_anchored(run, stage, plan.clip, site, first, stop, output_step, out)
         return
     while first < stop and not halted(run):
-        count = days_in_block(stage, first, stop, STREAMING_BLOCK if streaming else <int>BLOCK)
+        count = days_in_block(stage, first, stop, streaming_block(stage) if streaming else <int>BLOCK)
         light_days(site, calendar, first - calendar.first_day, count, &days)
         own_days(run, first, first + count)
         if streaming:

@@ -10,6 +10,12 @@ cdef enum:
     BURST = 20  # cache lines of doubles
 
 
+cdef inline int streaming_block(const Stage* stage) noexcept nogil:
+    """A model that looks weeks back would go over them again for each short block."""
+    cdef int back = 0 if stage == NULL else EQUATIONS[stage.model.equation].back
+    return min(<int>STREAMING_BLOCK + 4 * (3 * back // 4), BLOCK)
+
+
 cdef inline void fetch_ahead(const void* start, size_t skipped, size_t size) noexcept nogil:
     """Ask for `size` bytes. The address is reckoned as a number, since it may lie past the end."""
     cdef size_t line

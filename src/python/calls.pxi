@@ -34,13 +34,14 @@ cdef describe(const Findings* findings, place="", int per_hour=1):
 
 @cython.final
 @cython.no_gc
+@cython.freelist(2)
 cdef class Call:
     cdef Job job
     cdef Period period
     cdef Plan plan
     cdef Weather weather  # at the first site
     cdef double constants[COLUMNS]
-    cdef list arrays  # by column
+    cdef dict arrays  # by column
     cdef Shape shape
     cdef Py_ssize_t sites
     cdef Operand places
@@ -125,8 +126,8 @@ cdef class Call:
             outputs = [new_output(&self.shape, self.length, self.job.single) for i in range(self.job.count_outputs())]
         else:
             outputs = [given_output(out, &self.shape, self.length, self.job.dtype)]
-            for i, array in enumerate(self.arrays):
-                if array is not None and self.plan.columns >> i & 1 and may_overlap(out, array):
+            for i, array in self.arrays.items():
+                if self.plan.columns >> i & 1 and may_overlap(out, array):
                     if np.shares_memory(out, array):
                         raise ValueError(f"out shares memory with {NAMES[i]}, and inputs are never modified")
         for i in range(len(outputs)):
@@ -249,7 +250,7 @@ cdef list compute(Job job, site, Period period, dict weather, out, Review review
         if job.options.output_step != MONTH:
             raise ValueError(_faults.NO_TIMES)
         period = typical_year(weather)
-    call.job, call.period, call.arrays = job, period, [None] * COLUMNS
+    call.job, call.period, call.arrays = job, period, {}
     call.per_hour = call.planes = 1
     clear_weather(&call.weather)
     for name, value in weather.items():

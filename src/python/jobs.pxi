@@ -37,6 +37,7 @@ cdef class Outline:
     cdef readonly bint whole_years
 
 
+@cython.no_gc  # its arguments are numbers, names and models, none of which can lead back to it
 cdef class Job:
     """The options that every computation has."""
     cdef tuple arguments
@@ -194,6 +195,7 @@ cdef class Job:
 
 
 @cython.final
+@cython.no_gc
 cdef class Estimate(Job):
     """GHI at one time step, from a model, or the best one, and weather at any step."""
     cdef readonly object model

@@ -82,13 +82,41 @@ cdef inline void whole_hours(
     const Site* site, double c0, double c1, double c2, double floor, double cos_lag, double sin_lag, Out out
 ) noexcept nogil:
     """Give a day's hours a quadratic in cos ω, where that is above `floor`. Twelve hours on, its sign flips."""
-    cdef double x, even
+    cdef double x, even, ceiling = -floor
     cdef int hour
     for hour in range(12):
         x = cos_hour_angle(site, hour, cos_lag, sin_lag)
         even = c0 + c2 * (x * x)
         out[hour] = select(x > floor, even + c1 * x, 0)
-        out[hour + 12] = select(-x > floor, even - c1 * x, 0)
+        out[hour + 12] = select(x < ceiling, even - c1 * x, 0)
+
+
+# Each day's hours: whole ones as a quadratic in cos ω, and the two that hold sunrise and sunset.
+cdef struct Courses:
+    double constant[BLOCK]
+    double linear[BLOCK]
+    double square[BLOCK]
+    double dawn[BLOCK]
+    double dusk[BLOCK]
+
+
+cdef void write_courses(
+    const Days* days, const Twilight* twilight, const Courses* courses, AnyOut out
+) noexcept nogil:
+    cdef const Site* site = days.site
+    cdef const double* cos_lag = days.calendar.cos_lag
+    cdef const double* sin_lag = days.calendar.sin_lag
+    cdef double unrounded[24]  # it stays in registers
+    cdef Py_ssize_t i, hour, count = days.count
+    for i in range(count):
+        whole_hours(
+            site, courses.constant[i], courses.linear[i], courses.square[i], days.cos_sunset[i], cos_lag[i], sin_lag[i],
+            &unrounded[0] if AnyOut is Out32 else <double*>out + 24 * i,
+        )
+        for hour in range(24 if AnyOut is Out32 else 0):
+            out[24 * i + hour] = unrounded[hour]
+        out[24 * i + twilight.dawn.hour[i]] = courses.dawn[i]
+        out[24 * i + twilight.dusk.hour[i]] = courses.dusk[i]
 
 
 cdef void spread_days(
@@ -104,18 +132,11 @@ cdef void spread_days(
     cdef const double* normal = days.calendar.normal
     cdef double mean_clearness[BLOCK]
     cdef double centre[BLOCK]
-    cdef double constant[BLOCK]
-    cdef double linear[BLOCK]
-    cdef double square[BLOCK]
-    cdef double dawn[BLOCK]
-    cdef double dusk[BLOCK]
+    cdef Courses courses
     cdef double ceiling = 1 if clip else INFINITY
-    cdef double inverse, q, a, b, weight, slope, base, floor, cos_lag, sin_lag
-    cdef double buffer[2 * HOURS]
-    cdef double* hours
-    cdef double* today
+    cdef double inverse, q, a, b, weight, slope, base, floor
     cdef bint flatten
-    cdef Py_ssize_t i, count, first = 0
+    cdef Py_ssize_t i
     for i in range(days.count):
         inverse = select(days.top[i] > 0, 1 / days.top[i], 0)
         mean_clearness[i] = totals[i] * inverse
@@ -138,25 +159,19 @@ cdef void spread_days(
         slope = select(flatten, at_least(1 - mean_clearness[i], 0), b) / select(flatten, 1 - centre[i], weight)
         base = (mean_clearness[i] - slope * centre[i]) * normal[i]
         slope *= normal[i]
-        constant[i] = base
-        linear[i] = slope
+        courses.constant[i] = base
+        courses.linear[i] = slope
     fetch_output(days, 6)
     for i in range(days.count):
-        base, slope = constant[i], linear[i]
+        base, slope = courses.constant[i], courses.linear[i]
         floor = select(totals[i] < 0, -INFINITY, 0)  # a total is negative only when unclipped
-        dawn[i] = edge_value(&twilight.dawn, i, base, slope, floor)
-        dusk[i] = edge_value(&twilight.dusk, i, base, slope, floor)
+        courses.dawn[i] = edge_value(&twilight.dawn, i, base, slope, floor)
+        courses.dusk[i] = edge_value(&twilight.dusk, i, base, slope, floor)
         # This quadratic gives a whole hour's mean from cos ω at its middle.
-        constant[i] = base * days.level[i] + slope * days.swing[i] * (0.5 - 0.5 * SMEAR_2)
-        linear[i] = (base * days.swing[i] + slope * days.level[i]) * SMEAR_1
-        square[i] = slope * days.swing[i] * SMEAR_2
-    while first < days.count:
-        count, hours = min(days.count - first, 2 * <int>WEEK), room_for(after(out, 24 * first), buffer)
-        for i in range(first, first + count):
-            floor, cos_lag, sin_lag = days.cos_sunset[i], days.calendar.cos_lag[i], days.calendar.sin_lag[i]
-            today = hours + 24 * (i - first)
-            whole_hours(site, constant[i], linear[i], square[i], floor, cos_lag, sin_lag, today)
-            today[twilight.dawn.hour[i]] = dawn[i]
-            today[twilight.dusk.hour[i]] = dusk[i]
-        deliver(hours, 24 * count, after(out, 24 * first))
-        first += count
+        courses.constant[i] = base * days.level[i] + slope * days.swing[i] * (0.5 - 0.5 * SMEAR_2)
+        courses.linear[i] = (base * days.swing[i] + slope * days.level[i]) * SMEAR_1
+        courses.square[i] = slope * days.swing[i] * SMEAR_2
+    if out.single:
+        write_courses(days, twilight, &courses, <Out32>out.data)
+    else:
+        write_courses(days, twilight, &courses, <Out>out.data)

@@ -187,7 +187,8 @@ def daily_ghi(
     if days is None or has_labels(site, weather) or job.by_months:
         call = on_dates(job, site, dates, weather)
         return call.results()[0] if call else np.empty((*site.shape, 0), job.dtype)
-    return job.for_days(site, weather, *days)[0]
+    first, count, alone = days
+    return job.for_days(site, weather, first, count, alone)[0]
 
 
 @overload
