@@ -79,7 +79,8 @@ cdef void split_block(
 ) noexcept nogil:
     """`hours` is kept from one block of a stretch to the next."""
     if block.step == HOUR:
-        split_days(method, &walk.days, &walk.twilight, walk.first, walk.count, block.ghi, dni, dhi)
+        if split_days(method, &walk.days, &walk.twilight, walk.first, walk.count, block.ghi, dni, dhi):
+            check_block(&walk.run, block)
         return
     if block.opens_stretch:
         split_hours(

@@ -23,6 +23,7 @@ cdef struct Block:
     Crossing crossings[2]
     int step
     bint skips_night  # where GHI is 0 in it, and the steps are short enough for that to pay
+    bint split_checks  # its GHI is examined only if the split sees something odd
     bint opens_stretch
     int first  # hour of the stretch
     int hours
@@ -78,9 +79,12 @@ cdef inline void watch_clock(Walk* walk, const double* hours) noexcept nogil:
 
 
 cdef void start_blocks(const Walk* walk, bint skips_night, Block* block) noexcept nogil:
+    cdef const Column* columns = &walk.run.task.weather.columns[0]
+    cdef bint is_split = columns[<int>DNI].step == columns[<int>DHI].step == ABSENT
     lay_dial(&walk.site, walk.per_hour, 0, 24, &block.dial)
     block.step = HOUR if walk.per_hour == 1 else FINER
     block.skips_night = skips_night and 48 * walk.per_hour > <int>STEPS
+    block.split_checks = block.step == HOUR and is_split and not walk.run.findings.blank
     block.next = 0
 
 
@@ -145,7 +149,8 @@ cdef void open_block(const Walk* walk, int first, Block* block) noexcept nogil:
                 &block.dial, &walk.days, block.crossings, walk.first + first // 24 + day, first % 24 * n,
                 min(block.hours, 24) * n, 24 * n * day, &block.sun,
             )
-    check_block(&walk.run, block)
+    if not block.split_checks:
+        check_block(&walk.run, block)
 
 
 cdef void open_stretch(Walk* walk, Block* block) noexcept nogil:

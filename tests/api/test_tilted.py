@@ -159,6 +159,23 @@ def test_refusals(change, message):
         sunyear.tilted(DE_BILT, 2019, **{"ghi": GHI, "tilt": 30, "azimuth": 180} | change)
 
 
+@pytest.mark.parametrize("function", [sunyear.tilted, sunyear.tracked])
+@pytest.mark.parametrize(("hour", "value"), [(0, 300), (3, 300), (12, 2000), (12, -50), (23, -50), (12, np.inf)])
+@pytest.mark.parametrize("day", [0, 170, 364])
+def test_one_impossible_hour_is_found_by_day_and_by_night(function, hour, value, day):
+    ghi = GHI.copy()
+    ghi[24 * day + hour] = value
+    angles = np.full(8760, 30.0), np.full(8760, 180.0)
+    plane = angles if function is sunyear.tracked else (30, 180)
+    with pytest.raises(ValueError, match=f"ghi is {value}"):
+        function(DE_BILT, 2019, ghi, *plane)
+    with pytest.warns(sunyear.DataWarning):
+        light = function(DE_BILT, 2019, ghi, *plane, on_invalid="nan").total
+    assert np.flatnonzero(np.isnan(light)).tolist() == ([24 * day + hour] if hour == 12 else [])  # night is dark anyway
+    ghi[24 * day + hour] = np.nan
+    np.testing.assert_array_equal(light, function(DE_BILT, 2019, ghi, *plane).total)
+
+
 def test_pvlibs_table():
     site = Site(28.6, 77.2, 200, 5.5)
     ghi = sunyear.hourly_ghi(site, 2019, sunshine=7)
