@@ -190,7 +190,7 @@ def kernel_lookup() -> str:
             function("DailyKernel daily_kernel(int equation)", each(daily, "<DailyKernel>{}"), "NULL"),
             function(
                 "bint week_of(int equation, const double* c, const Days* days, const Twilight* twilight, int first, "
-                "int count, const Rows* rows, bint clip, double* out)",
+                "int count, const Rows* rows, bint clip, Output out)",
                 each(HOURLY, "sweep_week[Is_{}](NULL, c, days, twilight, first, count, rows, clip, out)"),
                 "False",
             ),

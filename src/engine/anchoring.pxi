@@ -66,14 +66,13 @@ cdef void anchor_blocks(
     cdef const double* low = &kept.low[MARGIN]
     cdef Days days
     cdef Twilight twilight
+    cdef double hours[24 * BLOCK]  # by cloud alone
     cdef double unsummed[24 * BLOCK]
     cdef double by_day[BLOCK]
     cdef double by_cloud[BLOCK]
-    cdef double* hours
-    cdef int day, count
+    cdef int count
     while first < stop and not halted(run):
         count = days_in_block(stage, first, stop, BLOCK)
-        hours = room_for(out, unsummed) if output_step == HOUR and out.data != NULL else unsummed
         light_days(site, calendar, first - calendar.first_day, count, &days)
         find_twilight(&days, False, &twilight)
         evaluate_hours(run, stage, clip, &days, &twilight, NULL, HOUR, doubles(hours))
@@ -81,10 +80,12 @@ cdef void anchor_blocks(
         estimate_by_day(stage.reads, &days, high, low, &kept.humidity[MARGIN], by_day)
         enter_days(&days, &twilight, hours, by_day, high, low, ledger, LEDGER_LEAD, by_cloud)
         if out.data != NULL:
-            anchor_days(coefficients_for(stage, &days), &days, &twilight, ledger, by_cloud, hours)
-            for day in range(count if output_step == DAY else 0):
-                by_day[day] = 0.0036 * sum_of_day(hours + 24 * day)
-            deliver(hours if output_step == HOUR else by_day, ticks_in(first, count, output_step), out)
+            anchor_days(
+                coefficients_for(stage, &days), &days, &twilight, ledger, by_cloud, hours,
+                out if output_step == HOUR else doubles(unsummed),
+            )
+            if output_step == DAY:
+                deliver_sums(unsummed, count, out)
             out = after(out, ticks_in(first, count, output_step))
         move_on(count, kept)
         first += count

@@ -61,6 +61,30 @@ cdef void check_hours(const Run* run, const Stage* stage, int64_t first, int cou
     check_ranges(&later, stage.reads, HOUR, first, back, 0, rows)
 
 
+cdef void scale_hours(
+    const Days* days, const Twilight* twilight, int first, int count, const double* totals, bint clip, double* hours,
+    Output out,
+) noexcept nogil:
+    """Give a week's hours the shape of `hours`, which is used up, and their days' totals."""
+    cdef Hours sky
+    cdef int day, at
+    light_hours(days, twilight, first, count, &sky)
+    bound(sky.top, 24 * count, True, hours)
+    for day in range(count):
+        at = 24 * day
+        if out.single:
+            conserve_day(hours + at, &sky.top[at], totals[first + day], clip, <Out32>after(out, at).data)
+        else:
+            conserve_day(hours + at, &sky.top[at], totals[first + day], clip, <Out>after(out, at).data)
+
+
+cdef void deliver_sums(const double* hours, int count, Output out) noexcept nogil:
+    """Give up to a BLOCK of days their totals in MJ/m²."""
+    cdef double sums[BLOCK]
+    sum_days(hours, count, sums)
+    deliver_scaled(sums, 0.0036, count, out)
+
+
 cdef void evaluate_hours(
     Run* run, const Stage* stage, bint clip, const Days* days, const Twilight* twilight, const double* totals,
     int output_step, Output out,
@@ -68,39 +92,32 @@ cdef void evaluate_hours(
     """Give a block's hours or days from an hourly equation, scaled to `totals` unless that is NULL."""
     cdef Buffers buffers
     cdef Rows rows
-    cdef Hours sky
+    cdef double unscaled[HOURS]
     cdef double unsummed[HOURS]
-    cdef double sums[WEEK]
-    cdef double* hours
+    cdef Output hours
     cdef int64_t today
     cdef bint careful
-    cdef int day, count, first = 0, noon = min(<int>days.site.noon, 23)
+    cdef int count, first = 0, noon = min(<int>days.site.noon, 23)
     while first < days.count:
         count = min(days.count - first, WEEK)
         today = days.calendar.first_day + first
-        hours = room_for(after(out, 24 * first), unsummed) if output_step == HOUR else unsummed
+        hours = after(out, 24 * first) if output_step == HOUR else doubles(unsummed)
         own_days(run, today, today + count)
         read_hours(run, stage, 24 * today, 24 * count, &buffers, &rows)
         careful = run.findings.blank or today <= run.task.first_day
         if careful:
             check_hours(run, stage, 24 * today, 24 * count, &rows)
         if week_of(
-            stage.model.equation, coefficients_for(stage, days), days, twilight, first, count, &rows, clip, hours
+            stage.model.equation, coefficients_for(stage, days), days, twilight, first, count, &rows, clip,
+            hours if totals == NULL else doubles(unscaled),
         ) and not careful:
             check_hours(run, stage, 24 * today, 24 * count, &rows)
         if has(stage.reads, TEMP_AIR) and not run.findings.records[<int>WARMTH_JUDGED]:
             weigh_warmth(rows.series[<int>TEMP_AIR] + noon, 24, days.top + first, count, 1, run.findings)
         if totals != NULL:
-            light_hours(days, twilight, first, count, &sky)
-            bound(sky.top, 24 * count, True, hours)
-            for day in range(count):
-                conserve(hours + 24 * day, &sky.top[24 * day], 24, totals[first + day] / 0.0036, clip)
+            scale_hours(days, twilight, first, count, totals, clip, unscaled, hours)
         if output_step == DAY:
-            for day in range(count):
-                sums[day] = 0.0036 * sum_of_day(hours + 24 * day)
-            deliver(sums, count, after(out, first))
-        else:
-            deliver(hours, 24 * count, after(out, 24 * first))
+            deliver_sums(unsummed, count, after(out, first))
         first += count
 
 

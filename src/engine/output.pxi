@@ -1,5 +1,5 @@
-# Writing results in the caller's precision. A loop that limits a job's speed is compiled for both, through `AnyOut`.
-# The others write a block of doubles that stays in the first cache, and `deliver` narrows it from there.
+# Writing results in the caller's precision. The loop that finishes a series of hours or steps is compiled for both,
+# through `AnyOut`, and rounds each value as it stores it. Only that loop is, since each copy lengthens the build.
 
 ctypedef fused AnyOut:
     Out
@@ -10,22 +10,22 @@ cdef inline Output after(Output out, Py_ssize_t count) noexcept nogil:
     return Output(out.data + count * <Py_ssize_t>(sizeof(float) if out.single else sizeof(double)), out.single)
 
 
-cdef inline double* room_for(Output out, double* buffer) noexcept nogil:
-    """Return where to write doubles: in the output itself, if it holds them."""
-    return buffer if out.single else <double*>out.data
-
-
-cdef void narrow(const double* values, Py_ssize_t count, Out32 out) noexcept nogil:
+cdef inline void store_scaled(const double* values, double scale, Py_ssize_t count, AnyOut out) noexcept nogil:
     cdef Py_ssize_t i
     for i in range(count):
-        out[i] = <float>values[i]
+        out[i] = values[i] * scale
+
+
+cdef void deliver_scaled(const double* values, double scale, Py_ssize_t count, Output out) noexcept nogil:
+    if out.single:
+        store_scaled(values, scale, count, <Out32>out.data)
+    else:
+        store_scaled(values, scale, count, <Out>out.data)
 
 
 cdef inline void deliver(const double* values, Py_ssize_t count, Output out) noexcept nogil:
-    if out.single:
-        narrow(values, count, <float*>out.data)
-    elif <const char*>values != out.data:
-        memcpy(out.data, values, count * sizeof(double))
+    """For the few values that are kept in doubles whatever the output, such as days and months."""
+    deliver_scaled(values, 1, count, out)
 
 
 cdef inline void deliver_zeros(Py_ssize_t count, Output out) noexcept nogil:

@@ -25,7 +25,7 @@ cdef bint only_the_ceiling(const Entry* model) noexcept nogil:
     cdef Twilight twilight
     cdef Buffers buffers
     cdef Rows rows
-    cdef double total = 0
+    cdef double totals[WEEK]  # only the first is written, which GCC cannot tell
     cdef int probe, input, terms = 0
     calendar.geometry, calendar.solar_constant = 0, 1361
     for input in range(EQUATIONS[model.equation].count):
@@ -43,10 +43,10 @@ cdef bint only_the_ceiling(const Entry* model) noexcept nogil:
             weather.columns[input] = column_of(&probes[<int>INPUTS * probe + input], CONSTANT, task.first_day, 1)
         if stage.step == HOUR:
             probes[<int>INPUTS * probe] /= 12  # a day's sunshine, shared among its hours
-            evaluate_hours(&run, &stage, False, &days, &twilight, NULL, DAY, doubles(&total))
+            evaluate_hours(&run, &stage, False, &days, &twilight, NULL, DAY, doubles(totals))
         else:
             read_block(&run, &stage, task.first_day, 1, &buffers, &rows)
-            evaluate_rows(&run, &stage, False, task.first_day, &days, &rows, &total)
-        if not total > allowance * days.top[0]:
+            evaluate_rows(&run, &stage, False, task.first_day, &days, &rows, totals)
+        if not totals[0] > allowance * days.top[0]:
             return False
     return True

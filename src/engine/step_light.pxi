@@ -30,7 +30,7 @@ cdef inline double share_of_hour(
     ends[0], ends[1], ends[2], ends[3] = offered[0], offered[step], offered[step + 1], offered[per_hour]
     refine_hour(
         ends, 3, 2, top[hour] * per_hour * (1.0 / 3), mean, clearness_between(before, mean),
-        clearness_between(mean, after), parts,
+        clearness_between(mean, after), <Out>parts,
     )
     return parts[1]
 
@@ -62,7 +62,9 @@ cdef void split_last_step(const State* state, Cursor* cursor, Steps* sun, Light*
     sun_of_hour(cursor, hour, per_hour, sun)
     light.ghi, light.dni, light.dhi = state.ghi, 0, state.ghi
     if cursor.sky.top[hour] > 0:
-        split_days(DEFAULT_SPLIT, &cursor.days, &cursor.twilight, 0, 1, state.hours, hour_dni, hour_dhi)
+        split_days(
+            DEFAULT_SPLIT, &cursor.days, &cursor.twilight, 0, 1, state.hours, doubles(hour_dni), doubles(hour_dhi)
+        )
         light.dni, light.dhi = hour_dni[hour], hour_dhi[hour]
         if per_hour > 1:
             if cursor.minutes != state.taken:
@@ -72,7 +74,9 @@ cdef void split_last_step(const State* state, Cursor* cursor, Steps* sun, Light*
                 diffuse[i] = share_of_hour(cursor, hour_dhi, NAN, 60 * hour + i * state.taken)
             beam = beam_of_hour(sum_of(ghi, per_hour), state.hours[hour], light.dhi)
             transmittance = transmittance_of(light.dni, cursor.sky.lit[hour], cursor.days.calendar.normal[0])
-            split_within_hours(sun, 0, per_hour, 1, cursor.site.pressure, &beam, &transmittance, diffuse, ghi, dni, dhi)
+            split_within_hours(
+                sun, 0, per_hour, 1, cursor.site.pressure, &beam, &transmittance, diffuse, ghi, <Out>dni, <Out>dhi
+            )
             light.dni, light.dhi = dni[step], dhi[step]
     fill(sun.facing[step], VECTOR, sun.facing)
     fill(sun.up[step], VECTOR, sun.up)

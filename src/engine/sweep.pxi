@@ -41,7 +41,7 @@ cdef inline Hour hour_of(const Days* days, int day, int hour, double sun, double
 
 cdef inline bint sweep_window(
     const Hourly* which, const double* c, const Days* days, const Twilight* twilight, int first, int count,
-    int start, int stop, const Rows* weather, bint clip, Out out,
+    int start, int stop, const Rows* weather, bint clip, AnyOut out,
 ) noexcept nogil:
     """Compute the hours from `start` to `stop` of each day. The others are night."""
     cdef double sun[HOURS]
@@ -72,11 +72,10 @@ cdef inline bint sweep_window(
     return (signs[0] | signs[1] | signs[2] | signs[3] | signs[4] | signs[5] | signs[6] | signs[7]) >> 63
 
 
-cdef bint sweep_week(
+cdef bint sweep_days(
     const Hourly* which, const double* coefficients, const Days* days, const Twilight* twilight, int first, int count,
-    const Rows* rows, bint clip, Out out,
+    const Rows* rows, bint clip, AnyOut out,
 ) noexcept nogil:
-    """Fill the hours of the block's days from `first` on. Return whether their weather needs a closer look."""
     cdef const Equation* equation = &EQUATIONS[equation_of(which)]
     # Copies that nothing else can point to stay in registers.
     cdef Rows weather = rows[0]
@@ -86,6 +85,16 @@ cdef bint sweep_week(
     if lit_within(twilight, first, count, EARLIEST, EARLIEST + DAYTIME):
         return sweep_window(which, c, days, twilight, first, count, EARLIEST, EARLIEST + DAYTIME, &weather, clip, out)
     return sweep_window(which, c, days, twilight, first, count, 0, 24, &weather, clip, out)
+
+
+cdef inline bint sweep_week(
+    const Hourly* which, const double* c, const Days* days, const Twilight* twilight, int first, int count,
+    const Rows* rows, bint clip, Output out,
+) noexcept nogil:
+    """Fill the hours of the block's days from `first` on. Return whether their weather needs a closer look."""
+    if out.single:
+        return sweep_days(which, c, days, twilight, first, count, rows, clip, <Out32>out.data)
+    return sweep_days(which, c, days, twilight, first, count, rows, clip, <Out>out.data)
 
 
 cdef double sweep_hour(

@@ -180,7 +180,7 @@ cdef void compare_weeks(Ledger ledger, const double* top, int count, Out ratio, 
 
 cdef inline void brighten_window(
     const Days* days, const Twilight* twilight, const int* chosen, int count, int start, int stop, const double* gain,
-    Out hours,
+    const double* hours, AnyOut out,
 ) noexcept nogil:
     """Share the gain of up to a WEEK of chosen days among their hours, by how far each lies under a clear sky.
 
@@ -192,7 +192,7 @@ cdef inline void brighten_window(
     cdef double parts[4 * WEEK]
     cdef double share[WEEK]
     cdef double normal
-    cdef double* today
+    cdef const double* today
     cdef Py_ssize_t i, hour, at
     for i in range(count):
         raise_sun(days, twilight, chosen[i], start, stop - start, &sun[24 * i + start], &lit[24 * i + start])
@@ -211,14 +211,21 @@ cdef inline void brighten_window(
     for i in range(count):
         share[i] = at_most(gain[chosen[i]] / at_least(sum_of_four(&parts[4 * i]), 1e-100), 1)
     for i in range(count):
-        today = hours + 24 * chosen[i]
+        at = 24 * chosen[i]
         for hour in range(start, stop):
-            today[hour] += share[i] * room[24 * i + hour]
+            out[at + hour] = hours[at + hour] + share[i] * room[24 * i + hour]
 
 
-cdef void brighten(const Days* days, const Twilight* twilight, const double* gain, Out hours) noexcept nogil:
+cdef void move_hours(
+    const Days* days, const Twilight* twilight, const double* scale, const double* gain, const double* hours, AnyOut out
+) noexcept nogil:
+    """Dim each day by its scale, or brighten it by its gain."""
     cdef int chosen[BLOCK]
     cdef int day, first, week, span, count = 0
+    cdef Py_ssize_t i, hour
+    for i in range(days.count):
+        for hour in range(24):
+            out[24 * i + hour] = hours[24 * i + hour] * scale[i]
     for day in range(days.count):  # a branch here would be as hard to foresee as the weather
         chosen[count] = day
         count += gain[day] > 0
@@ -226,13 +233,14 @@ cdef void brighten(const Days* days, const Twilight* twilight, const double* gai
         week = min(count - first, WEEK)
         span = chosen[first + week - 1] + 1 - chosen[first]
         if lit_within(twilight, chosen[first], span, EARLIEST, EARLIEST + DAYTIME):
-            brighten_window(days, twilight, &chosen[first], week, EARLIEST, EARLIEST + DAYTIME, gain, hours)
+            brighten_window(days, twilight, &chosen[first], week, EARLIEST, EARLIEST + DAYTIME, gain, hours, out)
         else:
-            brighten_window(days, twilight, &chosen[first], week, 0, 24, gain, hours)
+            brighten_window(days, twilight, &chosen[first], week, 0, 24, gain, hours, out)
 
 
 cdef void anchor_days(
-    const double* c, const Days* days, const Twilight* twilight, Ledger ledger, const double* by_cloud, Out hours
+    const double* c, const Days* days, const Twilight* twilight, Ledger ledger, const double* by_cloud,
+    const double* hours, Output out,
 ) noexcept nogil:
     """Move a block's hours to their days' new totals. The block's first day is the ledger's row ANCHOR_DAYS - 1."""
     cdef const double* counted = ledger.counted + <int>ANCHOR_DAYS - 1
@@ -242,7 +250,7 @@ cdef void anchor_days(
     cdef double gain[BLOCK]
     cdef double scale[BLOCK]
     cdef double total
-    cdef Py_ssize_t day, hour
+    cdef Py_ssize_t day
     compare_weeks(ledger, days.top, days.count, ratio, trust)
     for day in range(days.count):
         ratio[day] = log(ratio[day])
@@ -251,7 +259,7 @@ cdef void anchor_days(
         total = at_least(total + c[DAY_WEIGHT] * trust[day] * counted[day] * (by_day[day] - total), 0)
         gain[day] = select(by_cloud[day] > 0, total - by_cloud[day], 0)
         scale[day] = select(gain[day] < 0, total / at_least(by_cloud[day], 1e-100), 1)
-    for day in range(days.count):
-        for hour in range(24):
-            hours[24 * day + hour] *= scale[day]
-    brighten(days, twilight, gain, hours)
+    if out.single:
+        move_hours(days, twilight, scale, gain, hours, <Out32>out.data)
+    else:
+        move_hours(days, twilight, scale, gain, hours, <Out>out.data)

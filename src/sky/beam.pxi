@@ -6,6 +6,7 @@ cdef struct Daytime "Daytime":
     double ghi[HOURS]
     double top[HOURS]
     double cos_zenith[HOURS]  # averaged over the lit part of the hour
+    double facing[HOURS]  # the hour's mean above the atmosphere, facing the sun
     double beam[HOURS]
     int count
     Aligner aligner

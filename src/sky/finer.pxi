@@ -32,12 +32,12 @@ cdef void split_hours(
     cdef double normal
     cdef Curves curves
     cdef int day, hour, n = dial.per_hour
-    split_days(method, days, twilight, first, count, means, dni, dhi)
+    split_days(method, days, twilight, first, count, means, doubles(dni), doubles(dhi))
     light_hours(days, twilight, first, count, &hours.sky)
     fill(NAN, count, unknown)
     fit_curves(n, days, twilight, first, count, &hours.sky, dhi, unknown, unknown, &curves)
     for day in range(count):
-        refine_day(dial, days, first, day, &hours.sky, &curves, dhi, &hours.diffuse[24 * n * day])
+        refine_day(dial, days, first, day, &hours.sky, &curves, dhi, doubles(&hours.diffuse[24 * n * day]))
         normal = days.calendar.normal[first + day]
         for hour in range(24 * day, 24 * day + 24):
             hours.beam[hour] = beam_of_hour(known[hour], means[hour], dhi[hour])
@@ -46,7 +46,7 @@ cdef void split_hours(
 
 cdef void split_within_hours(
     const Steps* sun, int at, int per_hour, int hours, double pressure_ratio, const double* hour_beam,
-    const double* hour_transmittance, const double* diffuse, const double* ghi, Out dni, Out dhi,
+    const double* hour_transmittance, const double* diffuse, const double* ghi, AnyOut dni, AnyOut dhi,
 ) noexcept nogil:
     """`at` is the first step's row in `sun`."""
     cdef double above[STEPS]
@@ -74,7 +74,7 @@ cdef void split_within_hours(
         dhi[i] = at_least(ghi[i] - beam, 0)
 
 
-cdef inline void keep_diffuse(const double* ghi, int start, int stop, Out dni, Out dhi) noexcept nogil:
+cdef inline void keep_diffuse(const double* ghi, int start, int stop, AnyOut dni, AnyOut dhi) noexcept nogil:
     cdef Py_ssize_t i
     for i in range(start, stop):
         dni[i], dhi[i] = 0, ghi[i]
@@ -82,7 +82,7 @@ cdef inline void keep_diffuse(const double* ghi, int start, int stop, Out dni, O
 
 cdef void split_steps_of_hours(
     const SplitHours* hours, int first, int count, int per_hour, double pressure_ratio, const Steps* sun,
-    const double* ghi, double* dni, double* dhi,
+    const double* ghi, AnyOut dni, AnyOut dhi,
 ) noexcept nogil:
     """Split the steps of `count` hours, from the hour `first` on. The dark ones at either end are only copied."""
     cdef int start = 0, stop = count, at
@@ -96,7 +96,7 @@ cdef void split_steps_of_hours(
     if start < stop:
         split_within_hours(
             sun, at, per_hour, stop - start, pressure_ratio, &hours.beam[first], &hours.transmittance[first],
-            &hours.diffuse[first * per_hour], ghi + at, dni + at, dhi + at,
+            &hours.diffuse[first * per_hour], ghi + at, <AnyOut>(dni + at), <AnyOut>(dhi + at),
         )
 
 

@@ -76,7 +76,7 @@ cdef inline Plane plane_at(const Track* track, Py_ssize_t i) noexcept nogil:
 
 
 cdef void light_track(
-    const Track* track, const Steps* sun, const Sky* sky, int count, Out total, Out direct, Out diffuse
+    const Track* track, const Steps* sun, const Sky* sky, int count, AnyOut total, AnyOut direct, AnyOut diffuse
 ) noexcept nogil:
     cdef double incidence, beam, scattered
     cdef Py_ssize_t i

@@ -17,11 +17,11 @@ cdef void fit_stretch(const Walk* walk, int per_hour, const Hours* sky, Curves* 
     fit_curves(per_hour, &walk.days, &walk.twilight, walk.first, walk.count, sky, walk.ghi, before, following, curves)
 
 
-cdef void average_minutes(const double* minutes, int per_hour, Out steps) noexcept nogil:
-    cdef int i, length = 60 // per_hour
-    sum_steps(minutes, length, 24 * per_hour, steps)
-    for i in range(24 * per_hour):
-        steps[i] *= 1.0 / length
+cdef void average_minutes(const double* minutes, int per_hour, Output steps) noexcept nogil:
+    cdef double sums[MOST_STEPS]
+    cdef int length = 60 // per_hour
+    sum_steps(minutes, length, 24 * per_hour, sums)
+    deliver_scaled(sums, 1.0 / length, 24 * per_hour, steps)
 
 
 cdef void subhourly(const Plan* plan, const Task* task, Output ghi, Findings* findings) noexcept nogil:
@@ -32,10 +32,8 @@ cdef void subhourly(const Plan* plan, const Task* task, Output ghi, Findings* fi
     cdef Dial dial
     cdef Hours sky
     cdef Curves curves
-    cdef double buffer[MOST_STEPS]
     cdef double minutes[MOST_STEPS]
-    cdef double* steps
-    cdef double* finest
+    cdef Output finest
     start_walk(task, 1, findings, &walk)
     lay_dial(&walk.site, drawn, 0, 24, &dial)
     while walk_on(&walk):
@@ -43,14 +41,12 @@ cdef void subhourly(const Plan* plan, const Task* task, Output ghi, Findings* fi
         watch_clock(&walk, walk.ghi)
         fit_stretch(&walk, drawn, &sky, &curves)
         for day in range(walk.count):
-            steps = room_for(ghi, buffer)
-            finest = steps if drawn == per_hour else &minutes[0]
+            finest = ghi if drawn == per_hour else doubles(minutes)
             refine_day(&dial, &walk.days, walk.first, day, &sky, &curves, walk.ghi, finest)
             if plan.seeded:
                 pass_clouds(stream, &dial, &walk.days, walk.first, day, &sky, &curves, walk.ghi, finest)
             if drawn != per_hour:
-                average_minutes(minutes, per_hour, steps)
-            deliver(steps, 24 * per_hour, ghi)
+                average_minutes(minutes, per_hour, ghi)
             ghi = after(ghi, 24 * per_hour)
 
 
@@ -58,24 +54,18 @@ cdef void split(int method, const Task* task, Output dni, Output dhi, Findings* 
     """Hours need no direction of the sun, and are examined only if the split has seen something odd."""
     cdef Walk walk
     cdef Hours sky
-    cdef double buffers[2][HOURS]
-    cdef double* direct
-    cdef double* diffuse
     start_walk(task, 1, findings, &walk)
     while walk_on(&walk):
-        direct, diffuse = room_for(dni, buffers[0]), room_for(dhi, buffers[1])
         if findings.blank:
             check_stretch_of_hours(&walk, &sky)
-        if split_days(method, &walk.days, &walk.twilight, walk.first, walk.count, walk.ghi, direct, diffuse):
+        if split_days(method, &walk.days, &walk.twilight, walk.first, walk.count, walk.ghi, dni, dhi):
             check_stretch_of_hours(&walk, &sky)
         watch_clock(&walk, walk.ghi)
-        deliver(direct, 24 * walk.count, dni)
-        deliver(diffuse, 24 * walk.count, dhi)
         dni, dhi = after(dni, 24 * walk.count), after(dhi, 24 * walk.count)
 
 
 cdef void split_block(
-    int method, const Walk* walk, const Block* block, SplitHours* hours, double* dni, double* dhi
+    int method, const Walk* walk, const Block* block, SplitHours* hours, Output dni, Output dhi
 ) noexcept nogil:
     """`hours` is kept from one block of a stretch to the next."""
     if block.step == HOUR:
@@ -86,9 +76,16 @@ cdef void split_block(
         split_hours(
             method, &block.dial, &walk.days, &walk.twilight, walk.first, walk.count, block.means, block.known, hours
         )
-    split_steps_of_hours(
-        hours, block.first, block.hours, walk.per_hour, walk.site.pressure, &block.sun, block.ghi, dni, dhi
-    )
+    if dni.single:
+        split_steps_of_hours(
+            hours, block.first, block.hours, walk.per_hour, walk.site.pressure, &block.sun, block.ghi,
+            <Out32>dni.data, <Out32>dhi.data,
+        )
+    else:
+        split_steps_of_hours(
+            hours, block.first, block.hours, walk.per_hour, walk.site.pressure, &block.sun, block.ghi,
+            <Out>dni.data, <Out>dhi.data,
+        )
 
 
 cdef void split_finer(
@@ -97,9 +94,6 @@ cdef void split_finer(
     cdef Walk walk
     cdef Block block
     cdef SplitHours hours
-    cdef double buffers[2][STEPS]
-    cdef double* direct
-    cdef double* diffuse
     cdef Py_ssize_t at, written = 0
     start_walk(task, per_hour, findings, &walk)
     start_blocks(&walk, True, &block)
@@ -107,10 +101,7 @@ cdef void split_finer(
         at = steps_before(&walk, &block)
         deliver_zeros(at - written, after(dni, written))
         deliver_zeros(at - written, after(dhi, written))
-        direct, diffuse = room_for(after(dni, at), buffers[0]), room_for(after(dhi, at), buffers[1])
-        split_block(method, &walk, &block, &hours, direct, diffuse)
-        deliver(direct, block.count, after(dni, at))
-        deliver(diffuse, block.count, after(dhi, at))
+        split_block(method, &walk, &block, &hours, after(dni, at), after(dhi, at))
         written = at + block.count
     deliver_zeros(24 * per_hour * task.days - written, after(dni, written))
     deliver_zeros(24 * per_hour * task.days - written, after(dhi, written))

@@ -8,6 +8,7 @@ cdef inline void pack_edge(
         at = width * i + edge.hour[first + i] - start
         day.cos_zenith[at] = while_lit(edge.sun[first + i], edge.lit[first + i])
         day.top[at] = edge.sun[first + i] * days.calendar.normal[first + i]
+        day.facing[at] = edge.lit[first + i] * days.calendar.normal[first + i]
 
 
 cdef inline void pack_daytime(
@@ -27,42 +28,48 @@ cdef inline void pack_daytime(
             at = width * i + hour
             sun = at_least(level + cos_hour_angle(site, start + hour, cos_lag, sin_lag), 0)
             day.ghi[at], day.cos_zenith[at], day.top[at] = ghi[24 * i + start + hour], sun, sun * normal
+            day.facing[at] = normal
     pack_edge(days, &twilight.dawn, first, count, start, width, day)
     pack_edge(days, &twilight.dusk, first, count, start, width, day)
 
 
-cdef inline uint64_t close_components(
-    const Daytime* day, const double* normal, int count, int start, int width, const double* ghi, Out dni, Out dhi
+cdef inline void close_components(
+    const Daytime* day, int count, int start, int width, const double* ghi, AnyOut dni, AnyOut dhi
 ) noexcept nogil:
-    """Take the sun to be up for all of each lit hour. Return a word whose top bit is set if GHI may be impossible."""
-    cdef double night[2 * EARLIEST * WEEK]
-    cdef size_t size = start * sizeof(double)
-    cdef uint64_t signs = 0
-    cdef double beam, facing
+    cdef double beam
     cdef Py_ssize_t i, hour, at, side
     for i in range(count):
-        facing = normal[i]
         for side in range(2):  # as many hours follow the window as precede it
             at = 24 * i + side * (start + width)
-            memset(dni + at, 0, size)
-            memcpy(dhi + at, ghi + at, size)
-            memcpy(&night[(2 * i + side) * start], ghi + at, size)
+            for hour in range(start):
+                dni[at + hour], dhi[at + hour] = 0, ghi[at + hour]
         for hour in range(width):
             at = width * i + hour
             # The ceiling falls to 0 at the horizon in a straight line: no spike there, and no cliff.
             beam = select(day.top[at] > 0, clamp(day.beam[at], 0, 5 * day.cos_zenith[at]), 0)
-            dni[24 * i + start + hour] = beam * facing
+            dni[24 * i + start + hour] = beam * day.facing[at]
             dhi[24 * i + start + hour] = at_least(day.ghi[at] - beam * day.top[at], 0)
+
+
+cdef inline bint may_be_impossible(
+    const Daytime* day, int count, int start, int width, const double* ghi
+) noexcept nogil:
+    cdef double night[2 * EARLIEST * WEEK]
+    cdef uint64_t signs = 0
+    cdef Py_ssize_t i, at, side
+    for i in range(count):
+        for side in range(2):
+            memcpy(&night[(2 * i + side) * start], ghi + 24 * i + side * (start + width), start * sizeof(double))
     for at in range(width * count):
         signs |= bits(day.ghi[at]) | bits(day.top[at] + GHI_SLACK - day.ghi[at])
     for at in range(2 * start * count):
         signs |= bits(night[at]) | bits(GHI_SLACK - night[at])
-    return signs
+    return signs >> 63
 
 
 cdef inline bint split_window(
     int method, const Days* days, const Twilight* twilight, int first, int count, int start,
-    int width, const double* ghi, double* dni, double* dhi,
+    int width, const double* ghi, Output dni, Output dhi,
 ) noexcept nogil:
     cdef Daytime day
     cdef WholeDays whole
@@ -74,23 +81,19 @@ cdef inline bint split_window(
     else:
         describe_days(days, first, count, start, width, ghi, &day, &whole)
         brl32(<float>days.site.pressure, &whole, count, start, width, &day)
-    return close_components(&day, days.calendar.normal + first, count, start, width, ghi, dni, dhi) >> 63
+    if dni.single:
+        close_components(&day, count, start, width, ghi, <Out32>dni.data, <Out32>dhi.data)
+    else:
+        close_components(&day, count, start, width, ghi, <Out>dni.data, <Out>dhi.data)
+    return may_be_impossible(&day, count, start, width, ghi)
 
 
 cdef bint split_days(
-    int method, const Days* days, const Twilight* twilight, int first, int count, const double* ghi, double* dni,
-    double* dhi,
+    int method, const Days* days, const Twilight* twilight, int first, int count, const double* ghi, Output dni,
+    Output dhi,
 ) noexcept nogil:
     """Split up to a week of hours. Return whether their GHI needs a closer look."""
-    cdef bint suspect
-    cdef int day, dawn, dusk
     # Constant bounds let the compiler unroll each case.
     if lit_within(twilight, first, count, EARLIEST, EARLIEST + DAYTIME):
-        suspect = split_window(method, days, twilight, first, count, EARLIEST, DAYTIME, ghi, dni, dhi)
-    else:
-        suspect = split_window(method, days, twilight, first, count, 0, 24, ghi, dni, dhi)
-    for day in range(count):
-        dawn, dusk = twilight.dawn.hour[first + day], twilight.dusk.hour[first + day]
-        dni[24 * day + dawn] *= twilight.dawn.lit[first + day] if dawn != dusk else 1
-        dni[24 * day + dusk] *= twilight.dusk.lit[first + day]
-    return suspect
+        return split_window(method, days, twilight, first, count, EARLIEST, DAYTIME, ghi, dni, dhi)
+    return split_window(method, days, twilight, first, count, 0, 24, ghi, dni, dhi)

@@ -61,7 +61,7 @@ cdef void describe_block(int method, const Walk* walk, const Block* block, Parts
         given = read_beside(walk, block, DHI, parts.spare)
         complete_from_dhi(&block.sun, block.count, block.ghi, given, parts.dni, parts.dhi)
     else:
-        split_block(DEFAULT_SPLIT, walk, block, &parts.hours, parts.dni, parts.dhi)
+        split_block(DEFAULT_SPLIT, walk, block, &parts.hours, doubles(parts.dni), doubles(parts.dhi))
     if not parts.even_ground:
         albedo = read_beside(walk, block, ALBEDO, parts.albedo)
     describe_sky(method, &block.sun, block.count, block.ghi, dni, dhi, albedo, sky)

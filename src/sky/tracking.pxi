@@ -23,6 +23,17 @@ cdef void watch_angles(const double* tilt, const double* azimuth, int count, dou
         i += 1
 
 
+cdef inline void write_track(const Track* track, const Block* block, const Sky* sky, PlaneOutputs out) noexcept nogil:
+    if out.total.single:
+        light_track(
+            track, &block.sun, sky, block.count, <Out32>out.total.data, <Out32>out.direct.data, <Out32>out.diffuse.data
+        )
+    else:
+        light_track(
+            track, &block.sun, sky, block.count, <Out>out.total.data, <Out>out.direct.data, <Out>out.diffuse.data
+        )
+
+
 cdef void tracked(
     const Scene* scene, int per_hour, const Task* task, PlaneOutputs out, Findings* findings
 ) noexcept nogil:
@@ -32,11 +43,10 @@ cdef void tracked(
     cdef Parts parts
     cdef Sky sky
     cdef Track track
-    cdef double buffers[3][STEPS + VECTOR]
+    cdef double buffers[2][STEPS + VECTOR]
     cdef double[2] most = [0, 0]
     cdef const double* tilt
     cdef const double* azimuth
-    cdef PlaneOutputs room
     draw_skyline_at(scene, task.place, &line)
     start_walk(task, per_hour, findings, &walk)
     start_blocks(&walk, False, &block)
@@ -49,15 +59,7 @@ cdef void tracked(
         lay_track(&block.sun, block.count, per_hour, tilt, azimuth, &track)
         hide_sky_from_track(&line, &sky, block.count, &track)
         shade_block(&line, &walk, &block, &parts.shade)
-        room = plane_doubles(
-            room_for(out.total, buffers[0]), room_for(out.direct, buffers[1]), room_for(out.diffuse, buffers[2])
-        )
-        light_track(
-            &track, &block.sun, &sky, block.count, <Out>room.total.data, <Out>room.direct.data, <Out>room.diffuse.data
-        )
-        deliver(<double*>room.total.data, block.count, out.total)
-        deliver(<double*>room.direct.data, block.count, out.direct)
-        deliver(<double*>room.diffuse.data, block.count, out.diffuse)
+        write_track(&track, &block, &sky, out)
         out = outputs_after(out, block.count)
     findings.doubts |= judge_closure(parts.closure)
     findings.doubts |= (0 < most[0] < 3.2 and 0 < most[1] < 6.3) << ANGLES_IN_RADIANS

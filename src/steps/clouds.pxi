@@ -99,13 +99,13 @@ cdef inline float sunny_gap32(float index) noexcept nogil:
 
 
 cdef inline void first_odds32(
-    const float* noise, const double* smooth, const float* clear, float index, Out32 odds
+    const float* noise, Output smooth, const float* clear, float index, Out32 odds
 ) noexcept nogil:
     """The sun comes out more on the side of the brighter neighbour."""
     cdef float lean = 4 / at_least32(sunny_gap32(index), 0.1), above
     cdef Py_ssize_t minute
     for minute in range(60):
-        odds[minute] = <float>smooth[minute]
+        odds[minute] = <float>delivered(smooth, minute)
     for minute in range(60, <int>ROW):
         odds[minute] = 0
     for minute in range(<int>ROW):
@@ -149,7 +149,7 @@ cdef void flip_sky32(PassingOut passing) noexcept nogil:
             passing.odds[i] = passing.clear[i] * (shade + gap * odds / (1 + odds))
 
 
-cdef inline void blend_hour(const float* light, double mean, double activity, Out minutes) noexcept nogil:
+cdef inline void blend_hour(const float* light, double mean, double activity, AnyOut minutes) noexcept nogil:
     """The hour keeps its mean in double precision."""
     cdef double wide[ROW]
     cdef double part[16]
@@ -168,13 +168,15 @@ cdef inline void blend_hour(const float* light, double mean, double activity, Ou
 
 cdef void pass_clouds(
     uint64_t stream, const Dial* dial, const Days* days, int first, int i, const Hours* sky, const Curves* curves,
-    const double* hours, double* minutes,
+    const double* hours, Output minutes,
 ) noexcept nogil:
     """Change the smooth `minutes` of day `i` of those that start at `first`."""
     cdef Passing passing
     cdef float noise[NOISE]
     cdef double index[24 + VECTOR]
     cdef double activity[24]
+    cdef const float* light
+    cdef double mean
     cdef int hour, row, start, span
     judge_hours(days, first + i, &sky.sun[24 * i], &sky.lit[24 * i], hours + 24 * i, index, activity)
     passing.count = 0
@@ -194,10 +196,14 @@ cdef void pass_clouds(
             &passing.clear[<int>ROW * row],
         )
         first_odds32(
-            &noise[60 * hour - start], minutes + 60 * hour, &passing.clear[<int>ROW * row], passing.index[row],
+            &noise[60 * hour - start], after(minutes, 60 * hour), &passing.clear[<int>ROW * row], passing.index[row],
             &passing.odds[<int>ROW * row],
         )
     flip_sky32(&passing)
     for row in range(passing.count):
         hour = passing.hour[row]
-        blend_hour(&passing.odds[<int>ROW * row], hours[24 * i + hour], activity[hour], minutes + 60 * hour)
+        light, mean = &passing.odds[<int>ROW * row], hours[24 * i + hour]
+        if minutes.single:
+            blend_hour(light, mean, activity[hour], <Out32>after(minutes, 60 * hour).data)
+        else:
+            blend_hour(light, mean, activity[hour], <Out>after(minutes, 60 * hour).data)

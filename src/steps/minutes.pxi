@@ -41,7 +41,7 @@ cdef inline double arrived_between(Cubic cubic, double low, double high) noexcep
 
 
 cdef inline void refine_hour(
-    const double* offered, int per_hour, int count, double top, double mean, double start, double end, Out ghi
+    const double* offered, int per_hour, int count, double top, double mean, double start, double end, AnyOut ghi
 ) noexcept nogil:
     """Write `count` steps, of which the first `per_hour` are the hour's. `offered` is from accumulate_top."""
     cdef double value, base = offered[0]
@@ -53,7 +53,7 @@ cdef inline void refine_hour(
 
 
 cdef inline void refine_lit_hour(
-    const Dial* dial, int count, double level, double cosine, double sine, Cubic cubic, Out ghi
+    const Dial* dial, int count, double level, double cosine, double sine, Cubic cubic, AnyOut ghi
 ) noexcept nogil:
     """The same, with the sun up throughout. `cosine` and `sine` are of ω at the hour's start, times the swing."""
     cdef Py_ssize_t i
@@ -65,13 +65,13 @@ cdef inline void refine_lit_hour(
 
 
 cdef void add_twilight(const double* offered, int per_hour, double excess, Out ghi) noexcept nogil:
-    """Add what an hour was measured to have beyond its top. `offered` is NULL for a dark hour.
+    """Add what an hour was measured to have beyond its top.
 
     The steps with sun take it, as far as twilight could be that bright. The rest is spread over the whole hour.
     """
     cdef double by_day
     cdef int i, lit = 0
-    for i in range(per_hour if offered != NULL else 0):
+    for i in range(per_hour):
         lit += offered[i + 1] > offered[i]
     if lit:
         by_day = at_most(excess * per_hour / lit, 0.5 * GHI_SLACK)
@@ -162,7 +162,7 @@ cdef void fit_curves(
 
 
 cdef inline void trace_curves(
-    const Dial* dial, const Days* days, int day, int room, const Hours* sky, const Curves* curves, int i, Out ghi
+    const Dial* dial, const Days* days, int day, int room, const Hours* sky, const Curves* curves, int i, AnyOut ghi
 ) noexcept nogil:
     cdef double offered[60 + VECTOR]
     cdef double top, mean, start, end, level = days.level[day]
@@ -174,41 +174,68 @@ cdef inline void trace_curves(
         if not top > 0:
             continue
         if written < at:
-            fill(0, <int>(at - written), ghi + written)
+            memset(ghi + written, 0, (at - written) * sizeof(ghi[0]))
         written = at + n
         if sky.lit[row] == 1 and top > 1 and at + room <= 24 * n:
             cubic = Cubic(curves.linear[row], curves.square[row], curves.cube[row])
-            refine_lit_hour(dial, room, level, curves.cosine[row], curves.sine[row], cubic, ghi + at)
+            refine_lit_hour(dial, room, level, curves.cosine[row], curves.sine[row], cubic, <AnyOut>(ghi + at))
             continue
         offer_hour(dial, days, day, <int>hour, room, offered)
         mean, start, end = curves.clearness[i][hour + 1], curves.between[i][hour], curves.between[i][hour + 1]
         if at + room <= 24 * n:
-            refine_hour(offered, <int>n, room, top, mean, start, end, ghi + at)
+            refine_hour(offered, <int>n, room, top, mean, start, end, <AnyOut>(ghi + at))
         else:
-            refine_hour(offered, <int>n, <int>n, top, mean, start, end, ghi + at)
-    fill(0, <int>(24 * n - written), ghi + written)
+            refine_hour(offered, <int>n, <int>n, top, mean, start, end, <AnyOut>(ghi + at))
+    memset(ghi + written, 0, (24 * n - written) * sizeof(ghi[0]))
+
+
+cdef void trace_day(
+    const Dial* dial, const Days* days, int day, const Hours* sky, const Curves* curves, int i, AnyOut ghi
+) noexcept nogil:
+    if dial.per_hour < VECTOR:  # a constant lets the compiler unroll the usual case
+        trace_curves(dial, days, day, VECTOR, sky, curves, i, ghi)
+    else:
+        trace_curves(dial, days, day, whole_vectors(dial.per_hour), sky, curves, i, ghi)
+
+
+cdef void refine_twilight(
+    const Dial* dial, const Days* days, int day, int hour, const Curves* curves, int i, double top, double ghi,
+    double* steps,
+) noexcept nogil:
+    """Give the steps of an hour whose GHI passes its top. `steps` has room for whole vectors."""
+    cdef double offered[60 + VECTOR]
+    cdef int n = dial.per_hour, room = whole_vectors(n)
+    if top > 0:
+        offer_hour(dial, days, day, hour, room, offered)
+        refine_hour(
+            offered, n, room, top, curves.clearness[i][hour + 1], curves.between[i][hour], curves.between[i][hour + 1],
+            <Out>steps,
+        )
+        add_twilight(offered, n, ghi - top, steps)
+    else:
+        fill(ghi, n, steps)
 
 
 cdef void refine_day(
     const Dial* dial, const Days* days, int first, int i, const Hours* sky, const Curves* curves, const double* hours,
-    Out ghi,
+    Output ghi,
 ) noexcept nogil:
     """Give the steps of day `i` of those that start at `first`."""
     cdef const double* top = &sky.top[24 * i]
-    cdef double offered[60 + VECTOR]
+    cdef double steps[60 + VECTOR]
     cdef uint64_t signs = 0
     cdef int hour, n = dial.per_hour
-    if n < VECTOR:  # a constant lets the compiler unroll the usual case
-        trace_curves(dial, days, first + i, VECTOR, sky, curves, i, ghi)
+    if ghi.single:
+        trace_day(dial, days, first + i, sky, curves, i, <Out32>ghi.data)
     else:
-        trace_curves(dial, days, first + i, whole_vectors(n), sky, curves, i, ghi)
+        trace_day(dial, days, first + i, sky, curves, i, <Out>ghi.data)
     hours += 24 * i
     for hour in range(24):
         signs |= bits(top[hour] - hours[hour])
     for hour in range(24 if signs >> 63 else 0):
         if hours[hour] > top[hour]:
-            offer_hour(dial, days, first + i, hour, whole_vectors(n), offered)
-            add_twilight(&offered[0] if top[hour] > 0 else NULL, n, hours[hour] - top[hour], ghi + hour * n)
+            refine_twilight(dial, days, first + i, hour, curves, i, top[hour], hours[hour], steps)
+            deliver(steps, n, after(ghi, hour * n))
 
 
 cdef void average_with_gaps(

@@ -212,11 +212,12 @@ cdef void shift_odds32(AbreastOut block) noexcept nogil:
 
 cdef void lay_out_days(
     const Abreast* block, const Days* days, const Twilight* twilight, const double* totals, int first, int count,
-    bint clip, Out out,
+    bint clip, AnyOut out,
 ) noexcept nogil:
     """Scale each lane to its day's total, in double precision, and write the days one after another."""
     cdef double arrived[ABREAST]
     cdef double scale[ABREAST]
+    cdef double unscaled[24]
     cdef Hours sky
     cdef Py_ssize_t lane, hour
     for lane in range(<int>ABREAST):
@@ -226,17 +227,18 @@ cdef void lay_out_days(
             arrived[lane] += block.ghi[hour * <int>ABREAST + lane]
     for lane in range(count):
         scale[lane] = totals[first + lane] * (1 / 0.0036) / at_least(arrived[lane], 1e-100)
-    memset(out, 0, 24 * count * sizeof(double))
+    memset(out, 0, 24 * count * sizeof(out[0]))
     for hour in range(block.start, block.stop):
         for lane in range(count):
             out[24 * lane + hour] = block.ghi[hour * <int>ABREAST + lane] * scale[lane]
     for lane in range(count):
         # Every hour is under its top but for rounding, so a day that was scaled down needs no more care.
         if not 0 <= scale[lane] < 0.99999:
+            memset(unscaled, 0, sizeof(unscaled))
             for hour in range(block.start, block.stop):
-                out[24 * lane + hour] = block.ghi[hour * <int>ABREAST + lane]
+                unscaled[hour] = block.ghi[hour * <int>ABREAST + lane]
             light_hours(days, twilight, first + <int>lane, 1, &sky)
-            conserve(out + 24 * lane, sky.top, 24, totals[first + lane] * (1 / 0.0036), clip)
+            conserve_day(unscaled, sky.top, totals[first + lane], clip, <AnyOut>(out + 24 * lane))
 
 
 cdef void draw_hours(
@@ -244,16 +246,16 @@ cdef void draw_hours(
 ) noexcept nogil:
     cdef uint64_t stream = stream_for(plan.seed, &days.site.place, 2)
     cdef Abreast block
-    cdef double buffer[24 * ABREAST]
-    cdef double* hours
     cdef int count, first = 0
     while first < days.count:
-        count, hours = min(days.count - first, ABREAST), room_for(out, buffer)
+        count = min(days.count - first, ABREAST)
         light_lanes(days, twilight, first, count, &block)
         describe_lanes(totals + first, &days.top[first], count, &block)
         draw_noise32(stream + <uint64_t>(24 * (days.calendar.first_day + first)), &block)
         scatter_odds32(&block)
         shift_odds32(&block)
-        lay_out_days(&block, days, twilight, totals, first, count, plan.clip, hours)
-        deliver(hours, 24 * count, out)
+        if out.single:
+            lay_out_days(&block, days, twilight, totals, first, count, plan.clip, <Out32>out.data)
+        else:
+            lay_out_days(&block, days, twilight, totals, first, count, plan.clip, <Out>out.data)
         first, out = first + count, after(out, 24 * count)

@@ -51,11 +51,11 @@ cdef void sum_days(const double* hours, int count, Out sums) noexcept nogil:
         sums[day] = sum_of_four(&parts[4 * day])
 
 
-cdef void conserve(Out values, const double* top, int count, double total, bint clip) noexcept nogil:
-    """Scale non-negative values to `total`. What would pass `top` goes to the others, by their headroom."""
+cdef double scale_under(Out values, const double* top, int count, double total, bint clip) noexcept nogil:
+    """Scale non-negative values to `total`. Return the share of its headroom that each needs for what `top` cut off."""
     cdef double present = sum_of(values, count)
     cdef double scale = total / present if present > 1e-200 else 0 * (total + present)
-    cdef double room, share
+    cdef double room
     cdef int i
     for i in range(count):
         values[i] = select(top[i] > 0, values[i] * scale, 0)
@@ -66,11 +66,28 @@ cdef void conserve(Out values, const double* top, int count, double total, bint 
     room = sum_of(top, count) - present
     # Rounding alone leaves nothing to share out.
     if total - present > 1e-13 * total and room > 0:
-        share = (total - present) / room
-        if clip:
-            share = at_most(share, 1)
-        for i in range(count):
-            values[i] = at_most(values[i] + share * (top[i] - values[i]), top[i] if clip else INFINITY)
+        return at_most((total - present) / room, 1 if clip else INFINITY)
+    return 0
+
+
+cdef inline double topped_up(double value, double top, double share, bint clip) noexcept nogil:
+    return at_most(value + share * (top - value), top if clip else INFINITY)
+
+
+cdef void conserve(Out values, const double* top, int count, double total, bint clip) noexcept nogil:
+    """Scale non-negative values to `total`. What would pass `top` goes to the others, by their headroom."""
+    cdef double share = scale_under(values, top, count, total, clip)
+    cdef int i
+    for i in range(count if share > 0 else 0):
+        values[i] = topped_up(values[i], top[i], share, clip)
+
+
+cdef void conserve_day(double* hours, const double* top, double total, bint clip, AnyOut out) noexcept nogil:
+    """The same for a day's hours (W/m²) and its total (MJ/m²), into `out`."""
+    cdef double share = scale_under(hours, top, 24, total * (1 / 0.0036), clip)
+    cdef int i
+    for i in range(24):
+        out[i] = topped_up(hours[i], top[i], share, clip)
 
 
 cdef inline double edge_value(const Edge* edge, Py_ssize_t i, double base, double slope, double floor) noexcept nogil:

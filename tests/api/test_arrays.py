@@ -68,29 +68,6 @@ def test_shapes():
         batch(sunshine=SUNSHINE[:4])
 
 
-def test_float32_needs_no_copy_in_float64():
-    site, dates = sunyear.Site(45, 10, 0, 1), np.arange("1990", "2020", dtype="datetime64[D]")
-    ghi = sunyear.subhourly(site, 2019, sunyear.hourly_ghi(site, 2019, sunshine=4), 5)
-    hours = {"cloud": np.full(8760, 0.4), "temp_air": 10 + 5 * np.sin(np.arange(8760) * np.pi / 12)}
-    for call in (
-        lambda **dtype: sunyear.hourly_ghi(site, 2019, sunshine=[4] * 12, seed=1, **dtype),
-        lambda **dtype: sunyear.hourly_ghi(site, 2019, **hours, **dtype),
-        lambda **dtype: sunyear.hourly_ghi(site, 2019, "kasten_czeplak", **hours, **dtype),
-        lambda **dtype: sunyear.daily_ghi(site, dates, sunshine=4.0, **dtype),
-        lambda **dtype: sunyear.subhourly(site, 2019, ghi[6::12], 5, **dtype),
-        lambda **dtype: sunyear.split(site, 2019, ghi, **dtype),
-        lambda **dtype: sunyear.split(site, 2019, ghi[6::12], **dtype),
-        lambda **dtype: sunyear.tilted(site, 2019, ghi, 90, [0, 90], **dtype),
-    ):
-        expected = np.array(call(), np.float32)
-        tracemalloc.start()
-        singles = call(dtype=np.float32)
-        peak = tracemalloc.get_traced_memory()[1]
-        tracemalloc.stop()
-        np.testing.assert_array_equal(singles, expected, strict=True)
-        assert peak < 1.5 * expected.nbytes
-
-
 def test_float32():
     single = SUNSHINE.astype(np.float32)
     expected = batch(sunshine=single.astype(float)).astype(np.float32)

@@ -1,0 +1,102 @@
+"""Each kernel has a last loop of its own for float32, which must store the float64 result, rounded."""
+
+import tracemalloc
+from functools import partial
+
+import numpy as np
+import pytest
+import sunyear
+from sunyear import Site
+
+# Light within the usual window of hours, through polar day and night, and across the clock's midnight.
+SITES = {"temperate": Site(45, 10, 0, 1), "polar": Site(78, 16, 0, 1), "on UTC": Site(-35, 150, 0, 0)}
+DATES = np.arange("1990", "2020", dtype="datetime64[D]")
+HOUR = np.arange(8760) % 24
+HOURLY = list({model.equation: model.name for model in sunyear.models() if model.step == "hourly"}.values())
+JOBS = [
+    *HOURLY,
+    "days", "spread", "scattered", "scattered, nearly clear", "shaped", "shaped, nearly clear", "anchored days",
+    "brl", "erbs", "disc", "split steps", "12 minutes", "5 minutes", "1 minute", "clouds, averaged",
+    "planes", "planes in steps", "tracker",
+]  # fmt: skip
+
+
+def weather():
+    rng = np.random.default_rng(0)
+    cloud = rng.random(8760)
+    cloud[4000:4015] = np.nan
+    return {
+        "cloud": cloud,
+        "temp_air": 5 * np.sin((HOUR - 9) * np.pi / 12) + rng.normal(0, 1, 8760),
+        "relative_humidity": rng.uniform(30, 90, 8760),
+        "wind_speed": rng.uniform(0, 8, 8760),
+    }
+
+
+def measured(site):
+    """Hours with gaps, and with light in the dark and beyond the top of the atmosphere, as a logger gives them."""
+    ghi = sunyear.hourly_ghi(site, 2019, "kasten_czeplak", cloud=weather()["cloud"])
+    ghi[2000:2300] += 8
+    return ghi
+
+
+def job(name, site):
+    hourly, split, finer, tilted = (
+        partial(f, site, 2019) for f in (sunyear.hourly_ghi, sunyear.split, sunyear.subhourly, sunyear.tilted)
+    )
+    hours, ghi = weather(), measured(site)
+    if name in HOURLY:
+        hours["sunshine"] = (ghi > 100) * (1 - hours["cloud"])
+        return partial(hourly, name, **{key: hours[key] for key in sunyear.model(name).inputs})
+    top = sunyear.sun_days(site, DATES[-365:]).extraterrestrial
+    return {
+        "days": partial(sunyear.daily_ghi, site, DATES, temp_max=9.0, temp_min=0.0),
+        "spread": partial(hourly, daily_total=0.5 * top),
+        "scattered": partial(hourly, daily_total=0.5 * top, seed=1),
+        "scattered, nearly clear": partial(hourly, daily_total=0.98 * top, seed=1),
+        "shaped": partial(hourly, "zhang_huang", daily_total=0.5 * top, **hours),
+        "shaped, nearly clear": partial(hourly, "zhang_huang", daily_total=0.98 * top, **hours),
+        "anchored days": partial(sunyear.daily_ghi, site, DATES[-365:], **hours),
+        **{method: partial(split, ghi, method) for method in ("brl", "erbs", "disc")},
+        "split steps": partial(split, finer(ghi, 5)),
+        "12 minutes": partial(finer, ghi, 12),
+        "5 minutes": partial(finer, ghi, 5),
+        "1 minute": partial(finer, ghi, 1),
+        "clouds, averaged": partial(finer, ghi, 10, seed=1),
+        "planes": partial(tilted, ghi, 90, [0, 90]),
+        "planes in steps": partial(tilted, finer(ghi, 5), 90, [0, 90]),
+        "tracker": partial(sunyear.tracked, site, 2019, ghi, abs(HOUR - 11.5) * 5, 90.0 + 180 * (HOUR >= 12)),
+    }[name]
+
+
+@pytest.mark.filterwarnings("ignore::sunyear.DataWarning")
+@pytest.mark.parametrize("site", SITES)
+@pytest.mark.parametrize("name", JOBS)
+def test_float32_is_the_float64_result_rounded(name, site, each_level):
+    call = job(name, SITES[site])
+    for _ in each_level():
+        expected = np.array(call(), np.float32)
+        assert np.nanmax(expected) > 5
+        np.testing.assert_array_equal(call(dtype=np.float32), expected, strict=True)
+
+
+@pytest.mark.filterwarnings("ignore::sunyear.DataWarning")
+@pytest.mark.parametrize("site", SITES)
+def test_cloudy_minutes_are_rounded_twice(site, each_level):
+    call = partial(sunyear.subhourly, SITES[site], 2019, measured(SITES[site]), 1, seed=1)
+    for _ in each_level():
+        singles = call(dtype=np.float32)
+        assert singles.dtype == np.float32
+        np.testing.assert_allclose(singles, call(), rtol=np.finfo(np.float32).eps, atol=0)
+
+
+@pytest.mark.filterwarnings("ignore::sunyear.DataWarning")
+@pytest.mark.parametrize("name", [name for name in JOBS if name != "anchored days"])  # a year of days is too small
+def test_float32_needs_no_copy_in_float64(name):
+    call = job(name, SITES["temperate"])
+    size = np.array(call(), np.float32).nbytes
+    tracemalloc.start()
+    call(dtype=np.float32)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak < 1.5 * size
