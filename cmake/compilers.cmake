@@ -23,6 +23,8 @@ if(CMAKE_C_COMPILER_ID STREQUAL GNU)
   add_compile_options(-fno-tree-reassoc)
   # GCC 12 can mistake an address that it made for a loop for NULL, and then forget the stores that follow it.
   set(PLAIN_C_OPTIONS -fno-delete-null-pointer-checks)
+  # Inline only what is marked. Stages that GCC joins of its own accord compete for registers, and hide in a profile.
+  list(APPEND PLAIN_C_OPTIONS -fno-inline)
 endif()
 if(SUNYEAR_CHECKED)
   add_compile_options(-O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
