@@ -4,6 +4,13 @@ cdef enum:
     MOST_CLEARNESSES = 16
 
 
+cdef inline void store(double value, cnp.ndarray array, Py_ssize_t at, bint single) noexcept:
+    if single:
+        (<float*>cnp.PyArray_DATA(array))[at] = <float>value
+    else:
+        (<double*>cnp.PyArray_DATA(array))[at] = value
+
+
 @cython.final
 cdef class Margins:
     """Errors at an interval's two ends, as shares of H₀: at each of the `clearnesses`, and on lines between them."""
@@ -28,7 +35,7 @@ cdef class Margins:
     def __reduce__(self):
         return Margins, self.arguments
 
-    cdef inline void around(self, double estimate, double top, double widening, double* low, double* high) noexcept:
+    cdef inline void around(self, double estimate, double top, double widening, double* ends) noexcept:
         cdef double clearness = max(estimate / top if top > 0 else estimate, self.clearnesses[0])
         cdef int i, row = 0
         for i in range(1, self.count):
@@ -36,22 +43,26 @@ cdef class Margins:
         cdef double past = clearness - self.clearnesses[row], reach = top * widening
         cdef double below = estimate + reach * (self.errors[0][row] + past * self.slopes[0][row])
         cdef double above = estimate + reach * (self.errors[1][row] + past * self.slopes[1][row])
-        low[0] = min(max(below, 0), estimate) if estimate == estimate else NAN
-        high[0] = max(min(above, top), estimate) if estimate == estimate else NAN
+        ends[0] = min(max(below, 0), estimate) if estimate == estimate else NAN
+        ends[1] = max(min(above, top), estimate) if estimate == estimate else NAN
 
     def ends(self, cnp.ndarray estimates not None, tops, widenings):
         """Return (low, high), which hold the estimates between them. The other arrays broadcast to their shape."""
+        cdef bint single = cnp.PyArray_TYPE(estimates) == cnp.NPY_FLOAT
+        cdef int kind = cnp.NPY_FLOAT if single else cnp.NPY_DOUBLE
         cdef list arrays = [
-            cnp.PyArray_FROMANY(values, cnp.NPY_DOUBLE, 0, 0, cnp.NPY_ARRAY_CARRAY_RO)
-            for values in (estimates, tops, widenings)
+            cnp.PyArray_FROMANY(values, wanted, 0, 0, cnp.NPY_ARRAY_CARRAY_RO)
+            for values, wanted in ((estimates, kind), (tops, cnp.NPY_DOUBLE), (widenings, cnp.NPY_DOUBLE))
         ]
         cdef cnp.broadcast each = cnp.PyArray_MultiIterNew3(arrays[0], arrays[1], arrays[2])
-        cdef cnp.ndarray array, low = cnp.PyArray_EMPTY(each.nd, each.dimensions, cnp.NPY_DOUBLE, 0)
-        cdef cnp.ndarray high = cnp.PyArray_EMPTY(each.nd, each.dimensions, cnp.NPY_DOUBLE, 0)
+        cdef cnp.ndarray array, low = cnp.PyArray_EMPTY(each.nd, each.dimensions, kind, 0)
+        cdef cnp.ndarray high = cnp.PyArray_EMPTY(each.nd, each.dimensions, kind, 0)
         cdef Operand results = operand(low, max(each.nd - 1, 0))
         cdef Operand given[3]
         cdef const double* rows[3]
         cdef Py_ssize_t steps[3]
+        cdef double estimate
+        cdef double ends[2]
         cdef Py_ssize_t i, site, day, days = each.dimensions[each.nd - 1] if each.nd else 1
         cdef Shape sites
         sites.axes = 0
@@ -63,13 +74,10 @@ cdef class Margins:
             for i in range(3):
                 rows[i] = <const double*>row_of(&given[i], &sites, site)
             for day in range(days):
-                self.around(
-                    rows[0][day * steps[0]], rows[1][day * steps[1]], rows[2][day * steps[2]],
-                    <double*>cnp.PyArray_DATA(low) + site * days + day,
-                    <double*>cnp.PyArray_DATA(high) + site * days + day,
-                )
-        if cnp.PyArray_TYPE(estimates) == cnp.NPY_FLOAT:
-            return low.astype(np.float32), high.astype(np.float32)
+                estimate = (<const float*>rows[0])[day * steps[0]] if single else rows[0][day * steps[0]]
+                self.around(estimate, rows[1][day * steps[1]], rows[2][day * steps[2]], ends)
+                store(ends[0], low, site * days + day, single)
+                store(ends[1], high, site * days + day, single)
         return low, high
 
 

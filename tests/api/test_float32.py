@@ -90,6 +90,13 @@ def test_cloudy_minutes_are_rounded_twice(site, each_level):
         np.testing.assert_allclose(singles, call(), rtol=np.finfo(np.float32).eps, atol=0)
 
 
+def test_an_interval_in_float32():
+    sites, weather = Site([30, 45]), {"temp_max": 9 + np.sin(np.arange(len(DATES))), "temp_min": 0.0}
+    ends = np.array(sunyear.daily_interval(sites, DATES, **weather, dtype=np.float32))
+    assert ends.dtype == np.float32
+    np.testing.assert_allclose(ends, sunyear.daily_interval(sites, DATES, **weather), rtol=1e-6)
+
+
 @pytest.mark.filterwarnings("ignore::sunyear.DataWarning")
 @pytest.mark.parametrize("name", [name for name in JOBS if name != "anchored days"])  # a year of days is too small
 def test_float32_needs_no_copy_in_float64(name):

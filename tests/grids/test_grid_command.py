@@ -473,6 +473,13 @@ def test_members_of_an_ensemble_stay_apart():
 # Output
 
 
+def test_float32_parts_are_the_float64_ones_rounded():
+    weather = {"sund": unit(SUNSHINE * 3600, "s")}
+    doubles, singles = grid(weather, "--split"), grid(weather, "--split", "--dtype=float32")
+    for name in ("ghi", "dni", "dhi"):
+        np.testing.assert_array_equal(singles[name].values, doubles[name].values.astype("float32"), strict=True)
+
+
 @pytest.mark.filterwarnings("ignore:The ioos_sos checker")
 @pytest.mark.parametrize(
     ("layout", "flags"),

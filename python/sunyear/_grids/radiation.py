@@ -52,7 +52,8 @@ class Part:
         )
         chain = Chain(self.site, axis, self.span, self._input, self._where)
         ghi = chain.fill(job, self.plan.methods, self.placed, self.own)
-        results = [ghi, *(self._split(chain, ghi, Split(DEFAULT_SPLIT, **options)) if settings.split else ())]
+        split = Split(DEFAULT_SPLIT, **options, dtype=settings.dtype)
+        results = [ghi, *(self._split(chain, ghi, split) if settings.split else ())]
         if axis.step is not settings.step:
             days, axis, _ = over_days(Series(ghi, axis), "sum")  # type: ignore[assignment]
             results = [days * MJ_IN_A_WH]
@@ -114,7 +115,7 @@ class Part:
 
     def _split(self, chain: Chain, ghi: Floats, job: Split) -> list[Floats]:
         missing = np.isnan(ghi)
-        parts = [np.full_like(ghi, np.nan) for _ in job.outputs]
+        parts = [np.full(ghi.shape, np.nan, job.dtype) for _ in job.outputs]
         if (cells := np.flatnonzero(~missing.all(axis=1))).size:
             for part, values in zip(parts, chain.run(job, cells, {"ghi": Series(ghi, self.axis)}), strict=True):
                 part[cells] = values
