@@ -99,14 +99,16 @@ cdef void add_closure(
     const Steps* sun, int64_t tick, int count, const double* ghi, const double* dni, const double* dhi, Closure* closure
 ) noexcept nogil:
     """Every seventh step comes round to each time of day."""
+    cdef Closure sums = closure[0]  # these stay in registers
     cdef double excess
     cdef int i
     for i in range(<int>(tick - 7 * rounded_down(tick, 7)), count, 7):
         excess = dhi[i] + dni[i] * sun.up[i] - ghi[i]
         if excess == excess and sun.facing[i] > 0:
-            closure.ghi += ghi[i]
-            closure.excess += excess
-            closure.misfit += fabs(excess)
+            sums.ghi += ghi[i]
+            sums.excess += excess
+            sums.misfit += fabs(excess)
+    closure[0] = sums
 
 
 cdef inline unsigned judge_closure(Closure closure) noexcept nogil:

@@ -75,6 +75,7 @@ cdef inline void gather_runs32(const Steps* sun, const double* dni, const double
             lit.clearness[at + i], lit.brightness[at + i] = <float>dni[row + i], <float>sun.facing[row + i]
     for i in range(lit.count * <int>VECTOR):
         u = lit.up[i]
+        lit.dhi[i] = select32(lit.brightness[i] > 0, lit.dhi[i], 0)  # a run may reach into the night
         lit.zenith[i] = acos32(u)
         lit.brightness[i] = at_most32(  # with Young's air mass of 1994, which is for a zenith without refraction
             lit.dhi[i] * (0.0096467 + u * (0.148386 + u * 1.002432))
@@ -86,13 +87,13 @@ cdef inline void gather_runs32(const Steps* sun, const double* dni, const double
 
 
 cdef inline uint32_t past_edge32(float clearness, int bin) noexcept nogil:
-    """Return under 2 * MARGIN_OF_BIN if the clearness is too near the bin's edge to tell its side."""
-    return bits32(clearness) - (bits32(<float>BINS[bin][0]) - <uint32_t>MARGIN_OF_BIN)
+    """The top bit is set past the bin's edge. Too near the edge to tell, the word is under 2 * MARGIN_OF_BIN."""
+    return bits32(<float>BINS[bin][0]) + <uint32_t>MARGIN_OF_BIN - bits32(fabsf(clearness))
 
 
 cdef inline void take_bin32(Brightening* f, float clearness, int bin) noexcept nogil:
-    """Sums of the differences between bins are quicker than selects among them, so the step is a steep ramp."""
-    cdef float reached = clamp32(1e9 * clearness - 1e9 * <float>BINS[bin][0], 0, 1)
+    """Sums of the differences between bins are quicker than selects among them."""
+    cdef float reached = <float><int32_t>(past_edge32(clearness, bin) >> 31)
     f.f11 += reached * <float>(BINS[bin][1] - BINS[bin - 1][1])
     f.f12 += reached * <float>(BINS[bin][2] - BINS[bin - 1][2])
     f.f13 += reached * <float>(BINS[bin][3] - BINS[bin - 1][3])
@@ -110,7 +111,7 @@ cdef bint brighten_sky32(LitStepsOut lit) noexcept nogil:
     cdef uint32_t nearest = ~0U
     cdef Py_ssize_t i
     for i in range(lit.count * <int>VECTOR):
-        clearness = at_most32(lit.clearness[i], 10)
+        clearness = lit.clearness[i]
         f = Brightening(
             <float>first[1], <float>first[2], <float>first[3], <float>first[4], <float>first[5], <float>first[6], ~0U
         )
@@ -125,6 +126,7 @@ cdef bint brighten_sky32(LitStepsOut lit) noexcept nogil:
         lit.circumsolar[i] = (
             lit.dhi[i] * at_least32(f.f11 + f.f12 * lit.brightness[i] + f.f13 * lit.zenith[i], 0)
             / at_least32(lit.up[i], 0.0871557427)  # cos 85°
+            + 0 * clearness  # a missing beam leaves the bin unknown
         )
         lit.horizon[i] = lit.dhi[i] * (f.f21 + f.f22 * lit.brightness[i] + f.f23 * lit.zenith[i])
     return nearest < 2 * <uint32_t>MARGIN_OF_BIN
@@ -144,22 +146,12 @@ cdef void settle_bins(const Steps* sun, const double* dni, const double* dhi, Li
                 lit.clearness[i] = <float>(edge * (1.01 if reached else 0.99))
 
 
-cdef inline void set_glow(const Steps* sun, Py_ssize_t i, double dhi, double glow, Sky* sky) noexcept nogil:
-    """The beam and the glow around it cannot pass what the sun offers, however bright a twilight was measured."""
-    glow = select(sun.facing[i] > 0, at_most(glow, at_least(sun.facing[i] - sky.beam[i], 0)), 0)
-    sky.circumsolar[i] = glow
-    sky.dome[i] = select(sun.facing[i] > 0, dhi, known_or(dhi, 0)) - glow * sun.up[i]
-
-
-cdef void return_runs(
-    const LitSteps* lit, const Steps* sun, const double* dni, const double* dhi, SkyOut sky
-) noexcept nogil:
+cdef void return_runs(const LitSteps* lit, SkyOut sky) noexcept nogil:
     cdef Py_ssize_t run, i, at, row
     for run in range(lit.count):
         at, row = run * <int>VECTOR, lit.rows[run]
-        for i in range(<int>VECTOR):  # a missing beam leaves the bin unknown
-            set_glow(sun, row + i, dhi[row + i], lit.circumsolar[at + i] + 0 * dni[row + i], sky)
-            sky.horizon[row + i] = select(sun.facing[row + i] > 0, lit.horizon[at + i], 0)
+        for i in range(<int>VECTOR):
+            sky.circumsolar[row + i], sky.horizon[row + i] = lit.circumsolar[at + i], lit.horizon[at + i]
 
 
 cdef void perez(const Steps* sun, int count, const double* dni, const double* dhi, Sky* sky) noexcept nogil:
@@ -169,16 +161,16 @@ cdef void perez(const Steps* sun, int count, const double* dni, const double* dh
     if brighten_sky32(&lit):
         settle_bins(sun, dni, dhi, &lit)
         brighten_sky32(&lit)
-    return_runs(&lit, sun, dni, dhi, sky)
+    return_runs(&lit, sky)
 
 
-cdef void hay_davies(const Steps* sun, int count, const double* dhi, SkyOut sky) noexcept nogil:
+cdef void hay_davies(const Steps* sun, int count, const double* dni, const double* dhi, SkyOut sky) noexcept nogil:
     """The beam's transmittance is the share of the diffuse light that comes from around the sun."""
-    cdef double glow
+    cdef double top
     cdef Py_ssize_t i
-    for i in range(count):  # the sun is held above cos 89°
-        glow = dhi[i] * sky.beam[i] / at_least(sun.facing[i] * at_least(sun.up[i], 0.01745240643728351), 1e-100)
-        set_glow(sun, i, dhi[i], glow, sky)
+    for i in range(count):
+        top = sun.facing[i] * at_least(sun.up[i], 0.01745240643728351)  # the sun is held above cos 89°
+        sky.circumsolar[i] = dhi[i] * dni[i] / at_least(top, 1e-100)
 
 
 cdef void describe_sky(
@@ -186,13 +178,18 @@ cdef void describe_sky(
     const double* albedo, SkyOut sky,
 ) noexcept nogil:
     """There are at least VECTOR steps. What is missing in the dark is 0."""
+    cdef double glow, in_a_gap
     cdef Py_ssize_t i
     for i in range(count):
-        sky.beam[i] = select(sun.facing[i] > 0, dni[i], 0)
         sky.circumsolar[i] = sky.horizon[i] = 0
-        sky.dome[i] = select(sun.facing[i] > 0, dhi[i], known_or(dhi[i], 0))
-        sky.ground[i] = select(sun.facing[i] > 0, ghi[i] * albedo[i], known_or(ghi[i] * albedo[i], 0))
     if method == PEREZ:
         perez(sun, count, dni, dhi, sky)
     elif method == HAY_DAVIES:
-        hay_davies(sun, count, dhi, sky)
+        hay_davies(sun, count, dni, dhi, sky)
+    for i in range(count):
+        in_a_gap = select(sun.facing[i] > 0, unseen(NAN), 0)
+        # The beam and the glow around it cannot pass what the sun offers, however bright a twilight was measured.
+        glow = select(sun.facing[i] > 0, at_most(sky.circumsolar[i], at_least(sun.facing[i] - dni[i], 0)), 0)
+        sky.beam[i], sky.circumsolar[i] = select(sun.facing[i] > 0, dni[i], 0), glow
+        sky.dome[i] = known_or(dhi[i], in_a_gap) - glow * sun.up[i]
+        sky.ground[i] = known_or(ghi[i] * albedo[i], in_a_gap)

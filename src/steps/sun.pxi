@@ -59,11 +59,12 @@ cdef struct Steps "Steps":
     Aligner aligner
 
 
-# The step of each day that holds sunrise, or sunset: its part with the sun up, and the means of cos ω and sin ω there.
+# The step of each day that holds sunrise, or sunset, as in Steps.
 cdef struct Crossing "Crossing":
-    double lit[BLOCK]
-    double cosine[BLOCK]
-    double sine[BLOCK]
+    double facing[BLOCK]
+    double east[BLOCK]
+    double north[BLOCK]
+    double up[BLOCK]
     int step[BLOCK]
     Aligner aligner
 
@@ -136,7 +137,12 @@ cdef inline void accumulate_top(
 
 cdef void find_crossing(const Days* days, int per_hour, double side, CrossingOut crossing) noexcept nogil:
     """`side` is -1 for sunrise, and 1 for sunset."""
+    cdef const Calendar* calendar = &days.calendar
+    cdef const Site* site = days.site
     cdef double starts[BLOCK]
+    cdef double sines[BLOCK]  # of ω at the step's start, and then its mean while the sun is up
+    cdef double cosines[BLOCK]
+    cdef double lit[BLOCK]
     cdef double per_turn = 24 * per_hour, length = 1 / per_turn, noon = days.site.noon / 24
     cdef double cos_step = cos_small(2 * PI * length), sin_step = sin_small(2 * PI * length)
     cdef double clock, step, sine, cosine, turns, inverse
@@ -149,18 +155,23 @@ cdef void find_crossing(const Days* days, int per_hour, double side, CrossingOut
         step = clamp(nearest((clock - nearest(clock - 0.5)) * per_turn - 0.5), 0, per_turn - 1)
         crossing.step[day], starts[day] = <int>step, step * length - noon + arc.lag
     for day in range(days.count):
-        crossing.sine[day], crossing.cosine[day] = sin_turns(starts[day]), cos_turns(starts[day])
+        sines[day], cosines[day] = sin_turns(starts[day]), cos_turns(starts[day])
     for day in range(days.count):
-        arc, sine, cosine = arc_of(days, day), crossing.sine[day], crossing.cosine[day]
+        arc, sine, cosine = arc_of(days, day), sines[day], cosines[day]
         start = swept_by(starts[day], sine, cosine, &arc)
         end = swept_by(
             starts[day] + length, sine * cos_step + cosine * sin_step, cosine * cos_step - sine * sin_step, &arc
         )
         turns = end.turns - start.turns
         inverse = (0.5 / PI) / at_least(turns, 1e-11)
-        crossing.lit[day] = select(turns > 1e-11, turns * per_turn, 0)  # a shorter sliver has no direction to speak of
-        crossing.cosine[day] = clamp((end.sine - start.sine) * inverse, -1, 1)
-        crossing.sine[day] = (start.cosine - end.cosine) * inverse
+        lit[day] = select(turns > 1e-11, turns * per_turn, 0)  # a shorter sliver has no direction to speak of
+        cosines[day] = clamp((end.sine - start.sine) * inverse, -1, 1)
+        sines[day] = (start.cosine - end.cosine) * inverse
+    for day in range(days.count):
+        crossing.facing[day] = calendar.normal[day] * lit[day]
+        crossing.east[day] = -calendar.cos_dec[day] * sines[day]
+        crossing.north[day] = site.cos_lat * calendar.sin_dec[day] - site.sin_lat * calendar.cos_dec[day] * cosines[day]
+        crossing.up[day] = select(lit[day] > 0, clamp(days.level[day] + days.swing[day] * cosines[day], 0, 1), 0)
 
 
 cdef inline void light_steps(
@@ -187,12 +198,10 @@ cdef inline void light_steps(
         sun.up[at + i] = clamp(up, 0, 1)
         sun.facing[at + i] = select(up > 0, normal, 0)
     for side in range(2):
-        i, cosine = dusk if side else dawn, crossings[side].cosine[day]
+        i = dusk if side else dawn
         if 0 <= i < count:
-            sun.east[at + i] = -cos_dec * crossings[side].sine[day]
-            sun.north[at + i] = north_level - north_swing * cosine
-            sun.up[at + i] = select(crossings[side].lit[day] > 0, clamp(arc.level + arc.swing * cosine, 0, 1), 0)
-            sun.facing[at + i] = normal * crossings[side].lit[day]
+            sun.east[at + i], sun.north[at + i] = crossings[side].east[day], crossings[side].north[day]
+            sun.up[at + i], sun.facing[at + i] = crossings[side].up[day], crossings[side].facing[day]
 
 
 cdef inline void find_crossings(const Days* days, int per_hour, Crossing* crossings) noexcept nogil:
