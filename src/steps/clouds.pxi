@@ -33,7 +33,7 @@ cdef void judge_hours(
     index[0] = index[25] = NAN
     for hour in range(24):
         k = hours[hour] / at_least(clear_sky(sun[hour], days.calendar.normal[day], days.site), 1e-100)
-        index[hour + 1] = select(lit[hour] == 1, k, NAN)
+        index[hour + 1] = select(lit[hour] > 1 - 1e-12, k, NAN)  # a polar day's midnight is a sum of two parts
     for hour in range(24):
         k = index[hour + 1]
         kink = known_or(at_least(fabs(k - 0.5 * (index[hour] + index[hour + 2])) - 0.03, 0), 0)

@@ -72,6 +72,14 @@ def test_twin(each_level):
         np.testing.assert_allclose(cloudy(seed=3), expected, **IN_FLOAT32)
 
 
+def test_clouds_pass_under_the_midnight_sun_as_in_the_twin(each_level):
+    site, day = Site(78, 16, 0, 1), np.arange(8760) // 24
+    hours = 0.4 * sunyear.sun_hours(site, 2019).extraterrestrial * ((day >= 120) & (day < 150))
+    expected = reference.subhourly(site, 2019, hours, 1, seed=3)
+    for _ in each_level():
+        np.testing.assert_allclose(cloudy(hours, seed=3, site=site), expected, **IN_FLOAT32)
+
+
 @pytest.mark.filterwarnings("ignore::sunyear.DataWarning")
 @pytest.mark.parametrize("name", STATIONS)
 def test_minutes_vary_as_measured_ones_do(data, name):
