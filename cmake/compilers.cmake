@@ -50,5 +50,5 @@ if((WIN32 OR CYGWIN) AND CMAKE_C_COMPILER_ID STREQUAL GNU)
 endif()
 set(LEVELS base v3 v4)
 set(OPTIONS_base -march=x86-64)
-set(OPTIONS_v3 -march=x86-64-v3)
+set(OPTIONS_v3 -march=x86-64-v3 -mprefer-vector-width=256)  # or GCC copies memory in half vectors
 set(OPTIONS_v4 -march=x86-64-v4 -mprefer-vector-width=512)
