@@ -32,10 +32,15 @@ def kernels():
 
 def main():
     np.ones(4 * 10**6)  # after this the allocator keeps the outputs' memory
-    print("| Kernel | µs | Times a fill |\n|---|--:|--:|")
+    print("| Kernel | µs | Times a fill | Float32 over float64 |\n|---|--:|--:|--:|")
     for name, call in kernels().items():
-        times = fastest({"ours": call, "fill": partial(np.array(call()).fill, 1.0)}, rounds=30)
-        print(f"| {name} | {times['ours']:.0f} | {times['ours'] / times['fill']:.1f} |")
+        calls = {
+            "float64": call,
+            "float32": partial(call, dtype=np.float32),
+            "fill": partial(np.array(call()).fill, 1.0),
+        }
+        doubles, singles, fill = map(fastest(calls, rounds=30).get, calls)
+        print(f"| {name} | {doubles:.0f} | {doubles / fill:.1f} | {singles / doubles:.2f} |")
 
 
 if __name__ == "__main__":
