@@ -84,7 +84,7 @@ foreach(level ${LEVELS})
   if(TARGET Python::Module)  # for bench/speed/vectorised.py: Cython's own file says which line each loop came from
     add_library(core_${level} OBJECT EXCLUDE_FROM_ALL ${GENERATED}/core.c)
     add_dependencies(core_${level} cythonize_core)
-    target_compile_options(core_${level} PRIVATE ${OPTIONS_${level}})
+    target_compile_options(core_${level} PRIVATE ${OPTIONS_${level}} ${PLAIN_C_OPTIONS})
     target_link_libraries(core_${level} PRIVATE Python::Module)
   endif()
 endforeach()

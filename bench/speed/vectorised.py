@@ -34,7 +34,8 @@ def loops(level):
         if marker := re.search(r'/\* "(.*\.pxi)":(\d+)', line):
             origin = marker[1].split("src/")[-1], int(marker[2])
         elif line.lstrip().startswith("for (__pyx_t") and origin and is_innermost(*origin):
-            found[origin] = widths.get(number, 0)
+            width = widths.get(number, 0)
+            found[origin] = min(width, found.get(origin, width))  # a loop has a copy for each precision or equation
     return found
 
 
