@@ -372,6 +372,10 @@ cdef inline Output doubles(double* values) noexcept nogil:
     return Output(<char*>values, False)
 
 
+cdef inline double delivered(Output out, Py_ssize_t i) noexcept nogil:
+    return (<const float*>out.data)[i] if out.single else (<const double*>out.data)[i]
+
+
 cdef inline PlaneOutputs plane_doubles(double* total, double* direct, double* diffuse) noexcept nogil:
     return PlaneOutputs(doubles(total), doubles(direct), doubles(diffuse))
 

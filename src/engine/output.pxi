@@ -31,7 +31,3 @@ cdef inline void deliver(const double* values, Py_ssize_t count, Output out) noe
 cdef inline void deliver_zeros(Py_ssize_t count, Output out) noexcept nogil:
     if count:
         memset(out.data, 0, after(out, count).data - out.data)
-
-
-cdef inline double delivered(Output out, Py_ssize_t i) noexcept nogil:
-    return (<const float*>out.data)[i] if out.single else (<const double*>out.data)[i]

@@ -74,7 +74,7 @@ cdef class Margins:
             for i in range(3):
                 rows[i] = <const double*>row_of(&given[i], &sites, site)
             for day in range(days):
-                estimate = (<const float*>rows[0])[day * steps[0]] if single else rows[0][day * steps[0]]
+                estimate = delivered(Output(<char*>rows[0], single), day * steps[0])
                 self.around(estimate, rows[1][day * steps[1]], rows[2][day * steps[2]], ends)
                 store(ends[0], low, site * days + day, single)
                 store(ends[1], high, site * days + day, single)

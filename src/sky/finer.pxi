@@ -74,12 +74,6 @@ cdef void split_within_hours(
         dhi[i] = at_least(ghi[i] - beam, 0)
 
 
-cdef inline void keep_diffuse(const double* ghi, int start, int stop, AnyOut dni, AnyOut dhi) noexcept nogil:
-    cdef Py_ssize_t i
-    for i in range(start, stop):
-        dni[i], dhi[i] = 0, ghi[i]
-
-
 cdef void split_steps_of_hours(
     const SplitHours* hours, int first, int count, int per_hour, double pressure_ratio, const Steps* sun,
     const double* ghi, AnyOut dni, AnyOut dhi,

@@ -33,6 +33,12 @@ cdef inline void pack_daytime(
     pack_edge(days, &twilight.dusk, first, count, start, width, day)
 
 
+cdef inline void keep_diffuse(const double* ghi, int start, int stop, AnyOut dni, AnyOut dhi) noexcept nogil:
+    cdef Py_ssize_t i
+    for i in range(start, stop):
+        dni[i], dhi[i] = 0, ghi[i]
+
+
 cdef inline void close_components(
     const Daytime* day, int count, int start, int width, const double* ghi, AnyOut dni, AnyOut dhi
 ) noexcept nogil:
@@ -41,8 +47,7 @@ cdef inline void close_components(
     for i in range(count):
         for side in range(2):  # as many hours follow the window as precede it
             at = 24 * i + side * (start + width)
-            for hour in range(start):
-                dni[at + hour], dhi[at + hour] = 0, ghi[at + hour]
+            keep_diffuse(ghi + at, 0, start, <AnyOut>(dni + at), <AnyOut>(dhi + at))
         for hour in range(width):
             at = width * i + hour
             # The ceiling falls to 0 at the horizon in a straight line: no spike there, and no cliff.

@@ -233,7 +233,7 @@ cdef void refine_day(
     for hour in range(24):
         signs |= bits(top[hour] - hours[hour])
     for hour in range(24 if signs >> 63 else 0):
-        if hours[hour] > top[hour]:
+        if hours[hour] > top[hour]:  # traced afresh, since adding to a float32 output would round twice
             refine_twilight(dial, days, first + i, hour, curves, i, top[hour], hours[hour], steps)
             deliver(steps, n, after(ghi, hour * n))
 

@@ -15,8 +15,8 @@ HOUR = np.arange(8760) % 24
 HOURLY = list({model.equation: model.name for model in sunyear.models() if model.step == "hourly"}.values())
 JOBS = [
     *HOURLY,
-    "days", "spread", "scattered", "scattered, nearly clear", "shaped", "shaped, nearly clear", "anchored days",
-    "brl", "erbs", "disc", "split steps", "12 minutes", "5 minutes", "1 minute", "clouds, averaged",
+    "days", "spread", "scattered months", "scattered", "scattered, nearly clear", "shaped", "shaped, nearly clear",
+    "anchored days", "brl", "erbs", "disc", "split steps", "12 minutes", "5 minutes", "1 minute", "clouds, averaged",
     "planes", "planes in steps", "tracker",
 ]  # fmt: skip
 
@@ -52,6 +52,7 @@ def job(name, site):
     return {
         "days": partial(sunyear.daily_ghi, site, DATES, temp_max=9.0, temp_min=0.0),
         "spread": partial(hourly, daily_total=0.5 * top),
+        "scattered months": partial(hourly, cloud=[0.5] * 12, seed=1),
         "scattered": partial(hourly, daily_total=0.5 * top, seed=1),
         "scattered, nearly clear": partial(hourly, daily_total=0.98 * top, seed=1),
         "shaped": partial(hourly, "zhang_huang", daily_total=0.5 * top, **hours),
