@@ -28,7 +28,7 @@ if TYPE_CHECKING:
     from ._calibration.scores import Score, score, score_by
     from ._climate.typical import typical_year
     from ._reading.reading import read
-    from ._reading.station import Station
+    from ._station import Station
     from ._uncertainty.interval import daily_interval
     from ._writing.writing import write
     from ._year.gaps import fill_gaps
@@ -37,7 +37,7 @@ if TYPE_CHECKING:
 # These need SciPy or pandas, or are seldom used, so they load on first use.
 _LATER = {
     "Score": "._calibration.scores",
-    "Station": "._reading.station",
+    "Station": "._station",
     "check_quality": "._calibration.quality",
     "daily_interval": "._uncertainty.interval",
     "fill_gaps": "._year.gaps",

@@ -15,7 +15,7 @@ from .terminal import print_json, print_table
 
 if TYPE_CHECKING:
     from .._calibration.ranking import Ranking
-    from .._reading.station import Station
+    from .._station import Station
 
 Save = Annotated[Path | None, Option("--output", "-o", "--save", help="Save the model as JSON, for --model.")]
 Years = Annotated[str | None, Option("--years", "--year", metavar="FIRST-LAST", help="Use these years only.")]

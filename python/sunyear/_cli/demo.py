@@ -27,7 +27,7 @@ def demo(
     """Make Erzincan's hourly year from twelve sunshine values. Needs no file or network."""
     import pandas as pd
 
-    from .._reading.station import Station
+    from .._station import Station
     from .._writing.writing import write
     from .._year.year import solar_year
 

@@ -33,7 +33,7 @@ from .planes import Planes
 if TYPE_CHECKING:
     import pandas as pd
 
-    from .._reading.station import Station
+    from .._station import Station
     from .._writing.base import Base
 
 IgnoreMeasured = Annotated[bool, Option("--ignore-measured", help="Estimate even where radiation was measured.")]

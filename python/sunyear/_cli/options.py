@@ -15,7 +15,7 @@ from .._atomic import refuse_overwriting
 from .._catalogue import BY_NAME, Model, load_model, model
 
 if TYPE_CHECKING:
-    from .._reading.station import Station
+    from .._station import Station
 
 ModelOption = Annotated[
     str | None,

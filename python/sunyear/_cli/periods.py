@@ -16,7 +16,7 @@ from .options import Report
 if TYPE_CHECKING:
     import pandas as pd
 
-    from .._reading.station import Station
+    from .._station import Station
 
 _FIELDS = ("{year}", "{yy}")
 _SLACK = 2  # days by which a record may miss the ends of its twelve months

@@ -8,8 +8,8 @@ import pandas as pd
 
 from .._api.site import Site
 from .._catalogue.vapor import SEA_LEVEL, thinning
-from .._reading.station import Station
 from .._screening import possible_column
+from .._station import Station
 from .._time.axis import ANY_YEAR, Doubles, days_in
 from .._year.atmosphere import ASSUMED_WIND, between_extremes, dew_points
 from .._year.clock import by_day

@@ -14,7 +14,7 @@ from .._catalogue import RADIATION, Model, one_of
 from .._chain.measured import top_of_atmosphere
 from .._faults import Notes
 from .._kernels import Sun
-from .._reading.station import Station
+from .._station import Station
 from .._time.axis import ANY_YEAR, Doubles, Ticks, days_in
 from .._year.clock import axis_of_rows, on_standard_clock
 from .._year.gaps import FREQUENCIES, fill_gaps, without_impossible

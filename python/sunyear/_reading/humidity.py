@@ -7,7 +7,7 @@ import numpy as np
 from .._catalogue import INPUTS
 from .._catalogue.vapor import SEA_LEVEL, from_wet_bulb, relative_humidity, saturation, thinning
 from .._screening import possible_column
-from .station import Station
+from .._station import Station
 
 _MEASURES = {"temp_dew": "the dew point", "temp_wet": "the wet bulb"}
 

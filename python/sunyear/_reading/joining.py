@@ -6,9 +6,9 @@ import numpy as np
 import pandas as pd
 
 from .._catalogue import AMOUNTS
+from .._station import Station
 from .one_file import Part
 from .request import Log, Request
-from .station import Station
 from .table.stations import same_station
 from .times.repeats import without_repeats
 from .times.zones import seconds_of

@@ -8,6 +8,7 @@ import pandas as pd
 
 from .._api.site import Site
 from .._catalogue import MJ_IN_A_WH, RADIATION, Step
+from .._station import Station
 from .._time.axis import HOUR, Doubles
 from .columns.daylight import in_hours, is_described_so, is_over_daylight
 from .columns.headings import TIME_PARTS
@@ -19,7 +20,6 @@ from .file import load
 from .observations import Plain, plain_cells
 from .providers import describe
 from .request import Log, Request
-from .station import Station
 from .table.cutting import Table
 from .table.remarks import could_be_local
 from .times.meaning import as_hours, in_time_order, read_timing

@@ -9,6 +9,7 @@ from typing import Literal
 from .._atomic import PathLike
 from .._catalogue import STEPS, one_of
 from .._faults import warn
+from .._station import Station
 from .columns.choosing import parse_requests
 from .humidity import with_humidity
 from .joining import joined
@@ -16,7 +17,6 @@ from .observations import no_such_column
 from .one_file import read_one
 from .placeholders import without_placeholders
 from .request import Log, Request
-from .station import Station
 from .times.meaning import STAMPS
 from .times.to_hours import with_sparse_readings_filled
 

@@ -15,7 +15,7 @@ from .._climate.design import design_of
 from .._reading.cells import Cells, marked
 from .._reading.file import decode, read_bytes
 from .._reading.reading import read
-from .._reading.station import Station
+from .._station import Station
 from .._text import Numbers, join_rows
 from .._time.axis import Doubles
 from .._year.clock import on_standard_clock

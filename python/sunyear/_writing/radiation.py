@@ -11,7 +11,7 @@ from .._calibration.record import Options, make_record
 from .._catalogue import GHI, MJ_IN_A_WH, SOLAR_CONSTANTS
 from .._chain.measured import sun_in_hours
 from .._kernels import Sun
-from .._reading.station import Station
+from .._station import Station
 from .._year.clock import axis_of_rows, by_day, in_standard_time, on_standard_clock
 from .._year.gaps import ways_past
 

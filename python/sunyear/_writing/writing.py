@@ -15,7 +15,7 @@ from .._catalogue import QUANTITIES, one_of
 from .._climate.design import design_of
 from .._faults import warn
 from .._labels.unlabel import number
-from .._reading.station import Station
+from .._station import Station
 from .._year.atmosphere import hourly_air, hourly_sky
 from .._year.clock import in_years, on_standard_clock
 from .._year.days import daily_weather

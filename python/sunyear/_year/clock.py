@@ -10,7 +10,7 @@ from .._api.site import Site
 from .._api.sun import sun_position
 from .._catalogue import AMOUNTS, QUANTITIES, RADIATION, STEPS, Step
 from .._labels.unlabel import in_our_units
-from .._reading.station import Station
+from .._station import Station
 from .._time.axis import DAY, HOUR, SECONDS, Axis, Doubles, Intervals, Series
 from .._time.index import index_at, index_of
 from .._time.resampling import over_days, resample

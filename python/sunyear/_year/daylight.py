@@ -6,7 +6,7 @@ from .._api.site import Site
 from .._catalogue import MJ_IN_A_WH
 from .._chain.measured import day_lengths
 from .._kernels import Sun
-from .._reading.station import Station
+from .._station import Station
 from .._time.resampling import on_axis
 from .._time.times import axis_of, read_times
 

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from .._reading.station import Station
+from .._station import Station
 from .atmosphere import dew_of_rows
 from .clock import by_day
 from .weather import Weather

@@ -12,8 +12,8 @@ from .._api.sun import sun_days
 from .._catalogue import QUANTITIES, RADIATION, STEPS, one_of
 from .._faults import LEAVE_A_GAP, blanks_in_words, warn
 from .._labels.unlabel import in_our_units
-from .._reading.station import Station
 from .._screening import impossible
+from .._station import Station
 from .._time.resampling import interpolate, within_gaps
 from .clock import from_a_day_away
 

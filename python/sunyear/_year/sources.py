@@ -17,7 +17,7 @@ from .._chain.methods import Method, choose_methods
 from .._faults import Notes, blanks_in_words, warn
 from .._kernels import Estimate
 from .._labels.running import with_twilight
-from .._reading.station import Station
+from .._station import Station
 from .._time.axis import ANY_YEAR, HOUR, Axis, Floats, Series
 from .._time.resampling import on_axis, on_span
 

@@ -7,7 +7,7 @@ import pandas as pd
 
 from .._api.site import Site
 from .._catalogue import Model
-from .._reading.station import Station
+from .._station import Station
 from .._uncertainty.trust import trust
 
 _SLIGHT = 0.05  # of a total. A model that gave less has no say in how far to trust it

@@ -7,8 +7,8 @@ import pandas as pd
 
 from .._catalogue import QUANTITIES
 from .._faults import LEAVE_A_GAP, Notes
-from .._reading.station import Station
 from .._screening import Faults
+from .._station import Station
 from .._time.resampling import interpolate
 from .gaps import FREQUENCIES, counted, longest_gap, ways_past
 

@@ -15,7 +15,7 @@ from .._faults import Notes
 from .._kernels import CLOCK_SHIFTED, Estimate, Review, Split, Sun
 from .._labels.running import run
 from .._labels.unlabel import unlabel
-from .._reading.station import Station
+from .._station import Station
 from .._time.axis import ANY_YEAR, DAY, HOUR, Series
 from .._time.index import index_of
 from .clock import axis_of_rows, by_day, from_a_day_away, in_years, on_standard_clock

@@ -7,8 +7,8 @@ from typing import Any
 
 import pandas as pd
 
-from .._api.site import Site
-from .._catalogue import INPUTS
+from ._api.site import Site
+from ._catalogue import INPUTS
 
 
 @dataclass(frozen=True, eq=False)
