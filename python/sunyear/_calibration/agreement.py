@@ -7,7 +7,7 @@ import numpy as np
 
 from .._api.site import Site
 from .._catalogue import GHI, MJ_IN_A_WH, Step
-from .._chain.measured import ruled_out
+from .._preparing.measured import ruled_out
 from .._time.axis import Doubles
 from .record import Record
 

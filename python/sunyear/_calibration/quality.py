@@ -9,9 +9,10 @@ import numpy as np
 
 from .._api.site import Site
 from .._catalogue import INPUTS, Step
-from .._chain.measured import day_lengths, with_stuck
+from .._chain.measured import day_lengths
 from .._faults import warn, when
 from .._kernels import check_units
+from .._preparing.measured import with_stuck
 from .._screening import Faults, ceiling
 from .._time.axis import SECONDS, Series
 from .agreement import compare_with_sun

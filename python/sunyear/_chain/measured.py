@@ -1,14 +1,13 @@
 """What the sun offers, against which measured radiation is held."""
 
-from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
-from .._catalogue import GHI, GHI_OVER_TOP, GHI_SLACK, Step, model
-from .._kernels import Sun, stuck_runs
+from .._catalogue import model
+from .._kernels import Sun
 from .._labels.places import Places
-from .._time.axis import DAY, HOUR, Axis, Doubles, Floats, Series, Span, to_datetimes
+from .._time.axis import DAY, HOUR, Axis, Doubles, Series, Span
 from .._time.resampling import on_axis
 
 # Together these give the top of the atmosphere for any job's rows, as on Klein's days or in Dask's blocks.
@@ -32,21 +31,3 @@ def top_of_atmosphere(sun: Sun, places: Places, axis: Axis) -> Any:
 def day_lengths(sun: Sun, places: Places, span: Span) -> Series:
     """Return the hours of daylight, for each site and day."""
     return Series(sun.days(places, *span)[0], span.axis(DAY))
-
-
-def with_stuck(bad: Any, values: Floats, axis: Axis, tell: Callable[[str], Any]) -> Any:
-    """Add the days of a stuck pyranometer to the `bad` rows, and `tell` of them. Stuck hours shine at night."""
-    marks = np.zeros(values.shape, bool)
-    for site in np.ndindex(values.shape[:-1]) if axis.seconds == DAY else ():
-        for first, stop in stuck_runs("daily_total", values[site], Step.DAY):
-            marks[site][first:stop] = ~bad[site][first:stop]
-    if count := marks.sum():
-        day = to_datetimes(axis.first + marks.nonzero()[-1].min(), Step.DAY)
-        tell(f"left out {count} days on which the measured radiation keeps one value for weeks, from {day}")
-    return bad | marks
-
-
-def ruled_out(values: Floats, top: Doubles, step: Step) -> Any:
-    """Twilight and the edges of clouds can lift an hour past the top of the atmosphere, but not a day."""
-    ceiling = np.minimum(GHI_OVER_TOP * top + GHI_SLACK, GHI.high) if step is Step.HOUR else top
-    return (values < 0) | (values > ceiling)

@@ -8,10 +8,11 @@ import pandas as pd
 
 from .._api.site import Site
 from .._catalogue.vapor import SEA_LEVEL, thinning
+from .._preparing.dew import dew_points
 from .._screening import possible_column
 from .._station import Station
 from .._time.axis import ANY_YEAR, Doubles, days_in
-from .._year.atmosphere import ASSUMED_WIND, between_extremes, dew_points
+from .._year.atmosphere import ASSUMED_WIND, between_extremes
 from .._year.clock import by_day
 from .moist_air import enthalpy, humidity_ratio, wet_bulb
 

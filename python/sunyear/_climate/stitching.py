@@ -7,10 +7,9 @@ import pandas as pd
 
 from .._catalogue import QUANTITIES
 from .._catalogue.vapor import relative_humidity, saturation
+from .._preparing.dew import HUMIDITIES, dew_points
 from .._time.axis import Doubles
 from .._time.resampling import interpolate
-from .._year.atmosphere import dew_points
-from .._year.weather import HUMIDITIES
 
 # The readings that a simulator's file cannot have gaps in.
 _CONTINUOUS = ("temp_air", "temp_max", "temp_min", *HUMIDITIES, "pressure", "sea_level_pressure", "wind_speed")

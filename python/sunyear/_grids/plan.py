@@ -10,9 +10,9 @@ from .._catalogue import QUANTITIES, Model, Step
 from .._chain.methods import Method, choose_methods
 from .._faults import warn
 from .._kernels import Estimate
+from .._preparing.derived import Derived, derive
 from .._time.axis import DAY, HOUR, SECONDS, Axis, Span, Ticks, to_datetimes
 from .._time.calendars import model_days, real_days
-from .derived import Derived, derive
 from .files import File
 from .names import POSITION, RADIATION
 from .places import Places, find_places, on_one_grid

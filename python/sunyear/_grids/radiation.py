@@ -7,13 +7,14 @@ import numpy as np
 from .._api.site import Site
 from .._catalogue import DEFAULT_SPLIT, MJ_IN_A_WH, Step
 from .._chain.filling import Chain
-from .._chain.measured import day_lengths, ruled_out, top_of_atmosphere, with_stuck
+from .._chain.measured import day_lengths, top_of_atmosphere
 from .._faults import warn
 from .._kernels import Estimate, Split, Sun
 from .._labels.places import behind
+from .._preparing.measured import ruled_out, with_stuck
+from .._preparing.overshoots import forgive_totals
 from .._time.axis import HOUR, SECONDS, Axis, Doubles, Floats, Series, Ticks, retick, to_datetimes
 from .._time.resampling import on_axis, over_days, resample
-from .overshoots import forgive_totals
 from .tally import Tally
 from .weather import Weather
 

@@ -10,11 +10,11 @@ import numpy as np
 from .._catalogue import AMOUNTS, Step
 from .._catalogue.conversion import Conversion, conversion, convert
 from .._labels.attributes import is_daylight_mean, level_aloft, time_method
+from .._preparing.overshoots import forgive
 from .._time.axis import DAY, HOUR, SECONDS, Doubles, Intervals, Span, Ticks, days_in
 from .._time.calendars import REAL, real_months
 from .files import File
 from .names import RADIATION
-from .overshoots import forgive
 from .timing import Timing, Unfit, timing_of
 from .variables import Tile, Variable, join, recognised
 

@@ -4,9 +4,9 @@ from collections import Counter
 
 import numpy as np
 
+from .._preparing.overshoots import forgive_crossing, forgive_frost
 from .._time.axis import SECONDS, Doubles, Intervals, Span
 from .._time.resampling import Sun, resample
-from .overshoots import forgive_crossing, forgive_frost
 from .plan import Plan
 from .variables import Tile
 

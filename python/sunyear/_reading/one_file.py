@@ -8,12 +8,12 @@ import pandas as pd
 
 from .._api.site import Site
 from .._catalogue import MJ_IN_A_WH, RADIATION, Step
+from .._preparing.running_totals import own_amounts
 from .._station import Station
 from .._time.axis import HOUR, Doubles
 from .columns.daylight import in_hours, is_described_so, is_over_daylight
 from .columns.headings import TIME_PARTS
 from .columns.parsing import Numbers, Written, parse_numbers
-from .columns.running_totals import own_amounts
 from .columns.units import Converted, Given, Spacing, Unclear, foreign_column, to_our_unit
 from .description import ESTIMATES
 from .file import load

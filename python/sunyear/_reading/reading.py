@@ -9,9 +9,9 @@ from typing import Literal
 from .._atomic import PathLike
 from .._catalogue import STEPS, one_of
 from .._faults import warn
+from .._preparing.humidity import with_humidity
 from .._station import Station
 from .columns.choosing import parse_requests
-from .humidity import with_humidity
 from .joining import joined
 from .observations import no_such_column
 from .one_file import read_one

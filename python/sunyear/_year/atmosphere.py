@@ -1,7 +1,5 @@
 """The hourly weather, other than the sun's radiation, that a simulator's file must hold."""
 
-from collections.abc import Callable
-from functools import partial
 from typing import Any
 
 import numpy as np
@@ -9,12 +7,12 @@ import pandas as pd
 
 from .._api.site import Site
 from .._api.sun import sun_days
-from .._catalogue.vapor import SEA_LEVEL, dew_point, relative_humidity, saturation, thinning
+from .._catalogue.vapor import SEA_LEVEL, relative_humidity, saturation, thinning
 from .._kernels import check_units
-from .._screening import possible_column
+from .._preparing.dew import HUMIDITIES, first_dew_point
 from .clock import by_day
 from .sky import cloud_from_clearness, sky_infrared
-from .weather import HUMIDITIES, Weather, in_hours
+from .weather import Weather, in_hours
 
 ASSUMED_WIND = 2.0  # m/s: FAO-56's value where none was measured
 _GALE = 20  # m/s: the yearly mean at Cape Denison is 19
@@ -112,25 +110,6 @@ def between_extremes(low: Any, high: Any, site: Site, hours: pd.DatetimeIndex, m
     return PchipInterpolator(ends, np.concatenate([extremes[:2], extremes, extremes[-2:]]))(in_hours(hours) + moment)
 
 
-def _as_dew_point(name: str, values: Any, temperature: Any) -> Any:
-    if name == "vapor_pressure":
-        return dew_point(values.clip(0.1))
-    return values if name == "temp_dew" else dew_point(values.clip(0.1) / 100 * saturation(temperature))
-
-
-def _first_dew_point(rows: pd.DataFrame, column: Callable[[str], Any], temperature: Any) -> Any:
-    dew = np.full(len(rows), np.nan)
-    for name in HUMIDITIES:
-        if name in rows and np.isnan(dew).any():
-            dew = np.where(np.isnan(dew), _as_dew_point(name, column(name), np.asarray(temperature)), dew)
-    return dew
-
-
-def dew_points(rows: pd.DataFrame, temperature: Any) -> Any:
-    """Return each row's dew point from whichever measure of humidity it has. `temperature` is the rows' mean."""
-    return _first_dew_point(rows, partial(possible_column, rows), temperature)
-
-
 def dew_of_rows(weather: Weather, temperature: Any) -> "pd.Series[float]":
     """Like `dew_points`, for a file, in which an impossible value is refused and not just a gap."""
 
@@ -141,7 +120,7 @@ def dew_of_rows(weather: Weather, temperature: Any) -> "pd.Series[float]":
         return values
 
     source = next((name for name in HUMIDITIES if name in weather), None)
-    return pd.Series(_first_dew_point(weather.rows, checked, temperature), weather.rows.index, float, source)
+    return pd.Series(first_dew_point(weather.rows, checked, temperature), weather.rows.index, float, source)
 
 
 def _dew(weather: Weather, air: Any, moment: float) -> Any:

@@ -12,11 +12,11 @@ from .._calibration.agreement import compare_with_sun
 from .._calibration.record import Options, make_record
 from .._catalogue import INPUTS, Model
 from .._chain.filling import Chain
-from .._chain.measured import with_stuck
 from .._chain.methods import Method, choose_methods
 from .._faults import Notes, blanks_in_words, warn
 from .._kernels import Estimate
 from .._labels.running import with_twilight
+from .._preparing.measured import with_stuck
 from .._station import Station
 from .._time.axis import ANY_YEAR, HOUR, Axis, Floats, Series
 from .._time.resampling import on_axis, on_span

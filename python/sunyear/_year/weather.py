@@ -7,13 +7,13 @@ import pandas as pd
 
 from .._catalogue import QUANTITIES
 from .._faults import LEAVE_A_GAP, Notes
+from .._preparing.dew import HUMIDITIES
 from .._screening import Faults
 from .._station import Station
 from .._time.resampling import interpolate
 from .gaps import FREQUENCIES, counted, longest_gap, ways_past
 
 _DISPENSABLE = ("wind_direction", "opaque_cloud", "infrared", "snow_depth")  # simulators run without them
-HUMIDITIES = ("temp_dew", "relative_humidity", "vapor_pressure")
 _ALIKE = (HUMIDITIES, ("pressure", "sea_level_pressure"))  # any of a group will do
 _ASSUMED = (*_ALIKE[0], *_ALIKE[1], "wind_speed")  # where a station has none
 

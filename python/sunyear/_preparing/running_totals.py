@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from ..._time.axis import DAY, HOUR, Doubles, Ticks
+from .._time.axis import DAY, HOUR, Doubles, Ticks
 
 
 def _daily_resets(seconds: Ticks, falls: Any, wet: Any) -> tuple[Any, Any] | None:

@@ -1,0 +1,1 @@
+"""Preparing inputs, for stations and grids alike. Arrays have time as their last axis."""
