@@ -215,6 +215,7 @@ _OTHERS = (
     Quantity("snow_depth", units.DEPTH, "cm", 0, 998, headings="snowdepth", looser="snwd schneehohe"),
     *(Quantity(name, units.FRACTION, "as a flag", 0, 1, spelled="fraction") for name in ("raining", "snowing", "fog")),
     Quantity("precipitable_water", units.DEPTH, "cm", 0, 12),
+    Quantity("vapor_pressure_deficit", units.PRESSURE, "Pa", 0, 25_000),
     Quantity(
         "specific_humidity", units.MASS_RATIO, "kg/kg", 0, 1, overshoot=1e-4, in_grids="huss", in_cf="specific_humidity"
     ),
