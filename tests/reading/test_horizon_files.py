@@ -47,6 +47,12 @@ def test_each_layout_gives_heights_from_north(tmp_path, name):
         ("\n".join(PVGIS_HEAD + PVGIS_ROWS[:20]), "cut short"),
         ("\n".join([*PVGIS_ROWS[:20], "-30.0\t\t4.", *PVGIS_ROWS[21:]]), "is not 6 numbers"),
         ("n/a,5\n72,5\n144,9\n216,2\n288,2", "'n/a 5' is not 2 numbers"),
+        ("12 points from the roof\n" + "5\n" * 12, "may be a title"),
+        ("12\n" + "5\n" * 12, "may be a title"),
+        ("".join(f"{azimuth} 30\n" for azimuth in range(135, 226, 15)), "no point between the azimuths 225 and 135"),
+        ("300,9\n330,9\n0,9\n30,9\n60,9", "no point between the azimuths 60 and 300"),
+        ("".join(f"{row},{row % 7}\n" for row in range(1, 121)), "as row numbers do"),
+        ("0,0\n200,9\n90,0\n200,0\n90,9\n300,0", "list them clockwise"),
         ("5\n10\n120\n4", "horizon is 120"),
         ("-180,5\n-90,5\n0,9\n90,2", "Add 180"),
         (FILES["heights with decimal commas"], "decimal marks"),
@@ -55,6 +61,25 @@ def test_each_layout_gives_heights_from_north(tmp_path, name):
 def test_refusals_name_the_file(tmp_path, text, message):
     with pytest.raises(ValueError, match=f"horizon.csv.*({message})"):
         read_horizon(file_of(tmp_path, text))
+
+
+@pytest.mark.parametrize("way", [1, -1])
+@pytest.mark.parametrize(
+    "points",
+    [
+        [(0, 0), (100, 0), (100, 25), (140, 25), (140, 0), (360, 0)],
+        [(140, 0), (270, 0), (20, 0), (100, 0), (100, 25), (140, 25)],
+        [(100, 0), (100, 25), (140, 25), (140, 0)],
+    ],
+)
+def test_a_block_may_be_listed_either_way_and_from_anywhere(tmp_path, points, way):
+    heights = read_horizon(file_of(tmp_path, "".join(f"{a},{h}\n" for a, h in points[::way])))
+    assert heights[2 * np.array([50, 99, 101, 139, 141, 300])].tolist() == [0, 0, 25, 25, 0, 0]
+
+
+def test_a_series_whose_index_counts_its_rows_from_one_is_refused():
+    with pytest.raises(ValueError, match="as row numbers do"):
+        sunyear.tilted(DE_BILT, 2019, np.zeros(8760), 30, 180, horizon=pd.Series(HEIGHTS, range(1, 49)))
 
 
 @pytest.mark.parametrize("steps", [[], ["--minutes", "15", "--passing-clouds"]])

@@ -62,7 +62,20 @@ def _from_text(lines: list[str]) -> tuple[list[str], Doubles]:
     for row, cells in zip(table, numbers, strict=True):
         if len(cells) != width:
             raise ValueError(f"the line {' '.join(row)[:60]!r} is not {width} numbers, as other rows are")
+    _check_first_row(table, numbers)
     return headings[:width], np.array(numbers, float)
+
+
+def _check_first_row(table: list[list[str]], numbers: list[list[str]]) -> None:
+    """A title such as "2019 survey", or a count of the points, would turn the whole skyline."""
+    first, width = float(numbers[0][0]), len(numbers[0])
+    alone_with_words = len(table[0]) > width and all(len(row) == width for row in table[1:])
+    counts_rows = width == 1 and first == len(table) - 1 > max(float(row[0]) for row in numbers[1:])
+    if counts_rows or (alone_with_words and (width == 1 or first not in (0, 360, -180))):
+        raise ValueError(
+            f"the line {' '.join(table[0])[:60]!r} may be a title or the horizon's first point: "
+            "remove it, or leave only a point's numbers"
+        )
 
 
 def _heights(headings: list[str], table: Doubles) -> Doubles:
