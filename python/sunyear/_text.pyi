@@ -1,6 +1,5 @@
 import re
 from collections.abc import Callable, Sequence
-from datetime import datetime
 from typing import Any
 
 import numpy as np
@@ -36,13 +35,3 @@ class Numbers:
     def __init__(
         self, values: ArrayLike, digits: int = 0, missing: str = "", width: int = 0, padding: str = " "
     ) -> None: ...
-
-class SheetReader:
-    def __init__(
-        self, shared: list[str], moments: set[str], lengths: set[str], epoch: datetime, limits: tuple[int, int, int]
-    ) -> None: ...
-    @property
-    def lines(self) -> list[str]: ...
-    def start(self, name: str, attributes: dict[str, str]) -> None: ...
-    def text(self, words: str) -> None: ...
-    def end(self, name: str) -> None: ...

@@ -6,8 +6,6 @@ from libc.math cimport NAN, fabs, rint
 from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t
 from libc.string cimport memchr, memcmp, memcpy, memset
 
-from datetime import timedelta
-
 import numpy as np
 
 cdef extern from "Python.h":
@@ -18,4 +16,3 @@ include "cutting.pxi"
 include "picking.pxi"
 include "numbers.pxi"
 include "joining.pxi"
-include "sheets.pxi"

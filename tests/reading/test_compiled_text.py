@@ -93,16 +93,6 @@ def test_reading_takes_no_line_of_python_for_a_row(tmp_path, layout):
     assert counts[1] - counts[0] < 3000
 
 
-def test_reading_a_workbook_takes_no_line_of_python_for_a_row(tmp_path):
-    counts = []
-    for rows in (1000, 3000):
-        days = pd.DataFrame({"date": pd.date_range("1990", periods=rows), "temp_air": np.linspace(0, 30, rows)})
-        days.to_excel(tmp_path / "book.xlsx", index=False)
-        assert len(sunyear.read(tmp_path / "book.xlsx").data) == rows
-        counts.append(lines_of_python(lambda: sunyear.read(tmp_path / "book.xlsx")))
-    assert counts[1] - counts[0] < 1000
-
-
 @pytest.mark.parametrize("name", ["a.csv", "a.wth", "a.met"])
 def test_writing_takes_no_line_of_python_for_a_row(tmp_path, name):
     counts = []

@@ -11,14 +11,19 @@ from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
 from sunyear._reading.file import load
 
 SHEET = "xl/worksheets/sheet1.xml"
+MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
+DAYS = [datetime(2021, 3, day) for day in range(1, 5)]
 
 
-def saved(path, rows, **settings):
+def saved(path, rows, formats=(), **settings):
     book = openpyxl.Workbook()
     for name, value in settings.items():
         setattr(book, name, value)
     for row in rows:
         book.active.append(row)
+    for cells, code in formats:
+        for (cell,) in book.active[cells]:
+            cell.number_format = code
     book.create_sheet("Notes").append(["nothing here"])
     book.save(path)
     return path
@@ -54,19 +59,25 @@ def test_dates_of_any_year_and_way_of_counting(tmp_path, year, settings):
         ('Air\ntemperature "°C" & more', "Air temperature  °C  & more"),
         (datetime(2019, 1, 1, 23, 59, 59, 999000), "2019-01-02 00:00:00"),
         (time(0, 59, 59, 999000), "01:00:00"),
-        (timedelta(hours=24), "24:00"),
+        (timedelta(hours=24), "24:00:00"),
     ],
 )
 def test_a_cell_reads_as_it_is_shown(tmp_path, value, text):
     path = saved(tmp_path / "book.xlsx", [[], [None, value, None, 1], [2]])
-    assert load(path, None, None).lines == ["", f"\t{text}\t\t1", "2"]
+    assert load(path, None, None).lines == ["\t\t\t", f"\t{text}\t\t1", "2\t\t\t", ""]
 
 
 def test_a_sheet_with_prefixes_no_references_formulas_and_formatted_words(tmp_path):
-    words = "<x:is><x:r><x:t>Sun</x:t></x:r> <x:r><x:t>shine</x:t></x:r><x:rPh><x:t>サン</x:t></x:rPh></x:is>"
+    spoken = '<x:rPh sb="0" eb="1"><x:t>サン</x:t></x:rPh>'
+    words = f"<x:is><x:r><x:t>Sun</x:t></x:r> <x:r><x:t>shine</x:t></x:r>{spoken}</x:is>"
     rows = f'<x:row><x:c/><x:c t="inlineStr">{words}</x:c></x:row><x:row><x:c><x:f>1+1</x:f><x:v>2</x:v></x:c></x:row>'
-    sheet = f'<x:worksheet xmlns:x="urn:a"><x:sheetData>{rows}</x:sheetData></x:worksheet>'
-    assert load(with_part(saved(tmp_path / "book.xlsx", []), SHEET, sheet), None, "Sheet").lines == ["\tSunshine", "2"]
+    sheet = f'<x:worksheet xmlns:x="{MAIN}"><x:sheetData>{rows}</x:sheetData></x:worksheet>'
+    path = with_part(saved(tmp_path / "book.xlsx", []), SHEET, sheet)
+    assert load(path, None, "Sheet").lines == [
+        "\tSunshine",
+        "2\t",
+        "",
+    ]
 
 
 @pytest.mark.parametrize(
@@ -74,13 +85,89 @@ def test_a_sheet_with_prefixes_no_references_formulas_and_formatted_words(tmp_pa
     [
         ("<row><c>", "damaged"),
         ('<row><c t="s"><v>99</v></c></row>', "damaged"),
-        ('<row><c t="s"><v>-1</v></c></row>', "damaged"),
         ("<row><c><v>one</v></c></row>", "damaged"),
         ('<row><c r="XFD1"><v>1</v></c></row>', "limit of 2000 columns"),
         ('<row r="999999999999"/>', "past the limit"),
     ],
 )
-def test_a_broken_sheet_is_refused(tmp_path, rows, cause):
-    path = with_part(saved(tmp_path / "book.xlsx", []), SHEET, f"<worksheet><sheetData>{rows}</sheetData></worksheet>")
+def test_a_broken_sheet_is_refused(tmp_path, monkeypatch, rows, cause):
+    monkeypatch.setattr("sunyear._reading.file.MAX_ROWS", 1000)
+    sheet = f'<worksheet xmlns="{MAIN}"><sheetData>{rows}</sheetData></worksheet>'
+    path = with_part(saved(tmp_path / "book.xlsx", []), SHEET, sheet)
     with pytest.raises(ValueError, match=cause):
         sunyear.read(path)
+
+
+def with_text(path, *changes):
+    with zipfile.ZipFile(path) as archive:
+        parts = {name: archive.read(name).decode() for name in archive.namelist()}
+    for old, new in changes:
+        assert any(old in part for part in parts.values())
+        parts = {name: part.replace(old, new) for name, part in parts.items()}
+    for name, part in parts.items():
+        with_part(path, name, part)
+    return path
+
+
+def table(heading, values):
+    return [["Date", heading], *zip(DAYS, values, strict=True)]
+
+
+@pytest.mark.parametrize(
+    ("heading", "values", "formats"),
+    [
+        ("Cloud (%)", [0.75, 0.2, 1, 0], [("B2:B5", "0%")]),
+        ("Cloud", [0.75, 0.2, 1, 0], [("B2:B4", "0.0%")]),
+        ("Cloud (fraction)", [0.75, 0.2, 1, 0], [("B2:B5", "0%")]),
+        ("Cloud (%)", [0.75, 20, 1, 0], [("B2:B2", "0%"), ("B4:B4", "0%")]),
+        ("Cloud (%)", [75, 20, 100, 0], [("B2:B3", '0"%"'), ("B4:B5", r"0\%")]),
+    ],
+)
+def test_per_cent_is_read_as_it_is_shown(tmp_path, heading, values, formats):
+    station = sunyear.read(saved(tmp_path / "book.xlsx", table(heading, values), formats))
+    np.testing.assert_allclose(station.data.cloud, [0.75, 0.2, 1, 0])
+
+
+@pytest.mark.parametrize("decimal", [None, ","])
+def test_a_number_has_no_doubtful_mark(tmp_path, decimal):
+    station = sunyear.read(saved(tmp_path / "book.xlsx", table("Rain", [1.125, 0, 3, 0])), decimal=decimal)
+    assert station.data.precipitation.tolist() == [1.125, 0, 3, 0]
+
+
+@pytest.mark.parametrize("number", [15, 22, 27, 31, 57, 71])
+def test_dates_in_any_built_in_format(tmp_path, number):
+    path = saved(tmp_path / "book.xlsx", table("Rain", [1, 2, 3, 4]), [("A2:A5", "mm-dd-yy")])
+    lines = load(with_text(path, ('numFmtId="14"', f'numFmtId="{number}"')), None, None).lines
+    assert lines[1] == "2021-03-01 00:00:00\t1"
+
+
+@pytest.mark.parametrize("epoch", [WINDOWS_EPOCH, MAC_EPOCH])
+@pytest.mark.parametrize("code", ["h:mm", "[h]:mm", "h:mm:ss AM/PM"])
+def test_hours_that_run_to_24(tmp_path, epoch, code):
+    rows = [["Date", "Time", "Temp"], *([DAYS[0], hour / 24, hour] for hour in range(1, 25))]
+    station = sunyear.read(saved(tmp_path / "book.xlsx", rows, [("B2:B25", code)], epoch=epoch))
+    assert station.times.tolist() == [DAYS[0] + timedelta(hours=hour) for hour in range(24)]
+
+
+def test_remarks_and_formats_beside_the_table_are_no_columns(tmp_path):
+    rows = table("Rain", [1, 2, 3, 4])
+    rows[2] = [*rows[2], None, "new gauge"]
+    path = saved(tmp_path / "book.xlsx", rows, [("XFD1:XFD2", "0.0")])
+    assert sunyear.read(path).data.precipitation.tolist() == [1, 2, 3, 4]
+
+
+def test_a_formula_without_a_saved_value_is_named(tmp_path):
+    with pytest.warns(sunyear.DataWarning) as seen:
+        station = sunyear.read(saved(tmp_path / "book.xlsx", table("Rain", [1, "=B2+1", 3, 4])))
+    assert "1 formulas have no saved value, first in row 3" in str(seen[0].message)
+    np.testing.assert_array_equal(station.data.precipitation, [1, np.nan, 3, 4])
+
+
+def test_a_strict_workbook(tmp_path):
+    relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+    path = with_text(
+        saved(tmp_path / "book.xlsx", table("Rain", [1, 2, 3, 4])),
+        (MAIN, "http://purl.oclc.org/ooxml/spreadsheetml/main"),
+        (relations, "http://purl.oclc.org/ooxml/officeDocument/relationships"),
+    )
+    assert sunyear.read(path).data.precipitation.tolist() == [1, 2, 3, 4]

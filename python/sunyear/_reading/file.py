@@ -8,12 +8,12 @@ import re
 import zipfile
 import zlib
 from dataclasses import dataclass, field
-from functools import cached_property, partial
+from functools import cached_property
 from pathlib import Path
 from typing import IO
 
 from .words import fold_lines
-from .workbook import sheet_lines
+from .workbook import Limits, read_sheet
 
 # A century of hourly EPW rows is 877,000 rows and 175 MB.
 MAX_BYTES = 512 * 2**20
@@ -47,6 +47,7 @@ class Source:
     lines: list[str]
     path: Path
     packed: dict[str, bytes] = field(default_factory=dict)  # the companions in its archive
+    doubts: list[str] = field(default_factory=list)
 
     @cached_property
     def head(self) -> list[str]:
@@ -106,8 +107,8 @@ def load(path: Path, encoding: str | None, sheet: str | None) -> Source:
                 if sum(member.file_size for member in archive.infolist()) > MAX_BYTES:
                     raise _too_large("the unpacked archive")
                 if "xl/workbook.xml" in archive.namelist():
-                    limits = MAX_ROWS, MAX_COLUMNS, MAX_CELLS
-                    return Source(sheet_lines(partial(_member, archive), sheet, limits), path)
+                    lines, doubts = read_sheet(archive, sheet, Limits(MAX_ROWS, MAX_COLUMNS, MAX_CELLS))
+                    return Source(lines, path, doubts=doubts)
                 packed = {name: _member(archive, name) for name in archive.namelist()[:200] if _COMPANIONS.search(name)}
                 data = _member(archive, _only_table(archive))
     except (zipfile.BadZipFile, OSError, zlib.error, lzma.LZMAError, EOFError, RuntimeError) as error:

@@ -15,7 +15,7 @@ from .columns.daylight import in_hours, is_described_so, is_over_daylight
 from .columns.headings import TIME_PARTS
 from .columns.parsing import Numbers, Written, parse_numbers
 from .columns.units import Converted, Given, Spacing, Unclear, foreign_column, to_our_unit
-from .description import ESTIMATES
+from .description import ESTIMATES, Column
 from .file import load
 from .observations import Plain, plain_cells
 from .providers import describe
@@ -38,6 +38,11 @@ class Part(NamedTuple):
     warnings: list[str]
 
 
+def _with_unit_of_cells(column: Column, unit: str | None) -> Column:
+    """A cell that shows 75% is that, whatever stands above it."""
+    return column._replace(unit=unit, assumed=False) if unit == "%" else column._replace(unit=column.unit or unit)
+
+
 def _converted(
     frame: pd.DataFrame, numbers: dict[str, Numbers], table: Table, plain: Plain, rows: Spacing, request: Request
 ) -> tuple[dict[str, Converted], dict[str, str]]:
@@ -50,7 +55,7 @@ def _converted(
         if parsed.fault:
             unusable[name] = parsed.fault
         elif not np.isnan(values).all():
-            given[name] = Given(column._replace(unit=column.unit or parsed.unit), _heading(table, position), values)
+            given[name] = Given(_with_unit_of_cells(column, parsed.unit), _heading(table, position), values)
     foreign, converted = foreign_column(given, table.names), {}
     for name, its in given.items():
         try:
@@ -111,15 +116,16 @@ def _header(site: Any, offsets: Any) -> dict[str, float]:
 
 
 def read_one(path: Path, request: Request) -> Part:
-    description = describe(load(path, request.encoding, request.sheet), request)
-    table, log = description.table, Log(list(description.notes), list(description.doubts))
+    source = load(path, request.encoding, request.sheet)
+    description = describe(source, request)
+    table, log = description.table, Log(list(description.notes), [*source.doubts, *description.doubts])
     plain = plain_cells(description, request, log)
     radiation = plain.chosen.columns.get("ghi")
     over_daylight = radiation is not None and (description.over_daylight or is_described_so(table, radiation.position))
-    table.lines = []  # they are most of the memory
+    table.lines = source.lines = []  # they are most of the memory
     timing, plain = read_timing(description, plain, request, log)
     cells = {
-        name: Written(_heading(table, choice.position), plain.cells[name], plain.cells.lines)
+        name: Written(_heading(table, choice.position), plain.cells[name], plain.cells.lines, choice.column.unit)
         for name, choice in plain.chosen.columns.items()
         if name not in TIME_PARTS
     }

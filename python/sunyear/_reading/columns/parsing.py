@@ -35,6 +35,7 @@ class Written(NamedTuple):
     heading: str
     cells: Cells
     lines: Ticks
+    unit: str | None  # as stated above the cells
 
 
 class Numbers(NamedTuple):
@@ -138,6 +139,9 @@ class _Column:
                 filled.append(i)
         suffixes = {parts[i][1] for i in filled} | ({""} if plain.any() else set())
         units = {suffix for suffix in suffixes if suffix and is_unit(self.name, suffix)}
+        # Plain cells among percentages are percentages if the heading has it too, or if they are 0.
+        if units == {"%"} and (_tidy(self.written.unit or "") in units or not values[plain].any()):
+            suffixes.discard("")
         unit = units.pop() if units and len(suffixes) == 1 else None
         among_integers = bool((self.signs & _text.WHOLE).any())
         among_integers |= any(number.lstrip("-").isdigit() for number, _ in parts.values())
