@@ -15,7 +15,8 @@ def index_of(axis: Axis, name: Any = "time") -> pd.DatetimeIndex:
     """Return the starts of an axis's rows, in its zone."""
     if axis.rows is not None or axis.length > LONGEST_KEPT:
         return _index(axis, name)
-    index: pd.DatetimeIndex = _kept_index(axis, name).view()
+    # Not a view, which would share pandas's table for look-ups. Threads that fill that at once get KeyErrors.
+    index = pd.DatetimeIndex(_kept_index(axis, name).array, name=name, copy=False)
     if index.freq is not None:  # an earlier caller has set it
         _kept_index.cache_clear()  # type: ignore[attr-defined]
         return index_of(axis, name)
