@@ -6,13 +6,18 @@ import secrets
 import shutil
 import signal
 import threading
+import time
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import partial
 from pathlib import Path
 from typing import NoReturn
 
+from ._system import WINDOWS, reason_of
+
 PathLike = str | os.PathLike[str]
+# On Windows nothing can be moved while a program has it open, and virus scanners open every new file for a moment.
+_PAUSES = (0.01, 0.03, 0.1, 0.3, 0.6) if WINDOWS else ()  # seconds
 
 
 def refuse_overwriting(output: PathLike, inputs: Iterable[PathLike]) -> None:
@@ -30,21 +35,44 @@ def replacing(path: PathLike) -> Iterator[Path]:
     target = Path(os.path.realpath(path))
     if not target.parent.is_dir():
         raise FileNotFoundError(f"cannot write {os.fspath(path)}: there is no folder {target.parent}")
+    if WINDOWS and target.is_file() and not os.access(target, os.W_OK):
+        raise PermissionError(f"cannot write {os.fspath(path)}: it is read-only")
     with _unwinding_on_signals(), _scratch_folder(target) as folder:
-        draft, old = folder / target.name, folder / f"{target.name}.old"
-        yield draft
+        draft = folder / target.name
+        try:
+            yield draft
+        except OSError as error:
+            if str(error.filename) == str(draft):  # a name that the user never gave
+                error.filename = os.fspath(path)
+            raise
         if target.exists() and target.is_dir() != draft.is_dir():
             raise FileExistsError(f"cannot write {os.fspath(path)}: it is a {'folder' if target.is_dir() else 'file'}")
         try:
-            if target.is_dir():
-                target.rename(old)
-            elif target.exists():
-                shutil.copymode(target, draft)
-            draft.replace(target)
-        except BaseException:
-            if not target.exists() and old.exists():
-                old.rename(target)
-            raise
+            _put_in_place(draft, target)
+        except OSError as error:
+            raise OSError(error.errno, reason_of(error), os.fspath(path)) from None
+
+
+def _put_in_place(draft: Path, target: Path) -> None:
+    old = draft.with_name(f"{draft.name}.old")
+    try:
+        if target.is_dir():
+            _move(target, old)
+        elif target.exists():
+            shutil.copymode(target, draft)
+        _move(draft, target)
+    except BaseException:
+        if not target.exists() and old.exists():
+            _move(old, target)
+        raise
+
+
+def _move(source: Path, target: Path) -> None:
+    for pause in _PAUSES:
+        with suppress(PermissionError):
+            return os.replace(source, target)
+        time.sleep(pause)
+    return os.replace(source, target)
 
 
 @contextmanager
@@ -71,8 +99,8 @@ def _exit(number: int, _frame: object) -> NoReturn:
 @contextmanager
 def _unwinding_on_signals() -> Iterator[None]:
     """Make the signals that would end the process at once run its clean-up. A program's own handlers stay."""
-    names = ("SIGTERM", "SIGHUP") if threading.current_thread() is threading.main_thread() else ()
-    fatal = [getattr(signal, name) for name in names if hasattr(signal, name)]  # Windows has no SIGHUP
+    names = ("SIGTERM", "SIGHUP", "SIGBREAK") if threading.current_thread() is threading.main_thread() else ()
+    fatal = [getattr(signal, name) for name in names if hasattr(signal, name)]  # Windows has SIGBREAK for SIGHUP
     unhandled = [number for number in fatal if signal.getsignal(number) == signal.SIG_DFL]
     for number in unhandled:
         signal.signal(number, _exit)

@@ -12,6 +12,7 @@ import pytest
 import sunyear
 from samples import DE_BILT, dates_of, inputs_for, weather
 from sunyear import Site
+from system import needs_fork
 
 SITES = Site(np.linspace(-50, 50, 9), np.linspace(-170, 170, 9), 100)
 SUNSHINE = np.random.default_rng(0).uniform(0, 7, (9, 365))
@@ -96,6 +97,7 @@ def test_bad_out():
             sunyear.hourly_ghi(DE_BILT, 2019, "kasten_czeplak", cloud=cloud, out=out)
 
 
+@needs_fork
 @pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")
 def test_threads_after_fork():
     expected = batch(threads=2)

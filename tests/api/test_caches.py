@@ -11,6 +11,7 @@ import xarray as xr
 from samples import DE_BILT
 from sunyear import Site, _kernels
 from sunyear._time.index import _kept_index
+from system import needs_fork
 
 HOURS = pd.date_range("2019", periods=8760, freq="h")
 
@@ -74,6 +75,7 @@ def test_caches_are_bounded_under_many_threads():
     assert _kept_index.cache_info().currsize <= 16
 
 
+@needs_fork
 @pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")
 def test_a_fork_uses_and_fills_the_caches_that_threads_filled():
     with ThreadPoolExecutor(2) as threads:

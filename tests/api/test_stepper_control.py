@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import sunyear
-from c_programs import EXAMPLES, LIBRARY, SANITIZE, run
+from c_programs import EXAMPLES, LINK, built, run
 from samples import DE_BILT, inputs_for
 from sunyear import DataWarning, Site, Stepper, reference
 
@@ -164,9 +164,7 @@ def test_a_refused_step_leaves_no_trace():
 
 
 def test_the_c_example_gives_pythons_numbers(tmp_path):
-    linking = [LIBRARY, "-lm", f"-Wl,-rpath,{LIBRARY.parent}"]
-    run("cc", *SANITIZE, f"-I{sunyear.get_include()}", EXAMPLES / "steps.c", *linking, "-o", tmp_path / "steps")
-    printed = np.loadtxt(run(tmp_path / "steps").splitlines())
+    printed = np.loadtxt(run(built(tmp_path / "steps", EXAMPLES / "steps.c", *LINK)).splitlines())
     stepper = Stepper(DE_BILT, 2019, minutes=10, start="2019-07-01 07:00")
     for cloud, row in zip([0.25] * 6 + [0.5] * 6, [*printed[:6], *printed[12:]], strict=True):
         ghi, light = stepper.step(cloud=cloud), stepper.light()

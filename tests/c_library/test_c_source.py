@@ -8,7 +8,7 @@ import sys
 
 import pytest
 import sunyear
-from c_programs import LIBRARY, PROGRAMS, ROOT, SANITIZE, run
+from c_programs import CC, LINK, PROGRAMS, ROOT, built, needs_compiler, run
 from same_numbers import differences
 from sunyear._cli import main
 
@@ -24,13 +24,13 @@ def folder(tmp_path_factory):
 
 
 def test_the_file_builds_alone_and_gives_the_librarys_numbers(folder, tmp_path):
-    run("cc", "-c", "-std=c99", "-Wall", "-Wextra", "-pedantic", "-Werror", folder / "sunyear.c", cwd=tmp_path)
-    run("cc", NUMBERS, f"-I{folder}", "sunyear.o", "-lm", "-o", "alone", cwd=tmp_path)
-    run("cc", *SANITIZE, NUMBERS, f"-I{folder}", LIBRARY, f"-Wl,-rpath,{LIBRARY.parent}", "-o", "linked", cwd=tmp_path)
-    expected = run(tmp_path / "linked")
-    assert not differences(expected, run(tmp_path / "alone", env={}))
-    if platform.machine() == "x86_64":
-        assert not differences(expected, run(tmp_path / "alone", env={"SUNYEAR_LEVEL": "x86-64"}))
+    strict = ["-std=c99", "-Wall", "-Wextra", "-pedantic", "-Werror"]
+    run("cc", "-c", *strict, folder / "sunyear.c", "-o", "sunyear.o", cwd=tmp_path)
+    alone = built(tmp_path / "alone", NUMBERS, f"-I{folder}", "sunyear.o", "-lm")
+    expected = run(built(tmp_path / "linked", NUMBERS, *LINK))
+    assert not differences(expected, run(alone))
+    if platform.machine() == "x86_64":  # Windows calls it AMD64, and there the one file has the one level
+        assert not differences(expected, run(alone, env={"SUNYEAR_LEVEL": "x86-64"}))
     if sys.platform == "linux":
         declared = set(re.findall(r"(sunyear_\w+)\(", (folder / "sunyear.h").read_text()))
         assert set(run("nm", "-g", "--defined-only", tmp_path / "sunyear.o").split()[2::3]) == declared
@@ -43,9 +43,10 @@ def test_the_file_is_ascii_and_names_no_python_and_no_folder(folder):
     assert "Permission is hereby granted" in text
 
 
+@needs_compiler
 @pytest.mark.parametrize("option", ["-ffast-math", "-Ofast", "-ffinite-math-only"])
 def test_options_that_would_spoil_the_numbers_are_refused(folder, option):
-    done = subprocess.run(["cc", "-E", option, "sunyear.c"], cwd=folder, capture_output=True, text=True)
+    done = subprocess.run([*CC, "-E", option, "sunyear.c"], cwd=folder, capture_output=True, text=True)
     assert done.returncode != 0
     assert "without -ffast-math" in done.stderr
 
@@ -85,7 +86,7 @@ def plain_c(tmp_path, monkeypatch):
         (tmp_path / "sample.pyx").write_text(source)
         run(sys.executable, "-m", "cython", "-3", "-X", "cdivision=True", "sample.pyx", cwd=tmp_path)
         path = tmp_path / "sample.c"
-        path.write_text(change(path.read_text()))
+        path.write_text(change(path.read_text("utf-8")), "utf-8")
         module, names = build.read(path), build.Names()
         return build.declarations(module, names, tmp_path, set()) + build.definitions(module, names, False)
 
@@ -117,16 +118,16 @@ cdef public int awkward(int x, int default) noexcept nogil:
 """
 
 
-def test_tidying_keeps_the_meaning(plain_c, tmp_path):
+def test_rewriting_keeps_the_meaning(plain_c, tmp_path):
     """The expected values come from Python, running the same lines less their types."""
     loop = 'for (int x = 0; x < 9; x++) for (int y = 0; y < 5; y++) printf("%d ", awkward(x, y));'
     headers = "".join(f"#include <{name}.h>\n" for name in ("stdint", "stdio", "string", "portability"))
     (tmp_path / "main.c").write_text(f"{headers}{plain_c(AWKWARD)}\nint main(void) {{ {loop} }}\n")
-    run("cc", "-std=c99", "-Wall", "-Werror", f"-I{ROOT / 'src' / 'c'}", "main.c", cwd=tmp_path)
+    program = built(tmp_path / "main", "-std=c99", "-Wall", "-Werror", f"-I{ROOT / 'src' / 'c'}", "main.c")
     python = re.sub(r"(?m)^cdef (public )?int", "def", AWKWARD.partition("= 3")[2]).replace(" noexcept nogil", "")
     names = {}
     exec(re.sub(r"(cdef )?\bint(\[COUNT\])? ", "", python.replace("= 0, result", "= 0; result")), names)
-    assert run(tmp_path / "a.out").split() == [str(names["awkward"](x, y)) for x in range(9) for y in range(5)]
+    assert run(program).split() == [str(names["awkward"](x, y)) for x in range(9) for y in range(5)]
 
 
 @pytest.mark.parametrize(

@@ -12,16 +12,19 @@ from pathlib import Path
 import numpy as np
 import pytest
 import sunyear
-from c_programs import EXAMPLES, LIBRARY, PROGRAMS, SANITIZE, run
+from c_programs import EXAMPLES, LIBRARY, LINK, PROGRAMS, SANITIZE, built, needs_compiler, run
 from samples import DE_BILT, ERZINCAN, ERZINCAN_SUNSHINE, MODELS, dates_of, inputs_for, weather, with_every_term
 from sunyear._catalogue import INPUTS
+from sunyear._fmu.packing import generator, has_visual_studio
 
 PRINT_VERSION = "#include <stdio.h>\n#include <sunyear.h>\nint main(void) { puts(sunyear_version()); }\n"
 
 
+@needs_compiler
 def test_c_example_builds_with_cmake_and_gives_pythons_numbers(tmp_path):
     found = f"-Dsunyear_DIR={LIBRARY.parent / 'cmake' / 'sunyear'}"
-    run("cmake", "-S", EXAMPLES, "-B", tmp_path, found, f"-DCMAKE_C_FLAGS={' '.join(SANITIZE)}")
+    options = [f"-DCMAKE_C_FLAGS={' '.join(SANITIZE)}", f"-DCMAKE_RUNTIME_OUTPUT_DIRECTORY_DEBUG={tmp_path}"]
+    run("cmake", "-S", EXAMPLES, "-B", tmp_path, found, *options, *(["-G", name] if (name := generator()) else []))
     run("cmake", "--build", tmp_path)
     ghi = sunyear.hourly_ghi(ERZINCAN, 2019, "kaya_2012", sunshine=ERZINCAN_SUNSHINE)
     fitted = sunyear.model("kasten_czeplak", a=950, b=35, c=0.7, d=3.1)
@@ -39,9 +42,7 @@ def test_c_example_builds_with_cmake_and_gives_pythons_numbers(tmp_path):
 @pytest.mark.parametrize("level", sunyear._kernels.levels())
 @pytest.mark.parametrize("source", sorted(PROGRAMS.glob("*.c")), ids=lambda source: source.stem)
 def test_c_program(tmp_path, source, level):
-    program = tmp_path / source.stem
-    flags = ["-std=c11", "-Wall", "-Wextra", "-Werror", *SANITIZE, f"-I{sunyear.get_include()}"]
-    run("cc", *flags, source, LIBRARY, "-lm", f"-Wl,-rpath,{LIBRARY.parent}", "-o", program)
+    program = built(tmp_path / source.stem, "-std=c11", "-Wall", "-Wextra", "-Werror", source, *LINK)
     run(program, env={"SUNYEAR_LEVEL": level})
 
 
@@ -78,10 +79,11 @@ def test_a_program_linked_before_there_was_a_numbered_soname_still_runs(tmp_path
 def test_pkg_config_finds_the_library(tmp_path):
     options = run("pkg-config", "--cflags", "--libs", LIBRARY.parent / "pkgconfig" / "sunyear.pc").split()
     (tmp_path / "main.c").write_text(PRINT_VERSION)
-    run("cc", *SANITIZE, "main.c", *options, f"-Wl,-rpath,{LIBRARY.parent}", cwd=tmp_path)
-    assert run(tmp_path / "a.out").strip() == sunyear.__version__
+    rpath = [f"-Wl,-rpath,{LIBRARY.parent}"] * (sys.platform != "win32")
+    assert run(built(tmp_path / "main", *SANITIZE, "main.c", *options, *rpath)).strip() == sunyear.__version__
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no ulimit")
 @pytest.mark.skipif(bool(SANITIZE), reason="the sanitizers enlarge every frame")
 @pytest.mark.parametrize(("name", "last"), [("library_numbers.c", "azimuth"), ("library_planes.c", "tracked")])
 def test_calls_need_no_more_stack_than_the_header_says(tmp_path, name, last):
@@ -98,6 +100,7 @@ def test_input_numbers_agree_in_c_cython_and_python():
         assert dict(re.findall(r"SUNYEAR_(\w+) = (\d+)", path.read_text())).items() >= expected.items()
 
 
+@pytest.mark.skipif(sys.platform == "win32" and not has_visual_studio(), reason="setuptools needs Visual Studio")
 def test_cython_example(tmp_path, monkeypatch):
     monkeypatch.setenv("CFLAGS", "-O0 -g0")  # it compiles in a third of the time
     shutil.copy(EXAMPLES / "crop.pyx", tmp_path)

@@ -10,11 +10,10 @@ from pathlib import Path
 import numpy as np
 import pytest
 import sunyear
-from c_programs import EXAMPLES, LIBRARY, PROGRAMS, ROOT, SANITIZE, run
+from c_programs import EXAMPLES, LINK, PROGRAMS, ROOT, run
 from samples import DE_BILT, dates_of
 from sunyear._cli import main
 
-LINK = [*SANITIZE, LIBRARY, "-lm", f"-Wl,-rpath,{LIBRARY.parent}"]
 TRAP = ROOT / "tests" / "helpers" / "trap.c"
 can_trap = pytest.mark.skipif(
     (platform.libc_ver()[0], platform.machine()) != ("glibc", "x86_64"), reason="needs traps, as glibc has on x86-64"
@@ -25,7 +24,7 @@ needs_fortran = pytest.mark.skipif(not shutil.which("gfortran"), reason="needs g
 @can_trap
 @pytest.mark.parametrize("source", sorted(PROGRAMS.glob("*.c")), ids=lambda source: source.stem)
 def test_the_c_tests_pass_with_traps_on(tmp_path, source):
-    run("cc", source, TRAP, f"-I{sunyear.get_include()}", *LINK, cwd=tmp_path)
+    run("cc", source, TRAP, *LINK, cwd=tmp_path)
     run(tmp_path / "a.out")
 
 
@@ -71,7 +70,7 @@ def test_gfortran_reads_the_module_as_the_header_reads(module, tmp_path):
 @needs_fortran
 def test_the_fortran_example_gives_pythons_total_with_traps_on(module, tmp_path):
     options = ["-std=f2018", "-Wall", "-Wextra", "-Werror", "-ffpe-trap=invalid,zero,overflow"]
-    run("gfortran", *options, module, EXAMPLES / "crop.f90", *LINK, cwd=tmp_path)
+    run("gfortran", *options, module, EXAMPLES / "crop.f90", *LINK, "-o", "crop.exe", cwd=tmp_path)
     days = np.arange(110, 251)
     expected = sunyear.daily_ghi(DE_BILT, dates_of(2019)[days], "hargreaves", temp_max=16 + days % 7, temp_min=10)
-    assert float(run(tmp_path / "a.out").split()[0]) == pytest.approx(expected.sum(), abs=1e-6)
+    assert float(run(tmp_path / "crop.exe").split()[0]) == pytest.approx(expected.sum(), abs=1e-6)

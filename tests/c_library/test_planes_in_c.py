@@ -3,14 +3,13 @@
 import numpy as np
 import pytest
 import sunyear
-from c_programs import LIBRARY, PROGRAMS, SANITIZE, run
+from c_programs import LINK, PROGRAMS, built, run
 from samples import DE_BILT
 
 
 def test_c_gives_pythons_numbers(tmp_path):
-    program, source = tmp_path / "planes", PROGRAMS / "library_planes.c"
-    flags = ["-std=c99", "-Wall", "-Wextra", "-Werror", *SANITIZE, f"-I{sunyear.get_include()}"]
-    run("cc", *flags, source, LIBRARY, "-lm", f"-Wl,-rpath,{LIBRARY.parent}", "-o", program)
+    flags = ["-std=c99", "-Wall", "-Wextra", "-Werror"]
+    program = built(tmp_path / "planes", *flags, PROGRAMS / "library_planes.c", *LINK)
     hours = sunyear.hourly_ghi(DE_BILT, 2019, "angstrom", sunshine=[5] * 12)
     finer, step, hills = (
         sunyear.subhourly(DE_BILT, 2019, hours, 10),

@@ -12,6 +12,7 @@ import sunyear
 from matplotlib.image import imread
 from samples import DE_BILT, ERZINCAN, ERZINCAN_SUNSHINE, daily_station
 from sunyear._cli import main
+from system import link
 
 SITE = "--lat 52.1 --lon 5.18 --elevation 2 --utc-offset 1"
 
@@ -59,7 +60,7 @@ def test_the_sample_is_labelled_and_serves_every_command(run):
 def test_no_input_is_overwritten(run):
     sunyear.model("angstrom").save("site.model")
     run(f"hourly days.csv {SITE} -o base.epw")
-    Path("link.png").symlink_to("site.model")
+    link("link.png", "site.model")
     before = {file: file.read_bytes() for file in Path().iterdir()}
     for command in (
         "hourly days.csv -m site.model -o site.model",

@@ -115,7 +115,7 @@ CASES = {
 # These are offered as things to check, and no one value follows from the message.
 TO_CHECK = {"--stamp", "--since-midnight", "--utc-offset", "--years", "--wind-height"}
 WHOLE_HINT = re.compile(
-    r"--fill-gaps \d+|--on-invalid nan|--ignore-measured|--missing '[^']+'|(?:--column \w+=(?![\w':]) ?)+"
+    r"--fill-gaps \d+|--on-invalid nan|--ignore-measured|--missing \w+|(?:--column \w+=(?![\w':]) ?)+"
 )
 
 

@@ -10,11 +10,13 @@ from unittest import mock
 import numpy as np
 import pytest
 import sunyear
+from c_programs import needs_compiler
 from samples import DE_BILT, IN_FLOAT32, dates_of, inputs_for
 from sunyear._cli import main
 from sunyear._fmu import packing
 
 fmpy = pytest.importorskip("fmpy")
+pytestmark = [] if packing.has_visual_studio() else [needs_compiler]
 
 SITE = ["--lat", "52.1", "--lon", "5.18", "--elevation", "2", "--utc-offset", "1", "--year", "2019"]
 JULY = 181 * 86400
@@ -182,6 +184,14 @@ def test_an_input_that_was_never_set_is_warned_of(hourly, capfd):
     with running(hourly, JULY + 43200) as run:
         run.step(3600)
     assert "never set" in capfd.readouterr().out
+
+
+def test_a_users_name_may_be_outside_ascii(tmp_path, monkeypatch):
+    """On Windows it is part of the temporary folder's path."""
+    (folder := tmp_path / "Müller").mkdir()
+    monkeypatch.setattr("tempfile.tempdir", str(folder))
+    with zipfile.ZipFile(written(folder / "Müller.fmu")) as unit:
+        assert any(name.startswith("binaries/") for name in unit.namelist())
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="reads ELF symbols")

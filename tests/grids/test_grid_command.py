@@ -15,6 +15,7 @@ from distributed import LocalCluster
 from sunyear import Site
 from sunyear._cli import main
 from sunyear._grids import blocks
+from system import link
 
 LAT, LON = [52.0, 51.75], [5.0, 5.25, 5.5]
 HOUR = pd.Timedelta("1h")
@@ -578,7 +579,7 @@ def test_a_failed_grid_leaves_nothing(capsys):
 def test_no_input_is_overwritten(capsys):
     names = save({"tasmax": HIGH}, {"tasmin": LOW})
     xr.Dataset({"sund": SUNSHINE}).to_zarr("in.zarr", consolidated=False)
-    Path("link.nc").symlink_to(names[1])
+    link("link.nc", names[1])
     for output in (*names, "link.nc", "in.zarr", "in.zarr/out.nc"):
         assert main(["grid", *names, "in.zarr", "-o", output]) == 1
         assert "the input" in capsys.readouterr().err

@@ -23,7 +23,7 @@ SHOWERS.iloc[0] = 0
 def read(tmp_path):
     def read(content, above="", **options):
         text = content if isinstance(content, str) else content.to_csv()
-        (tmp_path / "station.csv").write_text(above + text)
+        (tmp_path / "station.csv").write_text(above + text, "utf-8")
         return sunyear.read(tmp_path / "station.csv", **options)
 
     return read
@@ -197,7 +197,7 @@ def test_radiation_under_another_name_is_read_by_its_unit(read, heading):
 
 def test_radiation_without_a_unit_is_named(read):
     table = pd.DataFrame({"IRRAD": 1000 * TOTALS, "tmax": 20}, DAYS)
-    with pytest.warns(DataWarning, match="--column 'ghi=IRRAD:UNIT'"):
+    with pytest.warns(DataWarning, match="--column ghi=IRRAD:UNIT "):
         assert "ghi" not in read(table).data
     assert "ghi" not in read(table, columns={"ghi": ""}).data
 

@@ -21,18 +21,17 @@ signal.signal(signal.SIGINT, signal.default_int_handler)
 with replacing(sys.argv[1]) as draft:
     draft.write_text("half")
     threading.Thread(target=late_worker, args=[draft]).start()
-    print("writing", flush=True)
+    signal.raise_signal(int(sys.argv[2]))  # on Windows another process could only kill this one
     time.sleep(60)
 """
 
 
-@pytest.mark.parametrize("number", [signal.SIGTERM, signal.SIGINT])
+@pytest.mark.parametrize("number", [one for one in signal.Signals if one.name in ("SIGTERM", "SIGINT", "SIGBREAK")])
 def test_a_signal_leaves_only_the_old_file(tmp_path, number):
     (tmp_path / "a.csv").write_text("precious")
-    with subprocess.Popen([sys.executable, "-c", WRITER, tmp_path / "a.csv"], stdout=subprocess.PIPE) as writer:
-        writer.stdout.readline()
-        writer.send_signal(number)
-        assert writer.wait(30) != 0
+    command = [sys.executable, "-c", WRITER, tmp_path / "a.csv", str(number.value)]
+    writer = subprocess.run(command, capture_output=True, timeout=30)
+    assert b"KeyboardInterrupt" in writer.stderr if number == signal.SIGINT else writer.returncode == 128 + number
     assert [file.read_text() for file in tmp_path.iterdir()] == ["precious"]
 
 

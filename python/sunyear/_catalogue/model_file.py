@@ -21,7 +21,7 @@ LARGEST_FILE = 2**20
 def write(fields: dict[str, Any], path: PathLike) -> None:
     text = json.dumps({"format": FORMAT, "version": VERSION, **fields}, indent=2, ensure_ascii=False, allow_nan=False)
     with replacing(path) as draft:
-        draft.write_text(text + "\n", encoding="utf-8")
+        draft.write_text(text + "\n", "utf-8", newline="\n")
 
 
 def read(path: PathLike) -> dict[str, Any]:

@@ -13,8 +13,9 @@ import typer
 from .. import __version__
 from .._catalogue.values import shortened
 from .._faults import DataWarning
+from .._system import reason_of
 from . import c_source, calibrate, catalogue, demo, estimate, fmu, grid, typical
-from .terminal import note
+from .terminal import is_closed_pipe, note, prepare_streams
 
 _LONGEST_MESSAGE = 700
 _INPUT_FAULTS = (ValueError, OSError, MemoryError, OverflowError)
@@ -47,7 +48,7 @@ def overview(
 
 def _reason(error: Exception) -> str:
     if isinstance(error, OSError) and error.strerror:
-        return f"{error.filename}: {error.strerror}" if error.filename else error.strerror
+        return f"{error.filename}: {reason_of(error)}" if error.filename else error.strerror
     if hasattr(error, "format_message"):
         return str(error.format_message())
     return str(error) or type(error).__name__
@@ -62,17 +63,18 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if arguments is None:  # the process is ours. Sweeping its libraries for garbage would take a tenth of a run
         gc.set_threshold(200_000)
         atexit.register(gc.freeze)
-    for stream in (sys.stdout, sys.stderr):
-        if hasattr(stream, "reconfigure"):
-            stream.reconfigure(errors="replace")
+    prepare_streams()
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", DataWarning)
         try:
-            result: Any = typer.main.get_command(app).main(arguments, "sunyear", standalone_mode=False)
-        except BrokenPipeError:  # as after `| head`
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-            return 1
+            # On Windows, Typer would take even the * of --missing "*" for the names of files: see `with_wildcards`.
+            result: Any = typer.main.get_command(app).main(
+                arguments, "sunyear", standalone_mode=False, windows_expand_args=False
+            )
         except Exception as error:
+            if is_closed_pipe(error):
+                os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+                return 1
             if not isinstance(error, _INPUT_FAULTS) and not hasattr(error, "format_message"):
                 raise
             _say("error: " + " ".join(_reason(error).split()))

@@ -1,7 +1,6 @@
 """`sunyear demo`."""
 
 import calendar
-import shlex
 from pathlib import Path
 from typing import Annotated
 
@@ -9,6 +8,7 @@ from typer import Option
 
 from .._api.site import Site
 from .._catalogue import MJ_IN_A_WH
+from .._system import quoted
 from .options import Plot, check_outputs
 from .terminal import print_table
 
@@ -36,7 +36,7 @@ def demo(
 
         write_sample(sample)
         print(f"Wrote a year of made-up daily weather to {sample.resolve()}. Try it with:")
-        print(f"  sunyear hourly {shlex.quote(str(sample))} --lat 52.1 --lon 5.18 --utc-offset 1 -o weather.epw")
+        print(f"  sunyear hourly {quoted(str(sample))} --lat 52.1 --lon 5.18 --utc-offset 1 -o weather.epw")
         return
     check_outputs(output, plot, [])
     months = pd.DataFrame({"sunshine": _SUNSHINE}, pd.date_range("2019-01", periods=12, freq="MS"))

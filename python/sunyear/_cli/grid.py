@@ -6,14 +6,18 @@ from typing import Annotated
 from typer import Argument, Option
 
 from .._catalogue import Step, one_of
-from .options import Geometry, ModelOption, OnInvalid, SolarConstant, model_from
+from .options import Geometry, ModelOption, OnInvalid, SolarConstant, model_from, with_wildcards
 from .terminal import note
 
 
 def grid(
     files: Annotated[
         list[Path],
-        Argument(metavar="FILE...", help="NetCDF files, zips of them or Zarr stores, by variable or by period."),
+        Argument(
+            metavar="FILE...",
+            callback=with_wildcards,
+            help="NetCDF files, zips of them or Zarr stores, by variable or by period.",
+        ),
     ],
     output: Annotated[Path, Option("--output", "-o", help="A .zarr store or .nc file.")],
     model: ModelOption = None,

@@ -1,6 +1,7 @@
 """The options that several commands share, and the station and site that they describe."""
 
 import functools
+import glob
 import inspect
 import os
 from collections.abc import Callable, Collection
@@ -13,6 +14,7 @@ from typer import Argument, Option
 from .._api.site import Site
 from .._atomic import refuse_overwriting
 from .._catalogue import BY_NAME, Model, load_model, model
+from .._system import WINDOWS
 
 if TYPE_CHECKING:
     from .._station import Station
@@ -40,6 +42,13 @@ def model_from(text: str | None, *outputs: Path | None) -> Model | None:
     return load_model(text)
 
 
+def with_wildcards(paths: list[Path]) -> list[Path]:
+    """Windows' shells leave * and ? to the program. A pattern that matches nothing stays, to be named in an error."""
+    if not WINDOWS:
+        return paths
+    return [Path(name) for path in paths for name in sorted(glob.glob(str(path).replace("[", "[[]"))) or [str(path)]]
+
+
 def wrote(*paths: Path | None) -> Report:
     return [f"wrote {path}" for path in paths if path]
 
@@ -47,7 +56,10 @@ def wrote(*paths: Path | None) -> Report:
 @dataclass
 class Input:
     files: Annotated[
-        list[Path], Argument(metavar="FILE...", help="A station's file, or several that continue each other.")
+        list[Path],
+        Argument(
+            metavar="FILE...", callback=with_wildcards, help="A station's file, or several that continue each other."
+        ),
     ]
     lat: Annotated[float | None, Option("--lat", "--latitude", help="Degrees north. Default: the file's.")] = None
     lon: Annotated[float | None, Option("--lon", "--longitude", help="Degrees east. Default: the file's.")] = None

@@ -40,8 +40,8 @@ def _made_up_days() -> pd.DataFrame:
 
 def write_sample(path: Path) -> None:
     if path.is_file():
-        with path.open(errors="replace") as file:
+        with path.open(encoding="utf-8", errors="replace") as file:
             if file.readline(len(_LABEL)) != _LABEL:  # it could be the only copy of a real record
                 raise ValueError(f"{path} exists, and is not a sample: write to another file")
     with replacing(path) as draft:
-        draft.write_text(_LABEL + _made_up_days().to_csv(lineterminator="\n"))
+        draft.write_text(_LABEL + _made_up_days().to_csv(lineterminator="\n"), "utf-8", newline="\n")

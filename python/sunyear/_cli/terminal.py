@@ -1,9 +1,30 @@
 """Printing tables and notes."""
 
+import errno
+import io
 import json
+import os
 import sys
 from collections.abc import Iterable, Sequence
 from typing import Any
+
+from .._system import WINDOWS
+
+
+def prepare_streams() -> None:
+    """Give a file or a pipe what -o would write, on any system: UTF-8, with LF. A terminal keeps its own ways."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            if not stream.isatty():
+                stream.reconfigure(encoding=None if os.environ.get("PYTHONIOENCODING") else "utf-8", newline="\n")
+            stream.reconfigure(errors="replace")
+
+
+def is_closed_pipe(error: Exception) -> bool:
+    """Say whether the output's reader has gone, as after `| head`. Windows calls that an invalid argument."""
+    if WINDOWS and isinstance(error, OSError) and error.errno == errno.EINVAL and error.filename is None:
+        return not sys.stdout.isatty()
+    return isinstance(error, BrokenPipeError)
 
 
 def note(*lines: str) -> None:

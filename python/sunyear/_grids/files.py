@@ -13,12 +13,10 @@ from typing import NamedTuple
 import netCDF4
 import pandas as pd
 import xarray as xr
-from dask.utils import SerializableLock
 
+from .netcdf import open_netcdf
 from .stamps import Stamps, decode_stamps, is_dated, stamps_of_year
 
-# The NetCDF library is not safe in threads, so every read and write in a process takes this.
-NETCDF_LOCK = SerializableLock("sunyear-netcdf")
 _CHUNK_CACHE_BYTES = 2**20  # for each variable of each open file; the default would fill as the grid grows
 _UNDATED = ("time", "month", "dayofyear", "day", "hour")
 _NOT_WEATHER_TIME = ("forecast_reference_time", "reftime")
@@ -85,9 +83,7 @@ def _open(name: str, path: Path) -> xr.Dataset:
             warnings.simplefilter("ignore")  # about fill values and consolidated metadata
             if path.is_dir():
                 return xr.open_dataset(path, engine="zarr", decode_times=False, decode_timedelta=False, cache=False)
-            return xr.open_dataset(
-                path, engine="netcdf4", decode_times=False, decode_timedelta=False, cache=False, lock=NETCDF_LOCK
-            )
+            return open_netcdf(path, decode_times=False, decode_timedelta=False, cache=False)
     except (ValueError, OSError) as error:
         reason = getattr(error, "strerror", None) or str(error).splitlines()[0][:200]
         raise ValueError(f"{name} does not open as NetCDF or Zarr: {reason}") from None

@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import dask.array
-import netCDF4
 import numpy as np
 import xarray as xr
 import zarr
@@ -18,7 +17,7 @@ from .._catalogue import Step
 from .._time.axis import DAY, HOUR, Doubles, Floats
 from .._time.calendars import REAL, model_days
 from .blocks import Cuts
-from .files import NETCDF_LOCK
+from .netcdf import NETCDF_LOCK, netcdf_file
 from .plan import Plan
 from .stamps import date_text
 
@@ -60,7 +59,7 @@ class Output(NamedTuple):
                 if not (np.isnan(array.flat[0]) and np.isnan(array).all()):  # a chunk that is absent reads as NaN
                     target[where] = array.astype(target.dtype, order="C")
             return
-        with self.cluster_lock or nullcontext(), NETCDF_LOCK, netCDF4.Dataset(self.path, "a") as file:
+        with self.cluster_lock or nullcontext(), NETCDF_LOCK, netcdf_file(self.path, "a") as file:
             for name, array in zip(self.names, stored, strict=True):
                 file[name][where] = array
 
@@ -72,7 +71,7 @@ class Output(NamedTuple):
                 warnings.simplefilter("ignore", UserWarning)  # that consolidated metadata is not yet a standard
                 zarr.consolidate_metadata(str(self.path))
         else:
-            with NETCDF_LOCK, netCDF4.Dataset(self.path, "a") as file:
+            with NETCDF_LOCK, netcdf_file(self.path, "a") as file:
                 file.setncatts(attributes)
 
 
@@ -99,8 +98,8 @@ def create(path: Path, is_zarr: bool, plan: Plan, cuts: Cuts) -> Output:
         for key, variable in frame.variables.items():
             if variable.dtype.kind in "OU":  # CF wants labels as characters
                 encoding[key] = {"dtype": "S1"}
-        frame.to_netcdf(path, engine="netcdf4", encoding=encoding)
-        with netCDF4.Dataset(path, "a") as file:
+        with netcdf_file(path, "w") as file:
+            frame.dump_to_store(xr.backends.NetCDF4DataStore(file), encoding=encoding)
             for dim in set(plan.dims) - set(file.dimensions):
                 file.createDimension(dim, sizes[dim])
             for name in names:

@@ -11,6 +11,7 @@ from .._catalogue import AMOUNTS, Step
 from .._catalogue.conversion import Conversion, conversion, convert
 from .._labels.attributes import is_daylight_mean, level_aloft, time_method
 from .._preparing.overshoots import forgive
+from .._system import quoted
 from .._time.axis import DAY, HOUR, SECONDS, Doubles, Intervals, Span, Ticks, days_in
 from .._time.calendars import REAL, real_months
 from .files import File
@@ -99,7 +100,8 @@ def find_sources(
         except ValueError as error:
             if variable.named:
                 raise
-            unusable[quantity] = f"{error}. Name it with --variable {quantity}={variable.name}:UNIT"
+            option = quoted(f"{quantity}={variable.name}:UNIT")
+            unusable[quantity] = f"{error}. Name it with --variable {option}"
             continue
         try:
             if not variable.named and (level := level_aloft(quantity, variable.array)):

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from .._catalogue import Step
 from .._chain.methods import Method
 from .._faults import warn
+from .._system import quoted
 from .plan import Plan
 
 _TOO_DULL = 0.04  # of what reaches the top of the atmosphere; a mean hour taken for a day is below it
@@ -44,7 +45,8 @@ class Tally:
             if self.offered > _ENOUGH_SUN and self.arrived < _TOO_DULL * self.offered:
                 raise ValueError(
                     f"{name} is only {self.arrived / self.offered:.1%} of what reaches the top of the atmosphere, "
-                    f"so its unit is not {unit}. For daily means of hourly sums, give --variable ghi={name}:J/m2/h"
+                    f"so its unit is not {unit}. For daily means of hourly sums, "
+                    f"give --variable {quoted(f'ghi={name}:J/m2/h')}"
                 )
         if not self.filled:
             names = " and ".join(source.variable.name for source in plan.sources.values())

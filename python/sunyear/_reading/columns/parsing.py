@@ -9,6 +9,7 @@ import numpy as np
 
 from ... import _text
 from ..._catalogue.conversion import is_unit
+from ..._system import quoted
 from ..._time.axis import Doubles, Ticks
 from ..cells import Cells, marked
 from ..request import Log
@@ -157,7 +158,7 @@ class _Column:
             if signed := [i for i in bad if _ACCOUNTANTS.fullmatch(self.odd[i])]:
                 advice = "which may be negative or flagged: write it as a plain number"
                 return Numbers(values[self.rows], fault=f"{self._where(signed[0])}, {advice}")
-            advice = f"if it marks a missing value, give --missing {self._cell(bad[0])!r}"
+            advice = f"if it marks a missing value, give --missing {quoted(self._cell(bad[0]))}"
             fault = f"{self._where(bad[0])}, which is not a number: {advice}"
             if self.counts[bad].sum() >= self.counts[~np.isnan(values)].sum():
                 return Numbers(values[self.rows], fault=fault)

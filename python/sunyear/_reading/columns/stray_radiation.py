@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 
 from ..._catalogue.conversion import is_unit
+from ..._system import quoted
 from ..description import Column
 from ..table.cutting import NUMBER, Table
 from ..table.remarks import legend_of
@@ -53,6 +54,6 @@ def find_radiation(table: Table, spare: Iterable[int]) -> Column | str | None:
     if len(stated) == 1 and any(named for _, named in found):
         return Column(stated[0], "ghi", units[stated[0]])
     first = (stated or likely)[0]
-    option = f"ghi={without_unit(table.names[first])[0].strip()}:{units[first] or 'UNIT'}"
+    option = quoted(f"ghi={without_unit(table.names[first])[0].strip()}:{units[first] or 'UNIT'}")
     listed = " and ".join(repr(table.names[position]) for position in likely[:4])
-    return f"{listed} may be global radiation. If so, give --column '{option}' to use it, and if not, --column ghi="
+    return f"{listed} may be global radiation. If so, give --column {option} to use it, and if not, --column ghi="

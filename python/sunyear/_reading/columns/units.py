@@ -8,6 +8,7 @@ import numpy as np
 
 from ..._catalogue import AMOUNTS, INPUTS, QUANTITIES, RADIATION, SUNSHINE_IN_AN_HOUR, TEMPERATURES, Step
 from ..._catalogue.conversion import conversion, convert
+from ..._system import quoted
 from ..._time.axis import Doubles
 from ..description import Column
 from ..words import fold, without_unit
@@ -52,7 +53,7 @@ class Given(NamedTuple):
         examples = f" ({_EXAMPLES[name]})" if name in _EXAMPLES else ""
         return Unclear(
             f"the unit of {self.heading!r} ({name}, reaching {np.nanmax(self.values):g}) is unclear{why}: "
-            f"{other_way}name it with --column {name}={self.heading}:UNIT{examples}"
+            f"{other_way}name it with --column {quoted(f'{name}={self.heading}:UNIT')}{examples}"
         )
 
 
@@ -136,13 +137,13 @@ def to_our_unit(given: Given, rows: Spacing, system: str | None, foreign: str | 
     try:
         how = conversion(name, unit, rows.step)
     except ValueError as error:
-        raise Unclear(f"{error}. Name it with --column {name}={bare}:UNIT") from None
+        raise Unclear(f"{error}. Name it with --column {quoted(f'{name}={bare}:UNIT')}") from None
     values = np.array(convert(given.values, how, rows.month_days))
     per_row = name in AMOUNTS and name != "daily_total" and not how.rate
     if per_row and rows.step is Step.HOUR and rows.hours > 1:
         raise Unclear(
             f"the rows are {rows.hours:g} hours apart, so {heading!r} may be gathered over one hour or over all: "
-            f"if over one, say so with --column '{name}={bare}:{unit}/h'"
+            f"if over one, say so with --column {quoted(f'{name}={bare}:{unit}/h')}"
         )
     in_a_day = {"sunshine": INPUTS["sunshine"].high, "ghi": INPUTS["daily_total"].high}
     if (
@@ -151,7 +152,8 @@ def to_our_unit(given: Given, rows: Spacing, system: str | None, foreign: str | 
         and not how.per_month
         and np.nanquantile(values, 0.9) > in_a_day[name]
     ):
-        raise Unclear(f"{heading!r} looks like monthly totals: say so with --column '{name}={heading}:{unit}/month'")
+        option = quoted(f"{name}={heading}:{unit}/month")
+        raise Unclear(f"{heading!r} looks like monthly totals: say so with --column {option}")
     # Sensors overshoot a little: thermopiles at night, and hygrometers in fog.
     if name in RADIATION and rows.step is Step.HOUR:
         values[(values <= 0) & (values > -QUANTITIES["ghi"].overshoot)] = 0

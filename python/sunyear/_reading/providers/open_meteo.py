@@ -7,6 +7,7 @@ from zoneinfo import ZoneInfo
 
 import numpy as np
 
+from ..._system import quoted
 from ..cells import Cells, marked
 from ..columns.parsing import number_in
 from ..description import Clock, Column, Description, Place
@@ -67,7 +68,7 @@ def _without_site(source: Source) -> Description | None:
     wind = table.position("wind_speed_10m|wind_speed_10m_mean")
     if wind is not None and without_unit(table.names[wind])[1] is None:
         description.columns = [column for column in _COLUMNS if column.name != "wind_speed"]
-        advice = f"name it with --column wind_speed={table.names[wind]}:UNIT"
+        advice = f"name it with --column {quoted(f'wind_speed={table.names[wind]}:UNIT')}"
         description.unusable = {"wind_speed": f"the unit of the wind is unclear, as Open-Meteo's is km/h: {advice}"}
     return description
 
