@@ -38,6 +38,9 @@ def decoded(tmp_path, body):
         ),
         ("AUTO /////KT //// // //////CB ///// Q1013", (NAN, NAN, NAN, NAN, 101300, NAN)),
         ("270P99KT 9999 SCT020/// 05/M00 Q////", (270, 99 * KNOT, 5, 0, NAN, 0.5)),
+        ("AUTO ///// 9999 OVC008 10/07 Q1009", (NAN, NAN, 10, 7, 100900, 1)),
+        ("AUTO 20008G//KT ///// R24///// OVC008 ///07 Q1009", (200, 8 * KNOT, NAN, 7, 100900, 1)),
+        ("20008KT 9999 OVC008 M10/// Q1009 RMK T0245", (200, 8 * KNOT, -10, NAN, 100900, 1)),
         ("NIL=", (NAN,) * 6),
     ],
 )
@@ -54,6 +57,8 @@ def test_the_groups(tmp_path, body, expected):
         ("-FZDZ", (1, 0, 0)),
         ("SHRASN BCFG", (1, 1, 1)),
         ("VCSH VCFG BLSN TS", (0, 0, 0)),
+        ("+BLSN -DRSN", (0, 0, 0)),
+        ("VCTSRA", (1, 0, 0)),
         ("//", (NAN,) * 3),
     ],
 )
@@ -63,10 +68,22 @@ def test_present_weather_is_that_at_the_station_now(tmp_path, weather, expected)
 
 
 @pytest.mark.parametrize(
-    ("remarks", "rain"), [("AO2 P0012", 3.048), ("AO2 SLP200", 0), ("AO2 PNO", NAN), ("CB N", NAN)]
+    ("weather", "remarks", "rain"),
+    [
+        ("", "AO2 P0012", 3.048),
+        ("-RA", "AO1 P0002", 0.508),
+        ("-RA", "AO2 P0000", 0),
+        ("", "AO2 SLP200", 0),
+        ("+RA", "AO2", NAN),
+        ("", "AO2 RAB05E30", NAN),
+        ("", "AO2 P////", NAN),
+        ("", "AO2 PNO", NAN),
+        ("", "CB N", NAN),
+    ],
 )
-def test_rain_needs_a_working_gauge(tmp_path, remarks, rain):
-    np.testing.assert_allclose(decoded(tmp_path, f"{USUAL} RMK {remarks}").get("precipitation", NAN), rain)
+def test_rain_needs_a_working_gauge(tmp_path, weather, remarks, rain):
+    hour = decoded(tmp_path, f"07002KT 5SM {weather} OVC020 21/18 A3001 RMK {remarks}")
+    np.testing.assert_allclose(hour.get("precipitation", NAN), rain)
 
 
 LAYOUTS = {
@@ -91,6 +108,77 @@ def test_layouts(tmp_path, layout):
     assert list(station.times) == list(TIMES.tz_localize("UTC") - pd.Timedelta(hours=1))
     assert station.data.temp_air.tolist() == [20, 21, 22, 23]
     assert (station.data.cloud == 7 / 8).all()
+
+
+HOURS = pd.date_range("2022-06-29 00:53", periods=72, freq="h")
+REPORTS = [f"ZZZZ {time:%d%H%M}Z 07002KT 9999 BKN020 {i % 30:02}/00 Q1018" for i, time in enumerate(HOURS)]
+
+
+def beside(stamps, reports=REPORTS):
+    return "time,metar\n" + "".join(f"{stamp},{report}\n" for stamp, report in zip(stamps, reports, strict=True))
+
+
+@pytest.mark.parametrize(
+    "stamps",
+    [
+        HOURS.date,
+        (HOURS - pd.Timedelta("6h")).date,
+        HOURS.ceil("h") - pd.Timedelta("6h"),
+        HOURS + pd.to_timedelta(3600 + np.arange(72) * 37 % 300, "s"),
+        HOURS.ceil("h").tz_localize("UTC"),
+    ],
+    ids=["dates", "local dates", "nominal hours", "times of receipt", "with a zone"],
+)
+def test_a_reports_own_time_beats_the_stamp_beside_it(tmp_path, stamps):
+    air = read(tmp_path, beside(stamps)).data.temp_air
+    assert air.to_dict() == dict(zip(HOURS.floor("h").tz_localize("UTC"), np.arange(72) % 30, strict=True))
+
+
+def test_a_mistyped_time_does_not_move_its_report(tmp_path):
+    mistyped = [report.replace("291053Z", "291953Z") for report in REPORTS]
+    assert read(tmp_path, beside(HOURS, mistyped)).data.temp_air.tolist() == [i % 30 for i in range(72)]
+
+
+def test_another_airports_reports_are_left_out(tmp_path):
+    text = beside(HOURS, [*REPORTS[:-2], *(report.replace("ZZZZ", "YYYY") for report in REPORTS[-2:])])
+    with pytest.warns(sunyear.DataWarning, match="2 lines whose reports are from YYYY"):
+        assert len(read(tmp_path, text).data) == 70
+    assert len(read(tmp_path, text, station="YYYY").data) == 2
+
+
+def test_reports_beside_a_column_of_temperature_give_the_rest(tmp_path):
+    station = read(tmp_path, beside(HOURS).replace(",", ",12.3,").replace("time,12.3", "time,temp"))
+    assert station.data[["temp_air", "cloud"]].iloc[0].tolist() == [12.3, 7 / 8]
+
+
+@pytest.mark.parametrize("layout", ["Iowa's", "Ogimet's table"])
+@pytest.mark.parametrize("way", [1, -1])
+@pytest.mark.parametrize("heads", [["COR ZZZZ {}Z"], ["ZZZZ {}Z COR"], ["ZZZZ {}Z CCA", "ZZZZ {}Z CCB"]])
+def test_a_correction_replaces_the_whole_report(tmp_path, layout, way, heads):
+    head, row = LAYOUTS[layout]
+    rows = [row.format(time, f"ZZZZ {time:%d%H%M}Z {USUAL}") for time in TIMES]
+    rows[2:2] = [row.format(TIMES[1], f"{x.format('302300')} 07002KT OVC020 1{i}/") for i, x in enumerate(heads, 1)]
+    hour = read(tmp_path, head + "".join(rows[::way])).data.iloc[1]
+    np.testing.assert_array_equal(hour[["temp_air", "temp_dew", "cloud"]], [10 + len(heads), NAN, 1])
+
+
+@pytest.mark.parametrize("with_text", [True, False])
+def test_iowas_zeros_are_no_rain_where_an_airport_gives_no_amounts(tmp_path, with_text):
+    rows = [f"EZZZ,{time:%F %R},50,0.00" + f",{x}" * with_text for time, x in zip(HOURS, REPORTS, strict=True)]
+    names = "station,valid,tmpf,p01i" + ",metar" * with_text
+    assert "precipitation" not in read(tmp_path, "\n".join([names, *rows, ""])).data
+
+
+@pytest.mark.parametrize(
+    ("condition", "quality", "oktas"),
+    [("06;05;02", "1;1", 6), ("09;;", "4;", 8), (";;02", ";1", 2), ("06;;", "2;", NAN)],
+)
+def test_ghcnh_gives_its_total_cover_before_its_layers(tmp_path, condition, quality, oktas):
+    names = "STATION|DATE|temperature|temperature_Quality_Code|sky_condition|sky_condition_Quality_Code"
+    rows = [f"XXM00012345|{time:%FT%T}|10.0|1|{condition}|{quality}|FEW:02;" for time in TIMES]
+    data = read(tmp_path, "\n".join([f"{names}|sky_cover_layer_1", *rows, ""])).data
+    np.testing.assert_array_equal(8 * data.get("cloud", NAN), oktas)
+    assert ("opaque_cloud" in data) == (condition == "06;05;02")
 
 
 def test_refusals(tmp_path):

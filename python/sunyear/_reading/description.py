@@ -12,7 +12,6 @@ from .table.cutting import Table
 
 # What `Column.decode` may return in place of a cell.
 FLAGGED = "<flagged>"  # the provider doubts the value
-SKIP = "<skip>"  # for a time: the row is no observation
 
 ESTIMATES = ("estimated", "measured_total")  # as the `source` column of our own CSV marks them
 
@@ -25,6 +24,15 @@ class Column(NamedTuple):
     decode: Callable[..., Cells] | None = None  # from the column, and then those `beside` it, to plain cells
     beside: tuple[str | int, ...] = ()
     assumed: bool = False  # the unit is only the provider's usual one
+
+
+class Screen(NamedTuple):
+    """Rows that are no observations of the station."""
+
+    reason: str  # as `Ledger.leave_out` takes it. "{}" stands for the rows' labels
+    labels: Callable[..., Cells]  # gives a word for each such row, and a blank for the others, from these columns:
+    headings: tuple[str | int, ...]
+    doubtful: bool = False
 
 
 class Place(NamedTuple):
@@ -45,8 +53,10 @@ class Clock(NamedTuple):
     rain_before: bool = False  # though the stamp is the start, rain is for the hour before it
     # For rows that each cover part of a day, and end at their stamp: the hour at which each quantity's day starts.
     day_starts: Mapping[str, float] | None = None
-    # Each row's lead on UTC in seconds, from its time as written and the columns of `Description.also`.
+    # Each row's lead on UTC in seconds, from its time as written and the columns of `Description.also`, or NaN.
     offsets: Callable[[Doubles, Rows], Doubles] | None = None
+    # From those columns: how often each report was corrected. Of those at one time, the highest count.
+    corrections: Callable[[Rows], Doubles] | None = None
 
 
 @dataclass
@@ -60,6 +70,8 @@ class Description:
     words: Mapping[str, float] = field(default_factory=dict)
     date_order: str | None = None
     places: Mapping[str, Place] = field(default_factory=dict)  # by identifier, if the header lists stations
+    screens: Sequence[Screen] = ()
+    asides: Mapping[str, str] = field(default_factory=dict)  # patterns of other lines among the rows, with reasons
     by_name: bool = False  # other columns are recognised by their names
     states_units: bool = False  # a unit in the file overrides the column's
     also: tuple[int, ...] = ()  # the other columns that `mend` and `Clock.offsets` read

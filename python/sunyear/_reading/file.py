@@ -12,6 +12,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import IO
 
+from .ledger import Ledger
 from .words import fold_lines
 from .workbook import Limits, read_sheet
 
@@ -47,7 +48,9 @@ class Source:
     lines: list[str]
     path: Path
     packed: dict[str, bytes] = field(default_factory=dict)  # the companions in its archive
-    doubts: list[str] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        self.ledger = Ledger(len(self.lines))
 
     @cached_property
     def head(self) -> list[str]:
@@ -108,7 +111,9 @@ def load(path: Path, encoding: str | None, sheet: str | None) -> Source:
                     raise _too_large("the unpacked archive")
                 if "xl/workbook.xml" in archive.namelist():
                     lines, doubts = read_sheet(archive, sheet, Limits(MAX_ROWS, MAX_COLUMNS, MAX_CELLS))
-                    return Source(lines, path, doubts=doubts)
+                    source = Source(lines, path)
+                    source.ledger.warnings += doubts
+                    return source
                 packed = {name: _member(archive, name) for name in archive.namelist()[:200] if _COMPANIONS.search(name)}
                 data = _member(archive, _only_table(archive))
     except (zipfile.BadZipFile, OSError, zlib.error, lzma.LZMAError, EOFError, RuntimeError) as error:

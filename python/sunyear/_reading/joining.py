@@ -7,8 +7,9 @@ import pandas as pd
 
 from .._catalogue import AMOUNTS
 from .._station import Station
+from .ledger import Log
 from .one_file import Part
-from .request import Log, Request
+from .request import Request
 from .table.stations import same_station
 from .times.repeats import without_repeats
 from .times.zones import seconds_of

@@ -17,9 +17,10 @@ from .columns.parsing import Numbers, Written, parse_numbers
 from .columns.units import Converted, Given, Spacing, Unclear, foreign_column, to_our_unit
 from .description import ESTIMATES, Column
 from .file import load
+from .ledger import Ledger, Log
 from .observations import Plain, plain_cells
 from .providers import describe
-from .request import Log, Request
+from .request import Request
 from .table.cutting import Table
 from .table.remarks import could_be_local
 from .times.meaning import as_hours, in_time_order, read_timing
@@ -35,7 +36,8 @@ class Part(NamedTuple):
     headings: Table  # without its lines
     absent: set[str]  # the columns that were asked for, and that it lacks
     regrouped: bool  # its hours were made from other rows, so the first and last may be incomplete
-    warnings: list[str]
+    guessed_stamp: str | None  # if nothing states it
+    ledger: Ledger
 
 
 def _with_unit_of_cells(column: Column, unit: str | None) -> Column:
@@ -118,8 +120,10 @@ def _header(site: Any, offsets: Any) -> dict[str, float]:
 def read_one(path: Path, request: Request) -> Part:
     source = load(path, request.encoding, request.sheet)
     description = describe(source, request)
-    table, log = description.table, Log(list(description.notes), [*source.doubts, *description.doubts])
-    plain = plain_cells(description, request, log)
+    table, log = description.table, source.ledger
+    log.notes += description.notes
+    log.warnings += description.doubts
+    plain = plain_cells(source, description, request)
     radiation = plain.chosen.columns.get("ghi")
     over_daylight = radiation is not None and (description.over_daylight or is_described_so(table, radiation.position))
     table.lines = source.lines = []  # they are most of the memory
@@ -133,7 +137,7 @@ def read_one(path: Path, request: Request) -> Part:
     frame = pd.DataFrame({name: parsed.values for name, parsed in numbers.items()}, plain.cells.lines)
     if description.sources is not None:
         frame["estimated"] = plain.others[description.sources].are(*ESTIMATES).astype(float)
-    frame = in_time_order(frame, timing, request, log)
+    frame, lines = in_time_order(frame, timing, request, log)
     if description.by_name and not timing.clock.reports and timing.step is not Step.MONTH:
         frame = _without_running_totals(frame, cells, timing.step, log)
 
@@ -149,10 +153,11 @@ def read_one(path: Path, request: Request) -> Part:
     if timing.step is Step.HOUR:
         per_row = [name for name, its in converted.items() if its.per_row]
         instants = [name for name in converted if name in RADIATION and "instant" in cells[name].heading.lower()]
-        data, readings_at = as_hours(data, timing, per_row, instants, log)
+        data, readings_at, lines = as_hours(data, lines, timing, per_row, instants, log)
     if data.empty:
         raise ValueError("the rows do not cover one whole hour")
 
+    log.close(lines)
     own_offsets = None if description.columns or request.timezone else timing.times.offsets
     station = Station(
         data,
@@ -167,4 +172,5 @@ def read_one(path: Path, request: Request) -> Part:
         readings_at,
     )
     regrouped = timing.kind in ("reports", "finer")
-    return Part(station, plain.place.identifier, table, plain.chosen.absent, regrouped, log.warnings)
+    guessed = timing.clock.stamp if timing.stamp_guessed else None
+    return Part(station, plain.place.identifier, table, plain.chosen.absent, regrouped, guessed, log)

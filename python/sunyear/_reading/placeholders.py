@@ -7,7 +7,7 @@ from .._catalogue import Step
 from .._faults import doubts_in_words
 from .._kernels import doubts_of_rain, stuck_runs
 from .._time.axis import SECONDS
-from .request import Log
+from .ledger import Log
 from .times.zones import seconds_of
 
 # Each is judged as this input of the models is. A simulator cannot run without wind and pressure, so those are kept.

@@ -13,12 +13,32 @@ from .._preparing.humidity import with_humidity
 from .._station import Station
 from .columns.choosing import parse_requests
 from .joining import joined
+from .ledger import Log
 from .observations import no_such_column
-from .one_file import read_one
+from .one_file import Part, read_one
 from .placeholders import without_placeholders
-from .request import Log, Request
+from .request import Request
 from .times.meaning import STAMPS
 from .times.to_hours import with_sparse_readings_filled
+
+
+def _part(path: str, request: Request) -> Part:
+    try:
+        return read_one(Path(path), request)
+    except ValueError as error:
+        raise ValueError(f"{path}: {error}") from None
+
+
+def _parts(paths: list[str], request: Request) -> list[Part]:
+    """Files with the same headings are stamped alike, though only those of whole days can show how."""
+    parts = [_part(path, request) for path in paths]
+    ending = [part.headings.names for part in parts if part.guessed_stamp == "end"]
+    return [
+        _part(path, request._replace(stamp="end"))
+        if part.guessed_stamp == "start" and part.headings.names in ending
+        else part
+        for path, part in zip(paths, parts, strict=True)
+    ]
 
 
 def read(
@@ -49,9 +69,10 @@ def read(
         Each applies to the files that have the heading.
     missing : code or codes for a missing value, such as -9
     stamp : "start", "middle" or "end"
-        Which moment of its row a time names. The default is "start", or "end" if hours run to 24.
+        Which moment of its row a time names. The default is "start", or "end" if the rows run to 24:00 or midnight.
     timezone : str, optional
         The zone of hourly times that are not local standard time: "UTC", "UTC+2", "Europe/Istanbul".
+        For days that are stamped in UTC, it is the station's zone.
     date_order : "dmy", "mdy" or "ymd"
     decimal : "." or ","
     encoding : str, optional
@@ -77,13 +98,9 @@ def read(
     paths = [os.fspath(one) for one in ([path] if isinstance(path, str | os.PathLike) else path)]
     if not paths:
         raise ValueError("no file was given")
-    parts, log = [], Log()
-    for one in paths:
-        try:
-            parts.append(read_one(Path(one), request))
-        except ValueError as error:
-            raise ValueError(f"{one}: {error}") from None
-        log.warnings += [f"{one}: {message}" if len(paths) > 1 else message for message in parts[-1].warnings]
+    parts, log = _parts(paths, request), Log()
+    for one, part in zip(paths, parts, strict=True):
+        log.warnings += [f"{one}: {message}" if len(paths) > 1 else message for message in part.ledger.warnings]
     if nowhere := set.intersection(*(part.absent for part in parts)):
         raise ValueError(f"{paths[0]}: {no_such_column(asked[min(nowhere)][0], parts[0].headings)}")
     whole = joined(parts, request, log)

@@ -1,7 +1,6 @@
-"""What the caller asks of the reader, and what the reader has to tell in return."""
+"""What the caller asks of the reader."""
 
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, field
 from typing import NamedTuple
 
 
@@ -19,15 +18,3 @@ class Request(NamedTuple):
     station: str | None
     units: str | None
     years: Collection[int] | None
-
-
-@dataclass
-class Log:
-    notes: list[str] = field(default_factory=list)  # what was done with a sound file
-    warnings: list[str] = field(default_factory=list)  # what is wrong with it, or in doubt
-
-    def skip_rows(self, fault: str, count: int, rows: int) -> None:
-        """Let a few faulty rows go. Many mean that the file was misunderstood."""
-        if count > rows // 50:
-            raise ValueError(fault)
-        self.warnings.append(f"left out {count} of {rows} rows: {fault}")

@@ -18,6 +18,7 @@ _A_SECOND = {np.dtype(f"datetime64[{unit}]"): 1000**power for power, unit in enu
 _NAT = -(2**63)
 _FIRST_DAY, _LAST_DAY = -719_162, 2_932_896  # of the years 1 to 9999
 _SHORTEST_DAY = 23 * HOUR
+_LONGEST_SUMMER = 245  # days of summer time
 _SHORTEST_MONTH = 20 * DAY  # between stamps that wander about the months' middles
 
 
@@ -136,10 +137,20 @@ def days_of(times: Times, lead: Lead, name: str) -> Ticks:
         late = into_day[into_day > 0]
         # Where summer time skips midnight, that day starts at 01:00.
         if 2 * late.size > into_day.size or (late != HOUR).any():
-            days = times.standard(lead) // DAY
+            days = _standard_days(times.standard(lead), into_day)
     if days.size:
         _check_years(int(days.min()), int(days.max()), name)
     return np.asarray(days)
+
+
+def _standard_days(seconds: Ticks, as_read: Ticks) -> Ticks:
+    """A midnight of summer time, kept in another zone such as UTC, is 23:00 of the day before in standard time."""
+    days, into_day = np.divmod(seconds, DAY)
+    early = into_day == DAY - HOUR
+    # Stamps that read 23:00 on the site's own clock, or that stay there in winter, are evenings.
+    evenings = early.all() and (np.ptp(days) > _LONGEST_SUMMER or (as_read == into_day).any())
+    midnights = (early | (into_day == 0)).all() and not evenings
+    return np.asarray(days + early if midnights else days)
 
 
 def _check_years(first_day: int, last_day: int, name: str) -> None:

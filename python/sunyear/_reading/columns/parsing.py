@@ -12,7 +12,7 @@ from ..._catalogue.conversion import is_unit
 from ..._system import quoted
 from ..._time.axis import Doubles, Ticks
 from ..cells import Cells, marked
-from ..request import Log
+from ..ledger import Log
 
 _BLANKS = {"", "–", "—", ".", "?", "×", "m", "na", "n/a", "#n/a", "nan", "null", "none", "nil", "<na>", "missing"}
 _RULED_OUT = re.compile(r"-+|/+|\*+")

@@ -19,6 +19,7 @@ _COLUMNS = (
     Column(7, "wind_speed", "m/s"),
     Column(8, "precipitation", "mm"),
 )
+_QUALITY = r"^[^\S\n]*-999.*"
 
 
 def describe(source: Source, request: Request) -> Description | None:
@@ -28,11 +29,12 @@ def describe(source: Source, request: Request) -> Description | None:
     table = headless_table(source, lambda cells: len(cells) == 9 and cells[1].isdigit() and cells[2].isdigit())
     if table is None:
         return None
-    table.lines = edited(table.lines, r"^[^\S\n]*-999.*")  # rows of quality codes
+    table.lines = edited(table.lines, _QUALITY)
     longitude, latitude, elevation, *angstrom = numbers_in(content[0])
     name = re.search(r"Station(?: name)?: *(.*)", table.above(), re.IGNORECASE)
     site = {"latitude": latitude, "longitude": longitude, "elevation": elevation}
     # Positive Ångström coefficients in the header mean that the fourth column is sunshine.
     fourth = Column(3, "sunshine", "h") if min(angstrom) > 0 else Column(3, "ghi", "kJ/m²")
     place = Place(site, name[1].strip() if name else "")
-    return Description("CABO", table, (*_COLUMNS, fourth), place, missing=("-99", "-999"))
+    asides = {_QUALITY: "of quality codes"}
+    return Description("CABO", table, (*_COLUMNS, fourth), place, missing=("-99", "-999"), asides=asides)

@@ -72,7 +72,8 @@ def describe_dssat(source: Source, request: Request) -> Description | None:
     # NASA POWER writes this layout with wind in its own unit.
     wind = Column("WIND", "wind_speed", "m/s" if re.search(r"(?m)^!.*Wind Speed.*m/s", "\n".join(above)) else "km/day")
     place = Place(site, title[1].strip(" ,;\t") if title else "")
-    return Description("DSSAT", _dssat_block(source.lines, header), (*_DSSAT, wind), place, missing=("-99", "-999"))
+    table, asides = _dssat_block(source.lines, header), {"[@$]": "that head a further block"}
+    return Description("DSSAT", table, (*_DSSAT, wind), place, missing=("-99", "-999"), asides=asides)
 
 
 _APSIM = (

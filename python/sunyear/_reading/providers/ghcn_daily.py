@@ -5,12 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..._time.axis import Doubles
+from ..._time.axis import Doubles, Ticks
 from ..cells import Cells, of_numbers
 from ..columns.parsing import numbers_in_cells
 from ..description import FLAGGED, Column, Description
 from ..file import Source
-from ..request import Log, Request
+from ..ledger import Ledger
+from ..request import Request
 from ..table.cutting import Table, is_blank, pivoted
 from ..table.finding import headless_table, with_names
 
@@ -33,7 +34,7 @@ _ELEMENTS = {
 _MONTH_LINE = re.compile(r'"?([A-Z]{2}[\w-]{9})(\d{6})([A-Z][\w*]{3})(?=[ \d-]{4}\d)')
 _STATION = re.compile(r"(GHCND:)?[A-Z]{2}[\w-]{9}")
 
-Entries = tuple[Cells, ...]  # station, day, element and value, with a row for each value
+Entries = tuple[Cells, Cells, Cells, Cells, Ticks]  # station, day, element, value and line, with a row for each value
 
 
 def _by_months(lines: list[str]) -> Entries:
@@ -49,13 +50,13 @@ def _by_months(lines: list[str]) -> Entries:
     failed = ~np.isin(letters[line, day, 6], ("", " "))
     days = of_numbers(100 * month.numbers()[rows[line]] + day + 1, 0)
     found = Cells.of(values[line, day].tolist()).map(str.strip).replaced(failed, FLAGGED)
-    return station.only(rows[line]), days, element.only(rows[line]), found
+    return station.only(rows[line]), days, element.only(rows[line]), found, rows[line] + 1
 
 
-def _by_values(table: Table) -> Entries:
-    rows = replace(table, lines=[*table.lines, ""]).columns((0, 1, 2, 3, 5), Log())
+def _by_values(table: Table, ledger: Ledger) -> Entries:
+    rows = replace(table, lines=[*table.lines, ""]).columns((0, 1, 2, 3, 5), ledger)
     rows = rows.only(rows[2].are(*_ELEMENTS))
-    return rows[0], rows[1], rows[2], rows[3].replaced(~rows[5].are(""), FLAGGED)
+    return rows[0], rows[1], rows[2], rows[3].replaced(~rows[5].are(""), FLAGGED), rows.lines
 
 
 def _is_value_row(cells: list[str]) -> bool:
@@ -83,14 +84,16 @@ def describe_archive(source: Source, request: Request) -> Description | None:
     if any(map(_MONTH_LINE.match, source.head[:3])):
         entries = _by_months(source.lines)
     elif table := headless_table(source, _is_value_row, within=2):
-        entries = _by_values(table)
+        entries = _by_values(table, source.ledger)
     else:
         return None
-    station, day, element, value = entries
+    station, day, element, value, lines = entries
     if not len(value):
         raise ValueError(f"the file has no value of {', '.join(_ELEMENTS)}")
-    table = pivoted({"STATION": station, "DATE": day}, element, value, sorted(element.distinct))
-    return Description("GHCN-Daily", table, _columns("stored"))
+    table = pivoted({"STATION": station, "DATE": day}, element, value, sorted(element.distinct), lines)
+    return Description(
+        "GHCN-Daily", table, _columns("stored"), asides={r'"?[A-Z]{2}': "without a value of an element that is read"}
+    )
 
 
 def _system(table: Table, monthly: bool) -> str | None:

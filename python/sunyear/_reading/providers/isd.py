@@ -8,7 +8,7 @@ import numpy as np
 
 from ... import _text
 from ..cells import Cells, each
-from ..description import FLAGGED, SKIP, Clock, Column, Description, Place, recoded
+from ..description import FLAGGED, Clock, Column, Description, Place, Screen, recoded
 from ..file import Source
 from ..request import Request
 from ..table.cutting import Table, is_blank, of_columns
@@ -17,11 +17,9 @@ from .sky import coded
 
 _SUSPECT = ("2", "3", "6", "7")
 _REPORTS = Clock(zone="UTC", reports=True)
-
-
-def observed(dates: Cells, report_types: Cells) -> Cells:
-    """Leave out the summaries of days and months that lie among the reports."""
-    return dates.replaced(report_types.where(re.compile("SO[DM]").match), SKIP)
+SUMMARIES = Screen(
+    "that sum up a day or a month", lambda kinds: kinds.groups(re.compile("^(SO[DM])"))[0], ("REPORT_TYPE|REPORTTPYE",)
+)
 
 
 def _part(cell: str, value: int, quality: int, missing: str) -> str:
@@ -80,7 +78,7 @@ def _rain(*groups: Cells) -> Cells:
 
 _LAYERS = [f"{group}{i}" for group in ("GA", "GD") for i in range(1, 7)]
 _COLUMNS = (
-    Column("DATE", "date", decode=observed, beside=("REPORT_TYPE",)),
+    Column("DATE", "date"),
     Column("TMP", "temp_air", "0.1 °C", decode=_taking(0, 1, "9999")),
     Column("DEW", "temp_dew", "0.1 °C", decode=_taking(0, 1, "9999")),
     Column("SLP", "sea_level_pressure", "0.1 hPa", decode=_taking(0, 1, "99999")),
@@ -96,7 +94,7 @@ _COLUMNS = (
 
 def describe_csv(source: Source, request: Request) -> Description | None:
     table = with_names(source, "STATION DATE REPORT_TYPE TMP", "STATION DATE WND TMP", "STATION DATE REPORT_TYPE GF1")
-    return Description("ISD", table, _COLUMNS, clock=_REPORTS) if table else None
+    return Description("ISD", table, _COLUMNS, clock=_REPORTS, screens=[SUMMARIES]) if table else None
 
 
 _RECORD = re.compile(
@@ -144,7 +142,7 @@ def _as_csv(lines: list[str]) -> Table:
 def describe_full(source: Source, request: Request) -> Description | None:
     if not any(map(_RECORD.match, source.head[:10])):
         return None
-    return Description("ISD", _as_csv(source.lines), _COLUMNS, clock=_REPORTS)
+    return Description("ISD", _as_csv(source.lines), _COLUMNS, clock=_REPORTS, screens=[SUMMARIES])
 
 
 _LITE = (

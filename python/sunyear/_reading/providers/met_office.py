@@ -3,7 +3,7 @@
 import re
 
 from ..cells import Cells, each
-from ..description import SKIP, Clock, Column, Description, Place
+from ..description import Clock, Column, Description, Place, Screen
 from ..file import Source
 from ..request import Request
 from ..table.cutting import Table, cells_of, edited
@@ -18,6 +18,7 @@ _MONTHLY = (
     Column("rain", "precipitation", "mm"),
     Column("sun", "sunshine", "h/month"),
 )
+_REMARK = r'^(?!(?:[^\S\n]|")*\d{4}\b).+'
 
 
 def _without_remarks(cells: Cells) -> Cells:
@@ -34,19 +35,16 @@ def describe_monthly(source: Source, request: Request) -> Description | None:
     site = site_in("\n".join([*positions[-1:], *(f"elevation {height}" for height in heights[-1:])]))
     place = Place({**site, "utc_offset": 0}, header.partition("\n")[0].strip(' ,;\t"') if positions else "")
     # Remarks follow some rows and stand between others, and a row may stop before its sunshine.
-    lines = edited(table.lines, r'^(?!(?:[^\S\n]|")*\d{4}\b).+')
+    lines = edited(table.lines, _REMARK)
     table = Table([*lines, ""], table.separator, table.names, -1, table.start)
     columns = [column._replace(decode=_without_remarks) for column in _MONTHLY]
-    return Description("Met Office", table, columns, place)
+    return Description("Met Office", table, columns, place, asides={_REMARK: "of remarks"})
 
 
-def _current_hour(times: Cells, versions: Cells, hours: Cells) -> Cells:
-    """Leave out values that were later corrected, and the day's totals among the hours."""
-    return times.replaced(versions.are("0") | ~hours.are("", "1"), SKIP)
-
-
+_CORRECTED = Screen("that were later corrected", each(lambda version: version * (version == "0")), ("version_num",))
+_TOTALS = Screen("that sum up several hours", each(lambda hours: hours * (hours != "1")), ("ob_hour_count",))
 _MIDAS = (
-    Column("ob_time|ob_end_time", "date", decode=_current_hour, beside=("version_num", "ob_hour_count")),
+    Column("ob_time|ob_end_time", "date"),
     Column("glbl_irad_amt", "ghi", "kJ/m²"),
     Column("difu_irad_amt", "dhi", "kJ/m²"),
     Column("wmo_hr_sun_dur", "sunshine", "h"),
@@ -62,17 +60,13 @@ _MIDAS = (
 )
 
 
-def _current(times: Cells, versions: Cells) -> Cells:
-    return times.replaced(versions.are("0"), SKIP)
-
-
 def _first_known(_: Cells, *choices: Cells) -> Cells:
     return each(lambda *cells: next((cell for cell in cells if cell not in ("", "NA")), ""))(*choices)
 
 
 _SUNSHINES = ("cs_24hr_sun_dur", "wmo_24hr_sun_dur", "drv_24hr_sun_dur")
 _MIDAS_DAYS = (
-    Column("ob_end_time", "date", decode=_current, beside=("version_num",)),
+    Column("ob_end_time", "date"),
     Column("max_air_temp", "temp_max", "°C"),
     Column("min_air_temp", "temp_min", "°C"),
     Column("|".join(_SUNSHINES), "sunshine", "h", decode=_first_known, beside=_SUNSHINES),
@@ -94,5 +88,6 @@ def describe_midas(source: Source, request: Request) -> Description | None:
     site = site_in("\n".join(f"{key} {value}" for key, value in values))
     place = Place({**site, "utc_offset": 0}, "".join(about.get("observation_station", [])).title())
     if hours is None:
-        return Description("MIDAS", table, _MIDAS_DAYS, place, Clock(day_starts=_DAY_STARTS))
-    return Description("MIDAS", table, _MIDAS, place, Clock("end", "UTC", reports=table.has("ob_time")))
+        return Description("MIDAS", table, _MIDAS_DAYS, place, Clock(day_starts=_DAY_STARTS), screens=[_CORRECTED])
+    clock = Clock("end", "UTC", reports=table.has("ob_time"))
+    return Description("MIDAS", table, _MIDAS, place, clock, screens=[_CORRECTED, _TOTALS])

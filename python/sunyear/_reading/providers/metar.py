@@ -1,6 +1,7 @@
 """Tables of airport and synoptic reports: NOAA's GHCNh and LCD, and the Iowa Environmental Mesonet's archive."""
 
 import re
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -13,16 +14,17 @@ from ..request import Request
 from ..table.cutting import Table
 from ..table.finding import with_names
 from ..table.remarks import zone_in
-from .isd import observed
-from .metar_text import columns_in, offsets_from_reports
-from .sky import cover_or_cavok, most_cover
+from .isd import SUMMARIES
+from .metar_text import columns_in, rain_unmeasured, with_reports
+from .sky import coded, cover_or_cavok, most_cover
 
 _ISD_SOURCES = ("313", "314", "315", "322", "335", "343", "344", "346")
+_ABROAD = re.compile(r"[A-JL-OQ-Z]\w{3}")  # the ICAO codes of airports outside the US
 
 
 def _is_sound(quality: str, origin: str) -> bool:
     """A letter names a test that the value failed, except for some that the older sources use for accepted ones."""
-    code = re.split(r"[-.]", quality)[0]
+    code = re.split(r"[-.;]", quality)[0]  # the sky's has a part for its total, and one for its lowest layer
     if origin.startswith(_ISD_SOURCES):
         return code in ("", "0", "1", "4", "5", "9", "A", "C", "I", "M", "P", "R", "U")
     if origin.startswith("345"):
@@ -35,11 +37,17 @@ def _checked(cells: Cells, qualities: Cells, origins: Cells) -> Cells:
     return cells.replaced(unsound.are(FLAGGED) & ~cells.are(""), FLAGGED)
 
 
-def _ghcnh_cloud(_: Cells, reports: Cells, *layers: Cells) -> Cells:
-    checked = [_checked(*layers[i : i + 3]) for i in range(0, len(layers), 3)]
-    return cover_or_cavok(reports, *checked).replaced(
-        np.any([layer.are(FLAGGED) for layer in checked], axis=0), FLAGGED
-    )
+def _sky_condition(part: int, conditions: Cells, qualities: Cells, origins: Cells) -> Cells:
+    """From version 1.1.0 a cell has the total, the opaque and the lowest cover, as in "06;;02"."""
+    codes = conditions.map(lambda cell: [*cell.split(";"), ""][part].rpartition(":")[2].strip())
+    return _checked(codes.map(coded), qualities, origins)
+
+
+def _ghcnh_cloud(_: Cells, reports: Cells, *sky: Cells) -> Cells:
+    """Take the total cover, or else the most of any layer. Each comes with its two flags, and the total first."""
+    total, layers = _sky_condition(0, *sky[:3]), [_checked(*sky[i : i + 3]) for i in range(0, len(sky), 3)]
+    flagged = np.any([layer.are(FLAGGED) for layer in layers], axis=0)
+    return total.replaced(total.are("", FLAGGED), cover_or_cavok(reports, *layers).replaced(flagged, FLAGGED))
 
 
 def _with_flags(heading: str) -> tuple[str, str, str]:
@@ -57,10 +65,7 @@ _GHCNH_VALUES = (
     ("precipitation", "precipitation", "mm", 999),
     ("snow_depth", "snow_depth", "mm", 99999),
 )
-_GHCNH_SKY = [
-    *(f"sky_cover_{kind}{i}" for kind in ("", "layer_", "summation_") for i in range(1, 5)),
-    "sky_condition",
-]
+_GHCNH_LAYERS = [f"sky_cover_{kind}{i}" for kind in ("", "layer_", "summation_") for i in range(1, 5)]
 
 
 def describe_ghcnh(source: Source, request: Request) -> Description | None:
@@ -68,11 +73,13 @@ def describe_ghcnh(source: Source, request: Request) -> Description | None:
     if table is None:
         return None
     times = ["date"] if table.has("date") else ["year", "month", "day", "hour", "minute"]
-    sky = [heading for layer in _GHCNH_SKY if table.has(layer) for heading in _with_flags(layer)]
+    total, *flags = _with_flags("sky_condition")
+    sky = [total, *flags, *(heading for layer in _GHCNH_LAYERS if table.has(layer) for heading in _with_flags(layer))]
     columns = [
         *(Column(part, part) for part in times),
         *(Column(*value, _checked, _with_flags(value[0])[1:]) for value in _GHCNH_VALUES),
-        Column("|".join(_GHCNH_SKY), "cloud", "okta", decode=_ghcnh_cloud, beside=("REM|remarks", *sky)),
+        Column("|".join([total, *_GHCNH_LAYERS]), "cloud", "okta", decode=_ghcnh_cloud, beside=("REM|remarks", *sky)),
+        Column(total, "opaque_cloud", "okta", decode=partial(_sky_condition, 1), beside=tuple(flags)),
     ]
     return Description("GHCNh", table, columns, clock=Clock(zone="UTC", reports=True), missing=("-9999",))
 
@@ -112,18 +119,26 @@ def describe_lcd(source: Source, request: Request) -> Description | None:
     if system is None:
         raise ValueError("LCD files come in °F and in °C, and this one does not show which: give --units us or metric")
     columns = [
-        Column("DATE", "date", decode=observed, beside=("REPORT_TYPE|REPORTTPYE",)),
+        Column("DATE", "date"),
         Column("HourlySkyConditions", "cloud", "okta", decode=most_cover),
         *(
             Column(heading, name, us if system == "us" else metric, 361 if us == "degree" else np.inf, _unless_suspect)
             for heading, name, us, metric in _LCD_VALUES
         ),
     ]
-    return Description("LCD", table, columns, clock=Clock(reports=True))
+    return Description("LCD", table, columns, clock=Clock(reports=True), screens=[SUMMARIES])
 
 
-def _iowa_rain(cells: Cells) -> Cells:
-    return cells.replaced(cells.numbers() == 0.0001, "0")  # one of the ways to write a trace
+def _iowa_rain(cells: Cells, reports: Cells, weather: Cells, stations: Cells) -> Cells:
+    """The archive writes 0 where a report has no amount, and most airports outside the US never give one."""
+    amounts = cells.numbers()
+    unmeasured, wet = rain_unmeasured(reports)
+    wet |= weather.where(re.compile("RA|DZ").search)
+    if (amounts > 0).any() or cells.are("T").any():
+        unmeasured &= wet & ~reports.are("", "M")
+    else:
+        unmeasured &= ~reports.are("", "M") | stations.where(_ABROAD.fullmatch) | wet.any()
+    return cells.replaced((amounts == 0) & unmeasured, "").replaced(amounts == 0.0001, "0")  # which is a trace
 
 
 _IOWA = (
@@ -136,8 +151,8 @@ _IOWA = (
     Column("drct", "wind_direction", "degree", 361),
     Column("sknt", "wind_speed", "knot"),
     Column("sped", "wind_speed", "mph"),
-    Column("p01i", "precipitation", "in", decode=_iowa_rain),
-    Column("p01m", "precipitation", "mm", decode=_iowa_rain),
+    Column("p01i", "precipitation", "in", decode=_iowa_rain, beside=("metar", "wxcodes", "station")),
+    Column("p01m", "precipitation", "mm", decode=_iowa_rain, beside=("metar", "wxcodes", "station")),
     Column("mslp", "sea_level_pressure", "hPa"),
     Column("snowdepth", "snow_depth", "in"),
     Column(
@@ -159,11 +174,9 @@ def describe_iowa(source: Source, request: Request) -> Description | None:
     zone = zone_in(table.above().replace("->", ":"))
     description = Description("Iowa METAR", table, _IOWA, clock=Clock(zone=zone or "UTC", reports=True))
     if (position := table.position("metar")) is not None:
-        description.also = (position,)
         # The text stands in for what the models need, where that was not among the columns asked for.
         needed = [x for x in columns_in(position) if x.name in ("temp_air", "temp_dew", "cloud", "wind_speed")]
-        description.columns = [*_IOWA, *needed]
-        description.clock = description.clock._replace(offsets=partial(offsets_from_reports, position))
-    elif not zone and not request.timezone:
+        return with_reports(replace(description, columns=[*_IOWA, *needed]), position, request)
+    if not zone and not request.timezone:
         description.notes = ("took the times as UTC, the archive's default: give --timezone if you chose another",)
     return description

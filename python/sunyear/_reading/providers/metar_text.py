@@ -4,47 +4,55 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from ... import _text
-from ..._time.axis import Doubles
-from ..cells import Cells, Rows, each
+from ..._catalogue import RADIATION
+from ..._time.axis import DAY, HOUR, Doubles
+from ..cells import Cells, Marks, Rows, each
 from ..columns.choosing import choose_columns
-from ..description import Clock, Column, Description
+from ..description import Clock, Column, Description, Screen
 from ..file import Source
 from ..request import Request
-from ..table.cutting import of_columns
+from ..table.cutting import is_blank, of_columns
 from ..table.stations import several_stations
 from .sky import WORDS
 
-_HEAD = r"(?:(?:METAR|SPECI) +)?(?:COR +)?([A-Z][A-Z0-9]{3}) +([0-3]\d)([0-2]\d)([0-5]\d)Z"
+_HEAD = r"(?:COR +)?(?:(?:METAR|SPECI) +)?(?:COR +)?([A-Z][A-Z0-9]{3}) +(?:COR +)?([0-3]\d)([0-2]\d)([0-5]\d)Z"
 _IS_REPORT = re.compile(rf"^\W*{_HEAD}").match
-_TEMPERATURES = r"(?:M?\d\d|//)/(?:M?\d\d|//)?(?![\w/])"
+# Five slashes may as well be the wind or the visibility, so they are passed over wherever they stand.
+_TEMPERATURES = r"(?:M?\d\d/(?:M?\d\d|//|MM?|XX)?|///M?\d\d)(?![\w/])"
 _PRESSURE = r"[QA]\d{4}\b"
 # What follows these is a forecast or a remark, in the same words as the observation.
 _END = r"(?:RMK|TEMPO|BECMG|NOSIG|INTER|PROB\d\d|FM\d{4})\b"
 _REPORT = re.compile(
-    rf"\b(?P<station>[A-Z][A-Z0-9]{{3}}) +\d{{6}}Z(?: +(?:AUTO|COR|CC[A-Z]|RTD)\b)*"
-    rf"(?: +(?P<wind>[\dVRB/]{{3}}P?[\d/]{{2,3}})(?:GP?\d+)?(?P<unit>KT|MPS|KMH)\b)?"
+    rf"\b[A-Z][A-Z0-9]{{3}} +(?:COR +)?\d{{6}}Z(?: +(?:AUTO|COR|CC[A-Z]|RTD)\b)*"
+    rf"(?: +(?P<wind>[\dVRB/]{{3}}P?[\d/]{{2,3}})(?:GP?[\d/]+)?(?P<unit>KT|MPS|KMH)\b)?"
     rf"(?P<sky>(?: +(?!{_TEMPERATURES}|{_PRESSURE}|{_END})[^ =]+)*)"
     rf"(?: +(?P<temperatures>{_TEMPERATURES}))?(?: +(?P<pressure>{_PRESSURE}))?"
     rf"(?:.*? RMK(?P<remarks>.*))?"
 )
+_OWN_TIME = re.compile(r"\b([0-3]\d)([0-2]\d)([0-5]\d)Z")
+_AIRPORT = re.compile(r"\b([A-Z][A-Z0-9]{3}) +(?:COR +)?\d{6}Z")
 _TENTHS = re.compile(r" T([01]\d{3})([01]\d{3})?\b")
-_RAIN_GAUGE = re.compile(r"^(?!.* PNO\b).* (A[O0]2)A?\b(?:.* P(\d{4})\b)?")
+_CORRECTION = re.compile(r"(COR) +(?:\w+ +){0,2}\d{6}Z|\d{6}Z(?: +AUTO)? +(COR|CC[A-Z])\b")
+_HOURS_RAIN = re.compile(r" P(\d{4}|////)(?![\w/])")
+_AUTOMATIC = re.compile(r" A[O0][12]A?\b")
+_FALLING = "RA|DZ|SN|SG|PL|GR|GS|UP"
+_BEGAN_OR_ENDED = re.compile(rf" [A-Z\d]*(?:{_FALLING})[BE]\d\d")
 _METRES_A_SECOND = {"KT": 1852 / 3600, "MPS": 1, "KMH": 1 / 3.6}
 _LAYER = re.compile(rf"(?<= )({'|'.join(WORDS)})(?![A-Z]{{2}})")
 # The weather at the station, with its strength and its qualifiers. VC marks that nearby, and RE that which has ended.
 _WEATHER = r" [-+]?(?:SH|TS|FZ)*(?:[A-Z]{{2}})*?(?:{})(?:[A-Z]{{2}})*\b"
 _PRESENT = {"raining": "RA|DZ", "snowing": "SN|SG", "fog": "FG|BR"}
-_ELSEWHERE = re.compile(r" (?:VC|RE|BL|DR|MI)[A-Z]+")  # blowing, drifting and shallow are no weather of the sky's
+# Blowing, drifting and shallow are no weather of the sky's. In VCTSRA only the thunder is elsewhere.
+_ELSEWHERE = re.compile(r"(?<= )[-+]?(?:VCTS|(?:VC|RE|MI)[A-Z]+)|(?:BL|DR)(?:SN|SA|DU)")
 
 
 class _Parts(NamedTuple):
-    station: Cells
     wind: Cells
     unit: Cells
     sky: Cells  # the visibility, weather and cloud, with every digit as 1
@@ -61,19 +69,8 @@ class _Cutter:
     def __call__(self, reports: Cells) -> _Parts:
         if self._last is None or self._last[0] is not reports:
             parts = _Parts(*reports.groups(_REPORT))
-            if len(stations := [name for name in parts.station.distinct if name]) > 1:
-                _require_one(parts.station, stations)
             self._last = reports, parts._replace(sky=parts.sky.shapes())
         return self._last[1]
-
-
-def _require_one(stations: Cells, names: list[str]) -> None:
-    """A few reports may have a mistyped name."""
-    if np.sort(stations.counts())[-2] > 0.1 * len(stations) / len(names):
-        raise ValueError(
-            f"the reports are from several stations ({several_stations(names)}): "
-            "add a column called station, and choose with --station"
-        )
 
 
 def _wind_speed(wind: str, unit: str) -> str:
@@ -85,14 +82,22 @@ def _wind_direction(wind: str) -> str:
     return wind[:3] if wind[:3].isdecimal() else ""
 
 
+def _is_american(parts: _Parts) -> Marks:
+    """Other countries' remarks have groups of the same shapes, with other meanings."""
+    return parts.pressure.where(re.compile("A").match) | parts.remarks.where(_AUTOMATIC.search)
+
+
 def _temperature(parts: _Parts, which: int) -> Cells:
     """North American remarks repeat the temperature and the dew point in tenths."""
 
     def whole(both: str) -> str:
-        return both.partition("/")[2 * which].strip("/").replace("M", "-")
+        figure = re.search(r"M?\d\d$", (both[:3].rstrip("/"), both[2:])[which])
+        return figure[0].replace("M", "-") if figure else ""
 
     tenths = parts.remarks.groups(_TENTHS)[which].map(lambda x: x and f"{'-' * (x[0] == '1')}{x[1:3]}.{x[3]}")
-    return tenths.replaced(tenths.are(""), parts.temperatures.map(whole))
+    degrees = parts.temperatures.map(whole)
+    foreign = (abs(tenths.numbers() - degrees.numbers()) > 1) & ~_is_american(parts)
+    return tenths.replaced(tenths.are("") | foreign, degrees)
 
 
 def _pressure(group: str) -> str:
@@ -101,8 +106,25 @@ def _pressure(group: str) -> str:
 
 
 def _rain(parts: _Parts) -> Cells:
-    """Only North America's automatic stations give the hour's rain, in hundredths of an inch, and only if any fell."""
-    return each(lambda gauge, amount: gauge and f"{int(amount or 0) * 0.254:.3f}")(*parts.remarks.groups(_RAIN_GAUGE))
+    """North America's remarks give the hour's rain in hundredths of an inch.
+
+    An automatic station leaves the group out of a dry hour, but also out of a wet one if it has no gauge.
+    """
+    remarks = parts.remarks
+    automatic, (group,) = remarks.where(_AUTOMATIC.search), remarks.groups(_HOURS_RAIN)
+    amounts = group.map(lambda x: f"{int(x) * 0.254:.3f}" if x.isdecimal() else "")
+    gauged = _is_american(parts) & ~remarks.where(re.compile(r" PNO\b").search)
+    return amounts.replaced(automatic & group.are("") & ~_is_wet(parts), "0").replaced(~gauged, "")
+
+
+def _is_wet(parts: _Parts) -> Marks:
+    return parts.sky.map(_present(_FALLING)).are("1") | parts.remarks.where(_BEGAN_OR_ENDED.search)
+
+
+def rain_unmeasured(reports: Cells) -> tuple[Marks, Marks]:
+    """Mark the reports that give no amount, and those that say that something fell."""
+    parts = _Cutter()(reports)
+    return _rain(parts).are(""), _is_wet(parts)
 
 
 def _cloud(sky: str) -> str:
@@ -116,6 +138,13 @@ def _present(kinds: str) -> Callable[[str], str]:
     return lambda sky: "" if not sky or " // " in f"{sky} " else "1" if is_there(_ELSEWHERE.sub("", sky)) else "0"
 
 
+def _observed(name: str, parts: _Parts) -> Cells:
+    """PWINO says that the sensor which tells what is falling is out of order."""
+    blind = parts.remarks.where(re.compile(" PWINO").search) & (name != "fog")
+    flags = parts.sky.map(_present(_PRESENT[name]))
+    return flags.replaced(blind & flags.are("0"), "")
+
+
 def columns_in(heading: str | int) -> list[Column]:
     """Return the quantities that a column of reports holds."""
     cut = _Cutter()
@@ -124,7 +153,7 @@ def columns_in(heading: str | int) -> list[Column]:
         return Column(heading, name, unit, 361 if unit == "degree" else np.inf, lambda reports: decode(cut(reports)))
 
     def observed(name: str) -> Column:
-        return column(name, "fraction", lambda parts: parts.sky.map(_present(_PRESENT[name])))
+        return column(name, "fraction", partial(_observed, name))
 
     return [
         column("temp_air", "°C", partial(_temperature, which=0)),
@@ -138,36 +167,77 @@ def columns_in(heading: str | int) -> list[Column]:
     ]
 
 
-def offsets_from_reports(position: int, wall: Doubles, text: Rows) -> Doubles:
-    """Archives write times in any zone that is asked for, but a report's own day and time are UTC."""
-    day, hour, minute = (
-        part.numbers() for part in text[position].groups(re.compile(r"\b([0-3]\d)([0-2]\d)([0-5]\d)Z"))
+def _offsets(position: int, wall: Doubles, text: Rows) -> Doubles:
+    """Archives write times in any zone, to the nominal hour or not at all. A report's own day and time are UTC."""
+    day, hour, minute = (part.numbers() for part in text[position].groups(_OWN_TIME))
+    own, listed = np.full(len(wall), np.nan), wall // DAY
+    for days in (listed + 1, listed - 1, listed):
+        day_of_month = pd.DatetimeIndex((DAY * days).astype("datetime64[s]")).day.to_numpy()
+        own = np.where((day_of_month == day) & (hour < 24), DAY * days + HOUR * hour + 60 * minute, own)
+    leads = pd.Series(wall - own)
+    if not (wall % DAY).any():
+        return leads.to_numpy()
+    # A mistyped report falls out of order, where its stamp would put it between its neighbours.
+    before, after = leads.ffill().shift(1), leads.bfill().shift(-1)
+    earlier, later = (pd.Series(wall).shift(by) - lead for by, lead in ((1, before), (-1, after)))
+
+    def in_order(moments: Any) -> Any:
+        return (moments - earlier) * (later - moments) >= 0
+
+    far_off = (abs(before - after) < HOUR / 2) & (abs(leads - before) > HOUR / 2)
+    return leads.mask(far_off & in_order(wall - before) & ~in_order(own)).ffill().bfill().to_numpy()
+
+
+def _corrections(reports: Cells) -> Doubles:
+    """COR marks a correction, and CCA, CCB and so on each of several."""
+    marks = each("{}{}".format)(*reports.groups(_CORRECTION))
+    return marks.map(lambda x: "0" if not x else "1" if x == "COR" else str(ord(x[2]) - ord("A") + 1)).numbers()
+
+
+def _of_other_airports(wanted: str | None, reports: Cells) -> Cells:
+    """Name the reports that are not of the airport `wanted`, or else of the one that has nearly all."""
+    (names,) = reports.groups(_AIRPORT)
+    counts = {name: count for name, count in zip(names.distinct, names.counts().tolist(), strict=True) if name}
+    own = next((name for name in counts if name == (wanted or "").upper()), None)
+    if own is None and counts:
+        own = max(counts, key=counts.__getitem__)
+        if counts[own] < 0.9 * sum(counts.values()):
+            listed = several_stations(list(counts))
+            raise ValueError(f"the reports are from several stations ({listed}): choose one with --station")
+    return names.replaced(names.are(own or ""), "")
+
+
+def with_reports(description: Description, position: int, request: Request) -> Description:
+    """Let a column of reports give the rows their times, and say which of them count."""
+    clock = description.clock._replace(
+        zone=description.clock.zone or "UTC",
+        reports=True,
+        offsets=partial(_offsets, position),
+        corrections=lambda text: _corrections(text[position]),
     )
-    lead = wall % 86400 - 3600 * hour - 60 * minute
-    same_day = pd.DatetimeIndex(wall.astype("datetime64[s]")).day.to_numpy() == day
-    lead = np.where(same_day, lead, lead - 86400 * np.sign(lead))
-    # A mistyped report must not move its row.
-    known = pd.Series(np.where((lead % 900 == 0) & (abs(lead) <= 14 * 3600), lead, np.nan)).dropna()
-    steady = known.rolling(5, center=True, min_periods=1).quantile(0.5, "lower")
-    return steady.reindex(range(len(wall))).ffill().bfill().fillna(0).to_numpy(float)
-
-
-def _clock(position: int) -> Clock:
-    return Clock(zone="UTC", reports=True, offsets=partial(offsets_from_reports, position))
+    names = set(Cells.of(description.table.sample(position)).groups(_AIRPORT)[0].distinct)
+    place = description.place._replace(identifier=request.station) if request.station in names else description.place
+    labels = partial(_of_other_airports, request.station)
+    others = Screen("whose reports are from {}", labels, (position,), doubtful=not request.station)
+    return replace(description, place=place, clock=clock, also=(position,), screens=[others])
 
 
 def in_table(description: Description, request: Request) -> Description:
-    """Read the reports of a table that has no columns of cloud or temperature. Its other columns come first."""
+    """Read the reports in a table's column. Its other columns come first."""
     table = description.table
     if not any(map(re.compile(_HEAD).search, table.lines[table.start : table.start + 50])):
         return description
     samples = ((i, table.sample(i, 50)) for i in range(min(len(table.names), 60)))
     position = next((i for i, cells in samples if sum(map(bool, map(_IS_REPORT, cells))) > len(cells) / 2), None)
-    named = choose_columns(description, request.columns).columns
-    if position is None or named.keys() & {"cloud", "temp_air"}:
+    if position is None:
         return description
+    named = choose_columns(description, request.columns).columns
+    if named.keys() & {*RADIATION, "sunshine"} and named.keys() & {"cloud", "temp_air"}:
+        # Those are amounts over the table's own intervals, which the times of the reports would move.
+        doubt = f"left out the METAR reports under {table.names[position]!r}: give them in a file of their own"
+        return replace(description, doubts=(doubt,))
     columns = [column for column in columns_in(position) if column.name not in named]
-    return replace(description, format="METAR", columns=columns, clock=_clock(position), also=(position,))
+    return with_reports(replace(description, format="METAR", columns=columns), position, request)
 
 
 # A date and a time in digits, and then the report. Some archives put the station first.
@@ -206,8 +276,9 @@ def describe_lines(source: Source, request: Request) -> Description | None:
         return None
     if not _LINE.match(_one_to_a_line(head[:10])[0]):  # a row of names
         return None
+    joined = _one_to_a_line(source.lines)
     year, month, day, report, station, own_day, hour, minute = (
-        Cells(*column) for column in _text.groups_of(_one_to_a_line(source.lines), _LINE.match, _LINE.groups)
+        Cells(*column) for column in _text.groups_of(joined, _LINE.match, _LINE.groups)
     )
     rows = ~report.are("") & month.where(lambda x: "01" <= x <= "12")
     dates = each(_date)(*(column.only(rows) for column in (year, month, day, own_day)))
@@ -215,8 +286,16 @@ def describe_lines(source: Source, request: Request) -> Description | None:
     kept = {"date": dates} | {name: column.only(rows) for name, column in columns.items()}
     dated = ~dates.are("")  # a mistyped day has no place
     table = of_columns(((name, column.only(dated)) for name, column in kept.items()), np.flatnonzero(rows)[dated] + 1)
+    source.ledger.leave_out(np.flatnonzero(rows)[~dated] + 1, "whose reports are of another day", doubtful=True)
+    blanked = Cells.of(joined).are("") & ~Cells.of(source.lines).where(is_blank)
+    table.joined = np.flatnonzero(blanked) + 1
     times = [Column(part, part) for part in ("date", "hour", "minute")]
-    description = Description("METAR", table, [*times, *columns_in("metar")], clock=Clock(zone="UTC", reports=True))
-    if lost := np.count_nonzero(~dated):
-        description.notes = (f"left out {lost} reports whose own day is not that of their line",)
-    return description
+    position = table.names.index("metar")
+    return Description(
+        "METAR",
+        table,
+        [*times, *columns_in(position)],
+        clock=Clock(zone="UTC", reports=True, corrections=lambda text: _corrections(text[position])),
+        asides={r".*\bTAF\b": "of forecasts", r".*\bNIL\b": "without a report", r"\s*<": "of a web page"},
+        also=(position,),
+    )

@@ -8,7 +8,8 @@ import numpy as np
 from ..cells import Cells
 from ..description import Clock, Column, Description, Place
 from ..file import Source
-from ..request import Log, Request
+from ..ledger import Ledger
+from ..request import Request
 from ..table.cutting import Table, pivoted
 from ..table.finding import with_names
 from ..table.remarks import codes_in, site_in
@@ -40,11 +41,11 @@ _MONTHS = ("JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT",
 _PARAMETERS = ("ALLSKY_SFC_SW_DWN", "T2M", "T2M_MAX", "CLOUD_AMT", "PRECTOTCORR", "RH2M")
 
 
-def _by_months(table: Table) -> Table:
+def _by_months(table: Table, ledger: Ledger) -> Table:
     """Turn a row for each parameter and year into a row for each month."""
     keys = [name for name in ("LAT", "LON", "YEAR") if name in table.names]
     rows = Table([*table.lines, ""], table.separator, table.names, -1, table.start).columns(
-        range(len(table.names)), Log()
+        range(len(table.names)), ledger
     )
     columns = dict(zip(table.names, rows.columns.values(), strict=True))
     blank = Cells.filled("", len(rows))
@@ -52,7 +53,7 @@ def _by_months(table: Table) -> Table:
     values = Cells.of(chain.from_iterable(columns.get(name, blank).tolist() for name in _MONTHS))
     stamps = {key: columns[key].only(row) for key in keys} | {"MO": Cells(month, list(_MONTHS))}
     kinds = columns.get("PARAMETER", blank).only(row)
-    return pivoted(stamps, kinds, values.only(month * len(rows) + row), kinds.distinct[:100])
+    return pivoted(stamps, kinds, values.only(month * len(rows) + row), kinds.distinct[:100], rows.lines[row])
 
 
 def _clock(source: Source, header: str, site: dict[str, float]) -> tuple[Clock, tuple[str, ...]]:
@@ -76,7 +77,7 @@ def describe(source: Source, request: Request) -> Description | None:
     if height := re.search(r"(?i)elevation.*= *(-?\d+(?:[.,]\d+)?) *m", header):
         site |= site_in(f"elevation {height[1]}")
     units = {fold(name): unit for name, unit in re.findall(r'(?m)^"?(\w+)\s.*\(([^()]*)\)\W*$', header)}
-    table = _by_months(table) if monthly else table
+    table = _by_months(table, source.ledger) if monthly else table
     # A month's T2M_MAX is its highest, which no model takes.
     extremes = [Column(f"T2M_{x.upper()}{'_AVG' * monthly}", f"temp_{x}") for x in ("max", "min")]
     columns = []

@@ -98,7 +98,7 @@ def describe(source: Source, request: Request) -> Description | None:
         raise ValueError(f"line {sites.start + 1} has no utc_offset_seconds")
     columns = (Column("time", "date", decode=lambda cell: _from_unix(offset, cell)), *_COLUMNS)
     clock = Clock("end", f"UTC{offset / 3600:+g}")
-    notes = ["Open-Meteo's weather is modelled, not measured"]
-    if len(headers) > 1:
-        notes.append(f"read the longest of the file's {len(headers)} tables, from line {header + 1}")
-    return Description("Open-Meteo", table, columns, clock=clock, places=places, notes=tuple(notes))
+    notes = ("Open-Meteo's weather is modelled, not measured",)
+    others = np.r_[headers[0] : header, end : len(lines)] + 1
+    source.ledger.leave_out(others, f"of tables that are shorter than the one at line {header + 1}")
+    return Description("Open-Meteo", table, columns, clock=clock, places=places, notes=notes)

@@ -3,7 +3,7 @@
 import csv
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -12,7 +12,7 @@ from ... import _text
 from ..._time.axis import Ticks
 from ..cells import Cells, Rows, combinations, first_rows
 from ..file import LONGEST_LINE, MAX_CELLS
-from ..request import Log
+from ..ledger import Ledger
 from ..words import fold, without_unit
 
 NUMBER = re.compile(r"[-+−]?[.,]?\d")
@@ -56,6 +56,7 @@ class Table:
     names: list[str]
     header: int  # its line, from 0; or -1 where the columns go by position
     start: int  # the first line of data
+    joined: Ticks = field(default_factory=lambda: np.empty(0, np.int64))  # lines that add to another line's row
 
     @cached_property
     def _folded(self) -> list[str]:
@@ -108,16 +109,17 @@ class Table:
             *_text.cut(lines, 0, self.separator, len(self.names), [position], None, LONGEST_LINE, any_cells)[1][0]
         )
 
-    def columns(self, positions: Iterable[int], log: Log) -> Rows:
+    def columns(self, positions: Iterable[int], ledger: Ledger) -> Rows:
         """Return those columns as text. Empty rows and comments are dropped."""
         if len(self.names) * (len(self.lines) - self.start) > 2 * MAX_CELLS:
             raise ValueError(f"the table has more than the limit of {2 * MAX_CELLS:,} cells: split it by years")
-        wanted, odd = sorted(set(positions)), _OddLines(self, log)
+        wanted, odd = sorted(set(positions)), _OddLines(self, ledger)
         lines, columns = _text.cut(
             self.lines, self.start, self.separator, len(self.names), wanted, odd.heading, LONGEST_LINE, odd.cells_of
         )
         if odd.faults:
-            log.skip_rows("line {} has {}".format(*odd.faults[0]), len(odd.faults), len(lines) + odd.left_out)
+            faulty = np.array([number for number, _ in odd.faults])
+            ledger.skip_faulty(faulty, "line {} has {}".format(*odd.faults[0]), len(lines) + odd.left_out)
         if not len(lines):
             raise ValueError("the table has no rows of data")
         return Rows(lines, {position: Cells(*column) for position, column in zip(wanted, columns, strict=True)})
@@ -148,8 +150,8 @@ class Table:
 class _OddLines:
     """Judges the lines that the compiled cutter passes over."""
 
-    def __init__(self, table: Table, log: Log) -> None:
-        self.table, self.log = table, log
+    def __init__(self, table: Table, ledger: Ledger) -> None:
+        self.table, self.ledger = table, ledger
         self.heading = table.lines[table.header].strip() if table.header >= 0 else None
         self.fewest, self.kept, self.left_out = len(table.names), 0, 0
         self.faults: list[tuple[int, str]] = []
@@ -163,7 +165,7 @@ class _OddLines:
         if cells and len(cells) != len(self.table.names):
             is_last = number == len(self.table.lines) and other_rows + self.kept + self.left_out > 1
             if is_last and len(cells) < min(fewest, self.fewest) and NUMBER.match(cells[0]):
-                self.log.notes.append(f"left out line {number}: the file ends in the middle of it")
+                self.ledger.leave_out(np.array([number]), "in the middle of which the file ends")
                 cells = []
             elif fault := self.table._misfit(cells):
                 self.faults.append((number, fault))
@@ -184,7 +186,7 @@ class CutTable(Table):
     def _spread(self, position: int, rows: int) -> Cells:
         return self.rows[position].only(slice(None, None, max(1, len(self.rows) // rows)))
 
-    def columns(self, positions: Iterable[int], log: Log) -> Rows:
+    def columns(self, positions: Iterable[int], ledger: Ledger) -> Rows:
         if not len(self.rows):
             raise ValueError("the table has no rows of data")
         return Rows(self.rows.lines, {position: self.rows[position] for position in positions})
@@ -195,7 +197,7 @@ def of_columns(columns: Iterable[tuple[str, Cells]], lines: Ticks) -> CutTable:
     return CutTable([], "\t", list(names), -1, 0, rows=Rows(lines, dict(enumerate(cells))))
 
 
-def pivoted(keys: Mapping[str, Cells], kinds: Cells, values: Cells, order: Iterable[str]) -> CutTable:
+def pivoted(keys: Mapping[str, Cells], kinds: Cells, values: Cells, order: Iterable[str], lines: Ticks) -> CutTable:
     """Turn a row for each value into a row for each combination of the keys, with a column for each kind in `order`."""
     codes = combinations(keys.values())
     rows = first_rows(codes)
@@ -204,4 +206,4 @@ def pivoted(keys: Mapping[str, Cells], kinds: Cells, values: Cells, order: Itera
         own, source = np.flatnonzero(kinds.are(kind)), np.full(len(rows), -1)
         source[codes[own]] = own
         columns.append((kind, values.only(source).replaced(source < 0, "")))
-    return of_columns(columns, np.arange(1, len(rows) + 1))
+    return replace(of_columns(columns, lines[rows]), joined=np.setdiff1d(lines, lines[rows]))

@@ -94,12 +94,22 @@ def find_table(source: Source, merit: Callable[[list[str]], int]) -> Table | Non
                 if (score := (worth > 0, fits, min(len(run), 20), worth)) > most:
                     best, most = Table(source.lines, separator, names, row, run[0]), score
     if best is not None:
+        _from_first_heading(best, head)
         # Rows with few values, or none, may come before the run.
         between = range(best.header + 1, best.start)
         dated = (i for i in between if not is_blank(head[i]) and _DATE.match(head[i].lstrip(' "')))
         best.start = next(dated, best.start)
         best = _with_both_lines(best, head, merit)
     return best
+
+
+def _from_first_heading(table: Table, head: list[str]) -> None:
+    """Where files were joined, the first may be too short to have been chosen."""
+    first = head.index(head[table.header])
+    rows = (i for i in filled_rows(head[: table.header], first + 1) if is_data(cells_of(head[i], table.separator)))
+    start = next(rows, None)
+    if start is not None and _fits(table.names, cells_of(head[start], table.separator), table.separator):
+        table.header, table.start = first, start
 
 
 def _over(upper: str, lower: str, separator: str) -> list[str] | None:

@@ -9,7 +9,7 @@ import numpy as np
 from ..._catalogue import TYPICAL_YEAR, Step
 from ..._time.axis import DAY, Doubles, days_in, retick
 from ..cells import Cells, Rows
-from ..request import Log
+from ..ledger import Ledger
 from ..words import full_year, month_number
 
 FIRST_YEAR, LAST_YEAR = 1700, 2250
@@ -37,11 +37,11 @@ def parse_each(cells: Cells, parse: Callable[[str], Any], blank: Any = np.nan) -
     return Parsed(values[cells.codes], Cells.of(reasons).only(cells.codes))
 
 
-def report(reasons: Cells, text_at: Callable[[int], str], lines: Any, log: Log) -> None:
+def report(reasons: Cells, text_at: Callable[[int], str], lines: Any, ledger: Ledger) -> None:
     if any(reasons.distinct):
         bad = ~reasons.are("")
         row = int(bad.argmax())
-        log.skip_rows(f"line {lines[row]} has {text_at(row)[:40]!r}, {reasons.at(row)}", int(bad.sum()), len(bad))
+        ledger.skip_faulty(lines[bad], f"line {lines[row]} has {text_at(row)[:40]!r}, {reasons.at(row)}", len(bad))
 
 
 def whole(text: str) -> int:
@@ -162,7 +162,7 @@ def _in_calendar(parts: dict[str, Cells], year_of: Callable[[str], int]) -> Pars
     return Parsed(np.where(reasons.are(""), DAY * (first + day.values - 1), np.nan), reasons)
 
 
-def days_of_dates(dates: Cells, order: str | None, named: bool, lines: Any, log: Log) -> tuple[Doubles, bool]:
+def days_of_dates(dates: Cells, order: str | None, named: bool, lines: Any, ledger: Ledger) -> tuple[Doubles, bool]:
     """Return each row's seconds from 1970, and whether all are months without a day."""
     shapes = _Shapes(dates.map(str.strip))
     _check_numbers(shapes, named)
@@ -174,12 +174,12 @@ def days_of_dates(dates: Cells, order: str | None, named: bool, lines: Any, log:
     seconds, reasons = _in_calendar({part: shapes.part(its) for part, its in spans.items()}, full_year)
     if (counted := unshaped.values == 0).any():
         seconds = np.where(counted, np.round((shapes.dates.numbers() - 25569) * 1440) * 60, seconds)
-    report(reasons.replaced(~(unshaped.values > 0), unshaped.reasons), dates.at, lines, log)
+    report(reasons.replaced(~(unshaped.values > 0), unshaped.reasons), dates.at, lines, ledger)
     sound = ~np.isnan(seconds)
     return seconds, bool((unshaped.values[sound] == 2).all() and all("day_of_year" not in x for x in layouts.values()))
 
 
-def days_of_parts(rows: Rows, log: Log) -> tuple[Doubles, bool]:
+def days_of_parts(rows: Rows, ledger: Ledger) -> tuple[Doubles, bool]:
     """Do as `days_of_dates`, for columns of the parts. Rows without a year get a typical one."""
     blank = Cells.filled("", len(rows))
     parts = {part: rows.columns.get(part, blank) for part in _PARTS}
@@ -191,5 +191,5 @@ def days_of_parts(rows: Rows, log: Log) -> tuple[Doubles, bool]:
             str(TYPICAL_YEAR + 2 * (leap_day.any() or "366" in parts["day_of_year"].distinct)), len(rows)
         )
     seconds, reasons = _in_calendar(parts, lambda text: full_year(str(whole(text)).zfill(2)))
-    report(reasons, lambda row: "|".join(part.at(row) for part in parts.values()), rows.lines, log)
+    report(reasons, lambda row: "|".join(part.at(row) for part in parts.values()), rows.lines, ledger)
     return seconds, bool((parts["day"].are("") & parts["day_of_year"].are(""))[~np.isnan(seconds)].all())

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..cells import Cells, Rows, each
-from ..request import Log
+from ..ledger import Ledger
 from ..words import month_number, offset_named
 from .dates import days_of_dates, days_of_parts, fields_of, parse_each, report, whole
 
@@ -90,16 +90,16 @@ def _halves(stamps: Cells) -> tuple[Cells, Cells]:
     return stamps.sliced(0, ends), clocks
 
 
-def _into_day(clocks: Cells, minutes: Cells | None, lines: Any, log: Log) -> tuple[Any, Any, bool]:
+def _into_day(clocks: Cells, minutes: Cells | None, lines: Any, ledger: Ledger) -> tuple[Any, Any, bool]:
     """Return seconds into the day, the offsets that the rows state, and whether hours run to 24."""
     with_minutes = sum(bool(re.fullmatch(r"\d{3,4}", text)) for text in clocks.distinct) > 2
     both, reasons = parse_each(clocks, lambda text: _parse_clock(text, with_minutes), (np.nan, np.nan))
-    report(reasons, clocks.at, lines, log)
+    report(reasons, clocks.at, lines, ledger)
     seconds, offsets = both.T
     hour_ending = bool((seconds == 86400).any() and not (seconds == 0).any())
     if minutes is not None and not (seconds % 3600 > 0).any():
         past, reasons = parse_each(minutes, lambda text: whole(text) % 60)
-        report(reasons, minutes.at, lines, log)
+        report(reasons, minutes.at, lines, ledger)
         seconds = seconds + 60 * past
     if np.isnan(offsets).all():
         return seconds, None, hour_ending
@@ -108,7 +108,7 @@ def _into_day(clocks: Cells, minutes: Cells | None, lines: Any, log: Log) -> tup
     return seconds, offsets, hour_ending
 
 
-def parse_times(rows: Rows, order: str | None, named: bool, log: Log) -> Stamps:
+def parse_times(rows: Rows, order: str | None, named: bool, ledger: Ledger) -> Stamps:
     """`rows` holds the time columns, under the names of `TIME_PARTS`. A heading has `named` them, or not."""
     parts, lines = dict(rows.columns), rows.lines
     if not {"date", "month", "day_of_year"} & parts.keys():
@@ -127,11 +127,11 @@ def parse_times(rows: Rows, order: str | None, named: bool, log: Log) -> Stamps:
             clocks = own_clocks
         elif all(_cut(clocks.at(0))):
             clocks = _halves(clocks)[1]
-        seconds, monthly = days_of_dates(dates, order, named, lines, log)
+        seconds, monthly = days_of_dates(dates, order, named, lines, ledger)
     else:
-        seconds, monthly = days_of_parts(Rows(lines, parts), log)
+        seconds, monthly = days_of_parts(Rows(lines, parts), ledger)
     into_day, offsets, ending = (
-        (0, None, False) if clocks is None else _into_day(clocks, parts.get("minute"), lines, log)
+        (0, None, False) if clocks is None else _into_day(clocks, parts.get("minute"), lines, ledger)
     )
     yearless = "date" not in parts and "year" not in parts
     return Stamps(seconds + into_day, offsets, monthly, yearless, ending)

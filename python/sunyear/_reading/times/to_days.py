@@ -39,6 +39,8 @@ def as_days(frame: pd.DataFrame, starts: Mapping[str, float], notes: list[str]) 
         moments = seconds - (round(3600 * starts[str(name)]) + 1 if name in starts else 0)
         # A code for a gap must not hide in a mean, nor a row that is there twice count twice.
         rows = pd.DataFrame({"time": seconds, "day": moments // DAY, "value": values.to_numpy()}).drop_duplicates()
+        if codes := np.count_nonzero(rows["value"] <= -90):
+            notes.append(f"took {codes} values of {name} that are -90 or less as missing")
         sound = rows[rows["value"] > -90].groupby("day")["value"]
         repeated = how == "sum" and (sound.count() > 1).mean() > 0.5 and (sound.max() == sound.min()).all()
         columns[name] = sound.agg("first" if repeated else how)

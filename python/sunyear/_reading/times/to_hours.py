@@ -10,7 +10,8 @@ import pandas as pd
 from ..._catalogue import AMOUNTS, QUANTITIES
 from ..._time.axis import HOUR, Doubles, Intervals
 from ..._time.resampling import interpolate, resample, within_gaps
-from ..request import Log
+from ..cells import Marks
+from ..ledger import Log
 from .zones import seconds_of, utc_or_local
 
 _LONGEST_STEP = 6  # hours between synoptic observations
@@ -41,8 +42,10 @@ def _row_lengths(stamps: Any, lead: float) -> Any:
     return np.append(lengths[0], lengths) if lead == 1 else np.append(lengths, lengths[-1])
 
 
-def averaged(frame: pd.DataFrame, lead: float, per_row: Collection[str], phase: int, log: Log) -> pd.DataFrame:
-    """Average rows by the time that each spends in the hour.
+def averaged(
+    frame: pd.DataFrame, lead: float, per_row: Collection[str], phase: int, log: Log
+) -> tuple[pd.DataFrame, Marks]:
+    """Average rows by the time that each spends in the hour, and mark those whose hours have a value.
 
     A stamp lies the share `lead` into its row. Hours start `phase` seconds after those of the index.
     The amounts `per_row` are summed.
@@ -65,13 +68,15 @@ def averaged(frame: pd.DataFrame, lead: float, per_row: Collection[str], phase: 
         enough = 0.75 if name in AMOUNTS else 0.5
         means[name] = resample(values, rows, hours, enough, direction=name == "wind_direction").round(9)
     log.notes.append(f"averaged rows {np.median(lengths) / 60:g} minutes apart to hours")
-    return _frame(means, hours.starts + phase, frame).dropna(how="all")
+    result = _frame(means, hours.starts + phase, frame).dropna(how="all")
+    kept = (seconds_of(result.index) - phase) // HOUR
+    return result, np.isin(starts // HOUR, kept) | np.isin((rows.ends - 1) // HOUR, kept)
 
 
-def from_reports(frame: pd.DataFrame, log: Log) -> tuple[pd.DataFrame, float]:
+def from_reports(frame: pd.DataFrame, log: Log) -> tuple[pd.DataFrame, float, Marks]:
     """Give each hour the routine report nearest its end, and what that lacks from the other reports around then.
 
-    Also return when in the hour the readings were taken.
+    Also return when in the hour the readings were taken, and mark the reports that gave a value.
     """
     stamps = seconds_of(frame.index)
     minutes = stamps // 60 % 60
@@ -93,21 +98,27 @@ def from_reports(frame: pd.DataFrame, log: Log) -> tuple[pd.DataFrame, float]:
     order = np.lexsort((abs(stamps - starts - aim), ~routine, starts))
     new_hour = np.diff(starts[order], prepend=starts[0] - 1) > 0
     hours, hour_of = starts[order][new_hour], np.cumsum(new_hour) - 1
-    hourly = {}
+    hourly, used = {}, np.zeros(len(stamps), bool)
     for name, values in zip(frame.columns, frame.to_numpy().T, strict=True):
         best_last = np.flatnonzero(~np.isnan(values[order]))[::-1]
-        hourly[name] = np.full(len(hours), np.nan)
-        hourly[name][hour_of[best_last]] = values[order[best_last]]
+        source = np.full(len(hours), -1)
+        source[hour_of[best_last]] = order[best_last]
+        hourly[name] = np.where(source < 0, np.nan, values[source])
+        used[source[source >= 0]] = True
     if "precipitation" in frame:
         # A special report gives the rain since the last routine one, so the hour's is the most reported in it.
         fell_in = (stamps - (60 * usual if 0 < usual <= 15 else 0) - 1) // HOUR * HOUR
         firsts = np.flatnonzero(np.diff(fell_in, prepend=fell_in[0] - 1))
-        most = np.fmax.reduceat(frame["precipitation"].to_numpy(), firsts)
+        rain = frame["precipitation"].to_numpy()
+        if "raining" in frame:  # a special report's text without an amount does not say that the whole hour was dry
+            rain = np.where(routine | (rain > 0), rain, np.nan)
+        most = np.fmax.reduceat(rain, firsts)
+        used |= (rain > 0) & (rain == np.repeat(most, np.diff(firsts, append=len(rain))))
         at = np.searchsorted(fell_in[firsts], hours).clip(max=len(firsts) - 1)
         hourly["precipitation"] = np.where(fell_in[firsts[at]] == hours, most[at], np.nan)
-    if minutes.any():
+    if minutes.any() or not used.all():
         log.notes.append(f"took {len(hours)} hours from {len(frame)} reports, most made at minute {usual % 60}")
-    return _frame(hourly, hours, frame), readings_at
+    return _frame(hourly, hours, frame), readings_at, used
 
 
 def _habitual(hours: Any, name: str) -> Any:

@@ -19,6 +19,20 @@ def seconds_of(index: Any) -> Ticks:
     return whole_seconds(index.asi8.view(index.dtype.base))
 
 
+def _unknown(zone: str) -> ValueError:
+    return ValueError(f"unknown --timezone {zone!r}: give a name such as UTC or Europe/Istanbul")
+
+
+def offsets_at(zone: str, utc: Any) -> Any:
+    """Return the seconds by which `zone` is ahead of UTC at these moments."""
+    if not np.isnan(fixed := offset_named(zone)):
+        return np.full(len(utc), fixed)
+    try:
+        return seconds_of(index_at(utc, "UTC").tz_convert(zone).tz_localize(None)) - utc
+    except (KeyError, OSError, ValueError):
+        raise _unknown(zone) from None
+
+
 def offsets_in(zone: str, wall: Any) -> Any:
     """Return the seconds by which each time on the clock of `zone` is ahead of UTC."""
     if not np.isnan(fixed := offset_named(zone)):
@@ -28,7 +42,7 @@ def offsets_in(zone: str, wall: Any) -> Any:
         # Of an hour that the clock shows twice, the first is summer time.
         return wall - seconds_of(index.tz_localize(zone, ambiguous=~index.duplicated()))
     except (KeyError, OSError):
-        raise ValueError(f"unknown --timezone {zone!r}: give a name such as UTC or Europe/Istanbul") from None
+        raise _unknown(zone) from None
     except Exception as error:  # its type depends on pandas' version
         raise ValueError(
             f"a time does not exist in {zone} ({str(error)[:19]}): is the file in standard time? "
