@@ -51,12 +51,12 @@ class Faults:
         self.count += count
 
     def screen(self, name: str, values: Any, where: Callable[[int], str], hourly: bool = False) -> Any:
-        """Return a series with a gap for each value that is out of range. `where` words a row's number."""
+        """Return series with a gap for each value that is out of range. `where` words a row's number."""
         bad = QUANTITIES[name].rules_out(values, hourly)
         if not bad.any():
             return values
         value, cause = values[bad][0], out_of_range(QUANTITIES[name], values[bad][0], hourly)
-        self.add(f"{name} is {value:g} {where(int(bad.argmax()))}: {cause}", int(bad.sum()))
+        self.add(f"{name} is {value:g} {where(int(bad.argmax()) % bad.shape[-1])}: {cause}", int(bad.sum()))
         return np.where(bad, np.nan, values)
 
     def finish(self) -> None:

@@ -21,6 +21,7 @@ class Station:
         A row for each interval, stamped at its start: in local standard time, or with a zone if the file
         has one. Measured radiation is `ghi`: W/m² in hourly rows, and MJ/m² a day in daily and monthly ones.
         Besides the models' inputs there may be `dni`, `dhi`, `infrared` (W/m²), `temp_dew`, `temp_wet`,
+        `vapor_pressure_deficit` (Pa), `specific_humidity` (kg/kg), `eastward_wind`, `northward_wind`,
         `wind_direction`, `sea_level_pressure`, `opaque_cloud` (0 to 1) and `snow_depth` (cm). METAR texts give
         `raining`, `snowing` and `fog` (with mist), each 0 or 1. A mean over the daylight, in a file without the
         day's length, is `daylight_ghi` (W/m²). A CSV that sunyear wrote also has `estimated`, which is 1 in the
@@ -46,6 +47,8 @@ class Station:
         From `typical_year`: the year that each month was taken from.
     record : Station or None
         From `typical_year`: the whole record, which gives a weather file its design conditions.
+    left_out : tuple of str
+        Quantities that `read` was told to leave out. They are not derived from other columns either.
     """
 
     data: pd.DataFrame = field(repr=False)
@@ -61,6 +64,7 @@ class Station:
     gap_limit: int = 0
     source_years: tuple[int, ...] = ()
     record: "Station | None" = field(default=None, repr=False)
+    left_out: tuple[str, ...] = ()
 
     @property
     def site(self) -> Site | None:

@@ -20,21 +20,25 @@ def dew_point(vapor: Any) -> Any:
     return 237.3 * exponent / (17.27 - exponent)
 
 
-def relative_humidity(vapor: Any, *temperatures: Any) -> Any:
-    """Return per cent, up to 100. A day's two extremes may stand for its mean (equation 12)."""
-    return np.minimum(100 * vapor * len(temperatures) / sum(map(saturation, temperatures)), 100)
+def relative_humidity(vapor: Any, temperature: Any) -> Any:
+    """Return per cent, up to 100."""
+    return np.minimum(100 * vapor / saturation(temperature), 100)
 
 
 def from_specific_humidity(specific: Any, pressure: Any) -> Any:
     return specific * pressure / (_WATER_TO_AIR + (1 - _WATER_TO_AIR) * specific)
 
 
-def from_wet_bulb(wet: Any, air: Any, pressure: Any = SEA_LEVEL) -> Any:
+def from_wet_bulb(wet: Any, air: Any, pressure: Any) -> Any:
     """Return the vapour pressure by a ventilated psychrometer (equations 15 and 16). NaN where none fits."""
     vapor = saturation(wet) - 0.000662 * pressure * (air - wet)
     return np.where(vapor > 0, vapor, np.nan)
 
 
+def standard_pressure(elevation: Any) -> Any:
+    return SEA_LEVEL * (1 - 2.25577e-5 * elevation) ** 5.25588
+
+
 def thinning(elevation: float) -> float:
     """Return the standard atmosphere's pressure over that at sea level."""
-    return float((1 - 2.25577e-5 * elevation) ** 5.25588)
+    return float(standard_pressure(elevation) / SEA_LEVEL)

@@ -105,8 +105,10 @@ class Input:
 
     def mended(self, station: "Station", site: Site, on_invalid: str = "raise") -> "Station":
         """Impossible values become gaps before gaps are filled, so that the two options work together."""
+        from .._preparing.stations import with_derived
         from .._year.gaps import fill_gaps, without_impossible
 
+        station = with_derived(station, site.elevation)
         if on_invalid == "nan":
             station = without_impossible(station, site)
         return fill_gaps(station, self.fill_gaps)

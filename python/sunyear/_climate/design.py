@@ -8,7 +8,7 @@ import pandas as pd
 
 from .._api.site import Site
 from .._catalogue.vapor import SEA_LEVEL, thinning
-from .._preparing.dew import dew_points
+from .._preparing.derived import dew_points
 from .._screening import possible_column
 from .._station import Station
 from .._time.axis import ANY_YEAR, Doubles, days_in

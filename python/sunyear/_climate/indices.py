@@ -6,7 +6,7 @@ from numpy.typing import NDArray
 
 from .._catalogue import MJ_IN_A_WH
 from .._catalogue.vapor import relative_humidity, saturation
-from .._preparing.dew import dew_points
+from .._preparing.derived import dew_points
 from .._time.axis import Doubles, Ticks
 from .._year.clock import by_day
 

@@ -7,7 +7,7 @@ import pandas as pd
 
 from .._catalogue import QUANTITIES
 from .._catalogue.vapor import relative_humidity, saturation
-from .._preparing.dew import HUMIDITIES, dew_points
+from .._preparing.derived import HUMIDITIES, dew_points
 from .._time.axis import Doubles
 from .._time.resampling import interpolate
 

@@ -44,7 +44,7 @@ class _Job:
 
     def _run_block(self, block: Block, tally: Tally) -> None:
         ticks, output = self.plan.ticks[block.rows], self.output.opened()
-        reader = Reader(self.plan, self.plan.window(ticks), block.tile, tally.forgiven)
+        reader = Reader(self.plan, self.plan.window(ticks), block.tile, tally)
         for part in tiles(reader.sizes, self.cuts.computed):
             results = Part(Weather(reader, part), ticks, tally).radiation()
             corner = {dim: side.start for dim, side in block.tile.items()}

@@ -10,7 +10,7 @@ from .._catalogue import QUANTITIES, Model, Step
 from .._chain.methods import Method, choose_methods
 from .._faults import warn
 from .._kernels import Estimate
-from .._preparing.derived import Derived, derive
+from .._preparing.derived import DERIVED, needs
 from .._time.axis import DAY, HOUR, SECONDS, Axis, Span, Ticks, to_datetimes
 from .._time.calendars import model_days, real_days
 from .files import File
@@ -54,7 +54,7 @@ class Settings(NamedTuple):
 class Plan:
     settings: Settings
     sources: dict[str, Source]
-    derived: dict[str, Derived]
+    derived: dict[str, tuple[str, ...]]  # the sources of each
     steps: dict[str, Step | None]  # of the sources, and of what is derived from them
     methods: list[Method]
     places: Places
@@ -84,11 +84,9 @@ class Plan:
     def by_months(self) -> bool:
         return Step.MONTH in self.steps.values() or any(method.by_months for method in self.methods)
 
-    def origins(self, name: str) -> list[str]:
+    def origins(self, name: str) -> tuple[str, ...]:
         """Return the sources that an input is made from."""
-        if name not in self.derived:
-            return [name]
-        return [origin for need in self.derived[name].needs for origin in self.origins(need)]
+        return self.derived.get(name, (name,))
 
 
 def make_plan(files: Sequence[File], settings: Settings) -> Plan:
@@ -105,7 +103,9 @@ def make_plan(files: Sequence[File], settings: Settings) -> Plan:
             by_our_name = name == "daily_total" and name in sources and sources[name].variable.quantity == name
             if name in sources and name not in settings.model.inputs and not by_our_name:
                 notes.append(f"left out {sources.pop(name).variable.name}, since a model was named")
-    derived, steps = derive({name: source.step for name, source in sources.items()})
+    steps = {name: source.step for name, source in sources.items()}
+    derived = {name: origins for name in DERIVED if name not in steps and (origins := needs(name, steps))}
+    steps |= {name: steps[origins[0]] for name, origins in derived.items()}
     try:
         methods = choose_methods(settings.model, settings.step, steps)
     except ValueError as error:
@@ -153,11 +153,8 @@ def _days_of(first: int, last: int, step: Step) -> Span:
     return Axis(first, SECONDS[step], last + 1 - first).span
 
 
-def _read_by(methods: Sequence[Method], derived: dict[str, Derived]) -> set[str]:
-    names = [name for method in methods for name in method.inputs]
-    for name in names:
-        names += derived[name].needs if name in derived else ()
-    return set(names)
+def _read_by(methods: Sequence[Method], derived: dict[str, tuple[str, ...]]) -> set[str]:
+    return {origin for method in methods for name in method.inputs for origin in (name, *derived.get(name, ()))}
 
 
 def _warn_of_sparse_temperature(method: Method, sources: dict[str, Source]) -> None:

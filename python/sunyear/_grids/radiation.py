@@ -11,8 +11,8 @@ from .._chain.measured import day_lengths, top_of_atmosphere
 from .._faults import warn
 from .._kernels import Estimate, Split, Sun
 from .._labels.places import behind
-from .._preparing.measured import ruled_out, with_stuck
-from .._preparing.overshoots import forgive_totals
+from .._labels.running import with_twilight
+from .._preparing.measured import screen
 from .._time.axis import HOUR, SECONDS, Axis, Doubles, Floats, Series, Ticks, retick, to_datetimes
 from .._time.resampling import on_axis, over_days, resample
 from .tally import Tally
@@ -41,7 +41,9 @@ class Part:
         self.own = np.isin(
             self.axis.ticks if step is self.settings.step else self.axis.ticks // 24, ticks, kind="table"
         )
-        self.measured = {name: self._measured(name) for name in ("ghi", "daily_total") if name in self.plan.steps}
+        self.inputs: dict[str, Floats] = {
+            name: self._measured(name) for name in ("ghi", "daily_total") if name in self.plan.steps
+        }
 
     def radiation(self) -> list[Floats]:
         """Return each output at the ticks that were asked for."""
@@ -66,8 +68,12 @@ class Part:
 
     def _input(self, name: str) -> Series:
         step = self.plan.steps[name]
-        values = self.measured[name] if name in self.measured else self.weather[name]
-        return Series(values, None if step is None else self.span.axis(SECONDS[step]))
+        if name not in self.inputs:
+            values: Floats = self.weather[name]
+            if name == "sunshine" and step is Step.HOUR and np.isnan(values).any():
+                values = with_twilight(values, ~np.isnan(values), self.site, self.span)
+            self.inputs[name] = values
+        return Series(self.inputs[name], None if step is None else self.span.axis(SECONDS[step]))
 
     def _measured(self, name: str) -> Floats:
         step = self.plan.steps[name]
@@ -83,16 +89,15 @@ class Part:
             values = self.weather[name]
             if self.plan.sources[name].over_daylight:
                 values = values * on_axis(day_lengths(Sun(**self.settings.sun), self.site, self.span), axis) / 24
-            if count := forgive_totals(values, top):
-                self.tally.forgiven[self.plan.sources[name].variable.name] += count
         values[~self.placed] = np.nan
-        bad = ruled_out(values, top, step)
+        sound, bad, mended = screen(values, top, axis, warn)
         self._count(values, top, bad, axis)
-        values[with_stuck(bad, values, axis, warn)] = np.nan
+        if mended:
+            self.tally.forgiven[self.plan.sources[name].variable.name] += mended
         if step is Step.HOUR:
-            days = ~np.isnan(values).reshape(len(values), -1, 24).all(-1)
-            values[~(values > _PACKING_NOISE) & (top == 0) & days.repeat(24, axis=1)] = 0
-        return values
+            days = ~np.isnan(sound).reshape(len(sound), -1, 24).all(-1)
+            sound[~(sound > _PACKING_NOISE) & (top == 0) & days.repeat(24, axis=1)] = 0
+        return sound
 
     def _count(self, values: Floats, top: Doubles, bad: Any, axis: Axis) -> None:
         step, tally = axis.step, self.tally

@@ -10,6 +10,7 @@ import numpy as np
 from .._catalogue import AMOUNTS, Step
 from .._catalogue.conversion import Conversion, conversion, convert
 from .._labels.attributes import is_daylight_mean, level_aloft, time_method
+from .._preparing.derived import MOST_HECTOPASCALS
 from .._preparing.overshoots import forgive
 from .._system import quoted
 from .._time.axis import DAY, HOUR, SECONDS, Doubles, Intervals, Span, Ticks, days_in
@@ -128,12 +129,18 @@ def find_sources(
     return Sources(sources, unusable | doubts, min(by_days, default=REAL), past)
 
 
+def _most(variable: Variable) -> float:
+    return float(np.fmax.reduce(variable.sample(), axis=None, initial=0))
+
+
 def _conversion(variable: Variable, step: Step) -> Conversion:
     quantity, unit = variable.quantity, variable.unit
     if not unit and quantity == "ghi":
         raise ValueError(f"{variable.name} has no unit")
+    if not unit and quantity in MOST_HECTOPASCALS and 0 < _most(variable) <= MOST_HECTOPASCALS[quantity]:
+        raise ValueError(f"{variable.name} has no unit, and may be in hPa or kPa")
     if not unit and quantity == "relative_humidity":  # CF lets a fraction go without a unit
-        unit = "fraction" if 0 < np.fmax.reduce(variable.sample(), axis=None, initial=0) <= _LARGEST_FRACTION else "%"
+        unit = "fraction" if 0 < _most(variable) <= _LARGEST_FRACTION else "%"
     if not unit:
         return Conversion(1.0)
     if quantity == "precipitation":

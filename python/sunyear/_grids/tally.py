@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from .._catalogue import Step
 from .._chain.methods import Method
 from .._faults import warn
+from .._preparing.overshoots import mended_in_words
 from .._system import quoted
 from .plan import Plan
 
@@ -63,8 +64,7 @@ class Tally:
             lines.append(
                 f"estimated {count} {unit} with {method.label}" if method.models else f"kept {count} measured {unit}"
             )
-        if self.forgiven:
-            lines.append(f"mended slight overshoots in {', '.join(sorted(self.forgiven))}")
+        lines += mended_in_words(self.forgiven)
         if self.missing:
             leap = ", or are on 29 February, which the noleap calendar lacks" * (plan.calendar == "noleap")
             lines.append(f"{self.missing} values are missing: they have no weather{leap}")

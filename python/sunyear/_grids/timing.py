@@ -7,6 +7,7 @@ import numpy as np
 from .._catalogue import AMOUNTS, Step
 from .._faults import warn
 from .._labels.attributes import is_mean_of_hours, time_method
+from .._preparing.running_totals import runs_since_midnight, starts_of_rises
 from .._time.axis import DAY, HOUR, Intervals, Ticks, retick
 from .._time.calendars import on_real_days, real_months
 from .stamps import Stamps
@@ -89,8 +90,7 @@ def timing_of(variable: Variable, times: Stamps, stamp: str | None, since_midnig
     if longest >= _SHORTEST_DAY:
         return _days_or_months(variable, stamps, bounds, spacing, ecmwf, bool(may_run), since_midnight)
     if may_run and (since_midnight or _runs_since_midnight(variable, stamps)):
-        midnights = (stamps - 1) // DAY * DAY
-        starts = np.maximum(midnights, np.append(midnights[0], stamps[:-1]))
+        starts = starts_of_rises(stamps)
         return Timing(Step.HOUR, starts, stamps - starts, "summed since midnight", since_midnight=True)
 
     lengths, every = np.full(len(stamps), spacing), _every(spacing)
@@ -170,18 +170,12 @@ def _on_land_grid(variable: Variable) -> bool:
 
 def _runs_since_midnight(variable: Variable, stamps: Ticks) -> bool:
     """ERA5-Land's names and attributes are ERA5's, but its sums never fall until the day is over."""
+    noise = max(2 * float(variable.array.encoding.get("scale_factor", 0)), _TRACE)
+    most = _MOST_JOULES_IN_AN_HOUR if variable.quantity == "ghi" else np.inf
     # Dry days and polar nights show nothing, so look on through the record.
     for first in range(0, len(stamps), max(_ROWS_A_LOOK, len(stamps) // _LOOKS)):
         rows = np.arange(first, min(first + _ROWS_A_LOOK, len(stamps)))
-        values = variable.sample(rows)
-        same_day = np.diff((stamps[rows] - 1) // DAY) == 0
-        changes, later = np.diff(values, axis=0)[same_day], values[1:][same_day]
-        highest = np.fmax.reduce(values, axis=None, initial=0)
-        noise = max(1e-4 * highest, 2 * float(variable.array.encoding.get("scale_factor", 0)), _TRACE)
-        if (changes < -noise).any():
-            return False
-        rests = ((np.abs(changes) <= noise) & (later > 10 * noise)).any()
-        too_much = variable.quantity == "ghi" and highest > _MOST_JOULES_IN_AN_HOUR
-        if (changes > noise).any() and (rests or too_much):
-            return True
+        verdict = runs_since_midnight(stamps[rows], variable.sample(rows).T, noise, most)
+        if verdict is not None:
+            return verdict
     return _on_land_grid(variable)

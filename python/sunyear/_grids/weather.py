@@ -1,13 +1,14 @@
 """The inputs of some cells over some days, read when a method first asks for them."""
 
-from collections import Counter
-
 import numpy as np
 
-from .._preparing.overshoots import forgive_crossing, forgive_frost
-from .._time.axis import SECONDS, Doubles, Intervals, Span
+from .._preparing.derived import derive, screened
+from .._preparing.overshoots import forgive_beside
+from .._screening import Faults
+from .._time.axis import SECONDS, Doubles, Intervals, Span, to_datetimes
 from .._time.resampling import Sun, resample
 from .plan import Plan
+from .tally import Tally
 from .variables import Tile
 
 _ENOUGH_OF_AN_HOUR = 0.75
@@ -16,8 +17,8 @@ _ENOUGH_OF_AN_HOUR = 0.75
 class Reader:
     """One block of the files."""
 
-    def __init__(self, plan: Plan, span: Span, tile: Tile, forgiven: Counter[str]) -> None:
-        self.plan, self.span, self.tile, self.forgiven = plan, span, tile, forgiven
+    def __init__(self, plan: Plan, span: Span, tile: Tile, tally: Tally) -> None:
+        self.plan, self.span, self.tile, self.tally = plan, span, tile, tally
         self.sizes = {dim: part.stop - part.start for dim, part in tile.items()}
         self._read: dict[str, tuple[Intervals | None, Doubles]] = {}
         self._position: dict[str, Doubles] = {
@@ -31,7 +32,7 @@ class Reader:
     def rows(self, name: str, part: Tile) -> tuple[Intervals | None, Doubles]:
         """Return a source's own rows, and their values in a part of the block as (cells, rows)."""
         if name not in self._read:
-            self._read[name] = self.plan.sources[name].read(self.span, self.tile, self.plan.sizes, self.forgiven)
+            self._read[name] = self.plan.sources[name].read(self.span, self.tile, self.plan.sizes, self.tally.forgiven)
         rows, values = self._read[name]
         box = values[(slice(None), *part.values())]
         return rows, box.reshape(len(box), int(np.prod(box.shape[1:]))).T
@@ -49,8 +50,7 @@ class Weather:
 
     def __getitem__(self, name: str) -> Doubles:
         if name not in self._values:
-            way = self.plan.derived.get(name)
-            self._values[name] = way.formula(*(self[need] for need in way.needs)) if way else self.resampled(name)
+            self._values[name] = self._derived(name) if name in self.plan.derived else self.resampled(name)
             self._forgive(name)
         return self._values[name]
 
@@ -61,14 +61,23 @@ class Weather:
             return values.copy()
         return resample(values, rows, self.reader.span.axis(SECONDS[step]).intervals, _ENOUGH_OF_AN_HOUR, sun)
 
+    def _derived(self, name: str) -> Doubles:
+        step, faults, tally = self.plan.steps[name], Faults("nan"), self.reader.tally
+
+        def when(row: int) -> str:
+            return (
+                f"at {to_datetimes(self.reader.span.axis(SECONDS[step]).first + row, step)}"
+                if step is not None
+                else "throughout"
+            )
+
+        given = screened({origin: self[origin] for origin in self.plan.derived[name]}, faults, when)
+        tally.first_invalid = tally.first_invalid or faults.first
+        has_heights = "elevation" in self.plan.places.position
+        return derive(name, given, self.reader.position("elevation", self.part)[:, None] if has_heights else 0)
+
     def _forgive(self, name: str) -> None:
-        """Mend what shows only beside another input."""
-        sources, count = self.plan.sources, 0
+        sources = self.plan.sources
         alike = [other for other, source in sources.items() if source.step is self.plan.steps[name]]
-        if name in ("temp_max", "temp_min") and {"temp_max", "temp_min"} <= set(alike):
-            count = forgive_crossing(self["temp_max"], self["temp_min"])
-        elif name == "relative_humidity" and (self[name] > 100).any():
-            coldest = next((other for other in ("temp_min", "temp_air") if other in alike), None)
-            count = forgive_frost(self[name], self[coldest]) if coldest else 0
-        if count:
-            self.reader.forgiven[sources[name].variable.name] += count
+        if count := forgive_beside(name, alike, self.__getitem__):
+            self.reader.tally.forgiven[sources[name].variable.name] += count

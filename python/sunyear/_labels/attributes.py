@@ -13,7 +13,7 @@ OVER_DAYLIGHT = re.compile(
 LEVELS = re.compile(r"(?i)pressure_?level|isobaric\w*|plev\d*|level|lev|model_?level\w*|hybrid")
 KIND_OF_LEVEL = "GRIB_typeOfLevel"
 OF_THE_GROUND = {*TEMPERATURES, "relative_humidity", "specific_humidity", "vapor_pressure", "cloud"}
-OF_THE_GROUND |= {"wind_speed", "eastward_wind", "northward_wind"}
+OF_THE_GROUND |= {"vapor_pressure_deficit", "wind_speed", "eastward_wind", "northward_wind"}
 
 
 def time_method(attrs: Mapping[Any, Any]) -> str:

@@ -1,4 +1,7 @@
-"""Amounts that count up from midnight, from the month's start or for good, as home stations and loggers write them."""
+"""Amounts that count up from midnight, from the month's start or for good, as loggers and ERA5-Land write them.
+
+One series must show by its own course when it is reset. Many sites show in a day or two whether it is at midnight.
+"""
 
 from typing import Any
 
@@ -43,3 +46,21 @@ def own_amounts(seconds: Ticks, values: Doubles, hourly: bool) -> Doubles | None
     own[known[1:]] = np.where(resets, totals[1:], changes.clip(0)).round(9)
     own[known[0]] = 0  # what it holds came before the record
     return own
+
+
+def runs_since_midnight(seconds: Ticks, values: Doubles, noise: float, most_in_a_row: float) -> bool | None:
+    """Tell whether sums that end at these times count up from midnight. Dry days and polar nights give None."""
+    same_day = np.diff((seconds - 1) // DAY) == 0
+    changes, later = np.diff(values)[..., same_day], values[..., 1:][..., same_day]
+    highest = np.fmax.reduce(values, axis=None, initial=0)
+    noise = max(1e-4 * highest, noise)
+    if (changes < -noise).any():
+        return False
+    rests = ((np.abs(changes) <= noise) & (later > 10 * noise)).any()
+    return True if (changes > noise).any() and (rests or highest > most_in_a_row) else None
+
+
+def starts_of_rises(seconds: Ticks) -> Ticks:
+    """Return when each total since midnight began to gather what the row before it does not hold."""
+    midnights = (seconds - 1) // DAY * DAY
+    return np.maximum(midnights, np.append(midnights[0], seconds[:-1]))

@@ -8,6 +8,7 @@ import pandas as pd
 
 from .._api.site import Site
 from .._catalogue import MJ_IN_A_WH, RADIATION, Step
+from .._preparing.overshoots import mended_in_words
 from .._preparing.running_totals import own_amounts
 from .._station import Station
 from .._time.axis import HOUR, Doubles
@@ -145,6 +146,7 @@ def read_one(path: Path, request: Request) -> Part:
     rows = Spacing(timing.step, month_days, timing.spacing)
     day_length = numbers.pop("day_length", None) and in_hours(frame["day_length"].to_numpy())
     converted, unusable = _converted(frame, numbers, table, plain, rows, request)
+    log.notes += mended_in_words([name for name, its in converted.items() if its.mended])
     if timing.step is not Step.HOUR and "ghi" in converted and fold(converted["ghi"].unit) == "wm2":
         _settle_daylight(converted, day_length, over_daylight, cells["ghi"].heading, log)
     data, readings_at = pd.DataFrame({name: its.values for name, its in converted.items()}, frame.index), 0.0

@@ -9,7 +9,7 @@ from typing import Literal
 from .._atomic import PathLike
 from .._catalogue import STEPS, one_of
 from .._faults import warn
-from .._preparing.humidity import with_humidity
+from .._preparing.stations import with_derived, with_overshoots_mended
 from .._station import Station
 from .columns.choosing import parse_requests
 from .joining import joined
@@ -107,8 +107,9 @@ def read(
     whole = replace(whole, data=without_placeholders(whole.data, STEPS[whole.step], log))
     if whole.step == "hourly":
         whole = replace(whole, data=with_sparse_readings_filled(whole.data, log.notes))
-    if "relative_humidity" not in asked:
-        whole = with_humidity(whole)
+    left_out = tuple(name for name, (heading, _) in asked.items() if not heading)
+    whole = with_overshoots_mended(replace(whole, notes=tuple(log.notes), left_out=left_out))
+    whole = with_derived(whole, whole.header.get("elevation"))
     if "estimated" in whole.data and "ghi" in whole.data:
         lit = whole.data["ghi"] > 0
         if count := int((lit & (whole.data["estimated"] > 0)).sum()):
@@ -118,4 +119,4 @@ def read(
             )
     for message in [*log.warnings, *(f"left out: {message}" for message in whole.unusable.values())]:
         warn(message)
-    return replace(whole, notes=tuple(log.notes))
+    return whole

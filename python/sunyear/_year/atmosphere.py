@@ -8,8 +8,7 @@ import pandas as pd
 from .._api.site import Site
 from .._api.sun import sun_days
 from .._catalogue.vapor import SEA_LEVEL, relative_humidity, saturation, thinning
-from .._kernels import check_units
-from .._preparing.dew import HUMIDITIES, first_dew_point
+from .._preparing.derived import HUMIDITIES
 from .clock import by_day
 from .sky import cloud_from_clearness, sky_infrared
 from .weather import Weather, in_hours
@@ -110,19 +109,6 @@ def between_extremes(low: Any, high: Any, site: Site, hours: pd.DatetimeIndex, m
     return PchipInterpolator(ends, np.concatenate([extremes[:2], extremes, extremes[-2:]]))(in_hours(hours) + moment)
 
 
-def dew_of_rows(weather: Weather, temperature: Any) -> "pd.Series[float]":
-    """Like `dew_points`, for a file, in which an impossible value is refused and not just a gap."""
-
-    def checked(name: str) -> Any:
-        values = weather.possible(name).to_numpy()
-        if name != "temp_dew":
-            check_units({name: values, "temp_max": np.asarray(temperature)})
-        return values
-
-    source = next((name for name in HUMIDITIES if name in weather), None)
-    return pd.Series(first_dew_point(weather.rows, checked, temperature), weather.rows.index, float, source)
-
-
 def _dew(weather: Weather, air: Any, moment: float) -> Any:
     if not any(name in weather for name in HUMIDITIES):
         weather.notes.append("no humidity was given: the dew point is taken to be each day's lowest temperature")
@@ -130,7 +116,7 @@ def _dew(weather: Weather, air: Any, moment: float) -> Any:
     temperature = pd.Series(air).groupby(weather.period).mean()
     if weather.step == "hourly" and "temp_air" in weather:
         temperature = weather.complete("temp_air")
-    dew = weather.without_gaps(dew_of_rows(weather, temperature))
+    dew = weather.without_gaps(weather.dew_points(temperature))
     if (dew > temperature + 2).mean() > 0.2:
         raise ValueError(f"{dew.name} gives a dew point well above the air's temperature in many rows: check its unit")
     return weather.at(dew.rename("temp_dew"), moment)

@@ -10,6 +10,7 @@ from .._api.site import Site
 from .._api.sun import sun_position
 from .._catalogue import AMOUNTS, QUANTITIES, RADIATION, STEPS, Step
 from .._labels.unlabel import in_our_units
+from .._preparing.stations import with_derived
 from .._station import Station
 from .._time.axis import DAY, HOUR, SECONDS, Axis, Doubles, Intervals, Series
 from .._time.index import index_at, index_of
@@ -51,13 +52,17 @@ def in_years(station: Station, years: range) -> Station:
 
 
 def on_standard_clock(station: Station, site: Site) -> Station:
-    """Return a row for each whole hour of standard time. A record of whole days or years stays one."""
-    data = in_standard_time(station.data, site, dates=station.step != "hourly")
-    if station.step != "hourly":
-        return replace(station, data=data)
-    notes, readings_at = list(station.notes), station.readings_at
+    """Return a row for each whole hour of standard time, with the inputs that can be derived at this site.
+
+    A record of whole days or years stays one.
+    """
     offset = None if station.times.tz is None else pd.Timedelta(hours=site.utc_offset)
-    data = data.sort_index()
+    data = in_standard_time(station.data, site, dates=station.step != "hourly")
+    station = with_derived(replace(station, data=data), site.elevation)
+    if station.step != "hourly":
+        return station
+    notes, readings_at = list(station.notes), station.readings_at
+    data = station.data.sort_index()
     past = data.index[0] - data.index[0].floor("h")
     if ((data.index - data.index[0]) % _HOUR).to_numpy().any():
         raise ValueError("the rows are not whole hours apart: average them to hours first")

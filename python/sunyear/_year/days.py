@@ -3,7 +3,6 @@
 import pandas as pd
 
 from .._station import Station
-from .atmosphere import dew_of_rows
 from .clock import by_day
 from .weather import Weather
 
@@ -33,5 +32,5 @@ def daily_weather(station: Station, days: pd.DatetimeIndex) -> pd.DataFrame:
     weather.check_extremes(low, high)
     midway = ((low + high) / 2).reindex(weather.times, method="ffill")
     mean = weather.possible("temp_air").fillna(midway)
-    optional = {"temp_dew": dew_of_rows(weather, mean), "wind_speed": weather.possible("wind_speed")}
+    optional = {"temp_dew": weather.dew_points(mean), "wind_speed": weather.possible("wind_speed")}
     return needed.join(pd.DataFrame({name: of_days(x, "mean", 18) for name, x in optional.items()}).dropna(axis=1))

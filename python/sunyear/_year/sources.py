@@ -16,7 +16,8 @@ from .._chain.methods import Method, choose_methods
 from .._faults import Notes, blanks_in_words, warn
 from .._kernels import Estimate
 from .._labels.running import with_twilight
-from .._preparing.measured import with_stuck
+from .._preparing.measured import screen
+from .._preparing.overshoots import mended_in_words
 from .._station import Station
 from .._time.axis import ANY_YEAR, HOUR, Axis, Floats, Series
 from .._time.resampling import on_axis, on_span
@@ -43,7 +44,7 @@ class Sources:
             return pd.Series(np.nan, rows.index)
         times = rows.index.to_numpy().astype("datetime64[M]") if self.station.step == "monthly" else rows.index
         record = make_record(self.site, times, rows[name].to_numpy(), {}, Options(**self.sun))
-        bad, conflict, shift = compare_with_sun(record)
+        _, conflict, shift = compare_with_sun(record)
         if conflict:
             raise ValueError(conflict)
         if shift and shift.slight:
@@ -52,13 +53,14 @@ class Sources:
             self.notes.warn(shift.note)
         start = int(np.searchsorted(record.times, np.asarray(times)[0], side="right")) - 1
         self.has_measurements = True
+        values, bad, mended = screen(record.measured, record.top, record.axis, self.notes.warn)
+        self.notes += mended_in_words([name] if mended else [])
         if bad.any():
             self.notes.append(
                 f"left out {bad.sum()} impossible measurements of radiation. "
                 f"The first: {record.measured[bad][0]:g} at {record.times[bad.argmax()]}"
             )
-        bad = with_stuck(bad, record.measured, record.axis, self.notes.warn)
-        kept = rows[name].mask(bad[start : start + len(rows)])
+        kept = pd.Series(values[start : start + len(rows)], rows.index, name=name)
         earlier = int((kept.notna() & (rows.get("estimated", 0) == 1)).sum())
         for count, kind in ((kept.count() - earlier, "measured"), (earlier, "earlier estimated")):
             if count:

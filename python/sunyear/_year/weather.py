@@ -7,7 +7,8 @@ import pandas as pd
 
 from .._catalogue import QUANTITIES
 from .._faults import LEAVE_A_GAP, Notes
-from .._preparing.dew import HUMIDITIES
+from .._kernels import check_units
+from .._preparing.derived import HUMIDITIES, dew_points
 from .._screening import Faults
 from .._station import Station
 from .._time.resampling import interpolate
@@ -46,6 +47,17 @@ class Weather:
                 raise ValueError(f"{faults.first}. {LEAVE_A_GAP}")
             self.notes.warn(f"left out {faults.count} impossible values. The first: {faults.first}")
         return pd.Series(values, times, name=name)
+
+    def dew_points(self, temperature: Any) -> "pd.Series[float]":
+        """Return each row's dew point, named after its best source. Only the measures that are needed are checked."""
+        measures = pd.DataFrame(index=self.rows.index)
+        for name in HUMIDITIES:
+            # A vapour pressure that was rounded to 0 says less than the relative humidity does.
+            if name in self and measures.replace({"vapor_pressure": 0}, np.nan).isna().all(axis=1).any():
+                measures[name] = self.possible(name)
+                if name != "temp_dew":
+                    check_units({name: measures[name].to_numpy(), "temp_max": np.asarray(temperature)})
+        return pd.Series(dew_points(measures, temperature), self.rows.index, float, next(iter(measures), None))
 
     def complete(self, name: str) -> "pd.Series[float]":
         return self.without_gaps(self.possible(name))

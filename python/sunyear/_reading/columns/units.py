@@ -8,22 +8,28 @@ import numpy as np
 
 from ..._catalogue import AMOUNTS, INPUTS, QUANTITIES, RADIATION, SUNSHINE_IN_AN_HOUR, TEMPERATURES, Step
 from ..._catalogue.conversion import conversion, convert
+from ..._preparing.derived import COMPONENTS, MOST_HECTOPASCALS
+from ..._preparing.overshoots import forgive
 from ..._system import quoted
 from ..._time.axis import Doubles
 from ..description import Column
 from ..words import fold, without_unit
 
-_US_UNITS = {**dict.fromkeys(TEMPERATURES, "°F"), "precipitation": "in", "snow_depth": "in", "wind_speed": "mph"}
+_US_UNITS = {**dict.fromkeys(TEMPERATURES, "°F"), "precipitation": "in", "snow_depth": "in"}
+_US_UNITS |= dict.fromkeys(("wind_speed", *COMPONENTS), "mph")
 _EXAMPLES = {
     "sunshine": "min, 0.1h or h/month",
     "cloud": "okta, tenths or %",
     "relative_humidity": "% or fraction",
     "wind_speed": "m/s, km/h, knot or mph",
+    "specific_humidity": "kg/kg or g/kg",
+    **dict.fromkeys(MOST_HECTOPASCALS, "Pa, hPa or kPa"),
     **dict.fromkeys(TEMPERATURES, "C, F, K or 0.1C"),
     **dict.fromkeys(RADIATION, "J/cm2, kJ/m2, MJ/m2, Wh/m2, kWh/m2 or W/m2"),
 }
-# No station passes these, in °C, in a tenth of its rows.
-_SELDOM_ABOVE = {"temp_max": 53, "temp_air": 50, "temp_min": 42, "temp_dew": 36, "temp_wet": 36}
+# No station passes these, in °C or kg/kg, in a tenth of its rows.
+_SELDOM_ABOVE: dict[str, float] = {"temp_max": 53, "temp_air": 50, "temp_min": 42, "temp_dew": 36, "temp_wet": 36}
+_SELDOM_ABOVE |= {"specific_humidity": 0.04}
 _WINDIEST = 9  # m/s: a higher median is more likely in km/h, knots or tenths
 _PRESSURES = {"inHg": (19, 33), "kPa": (50, 115), "hPa": (500, 1150)}  # no two overlap
 _US_UNIT = re.compile(r"(°|deg(rees?)?[ _]?)?f(ahrenheit)?|in(ch(es)?|hg)?|mph", re.IGNORECASE)
@@ -67,6 +73,7 @@ class Converted(NamedTuple):
     values: Doubles
     unit: str  # that they were taken to be in
     per_row: bool  # an amount that grows with the length of its row
+    mended: int  # slight overshoots
 
 
 def foreign_column(columns: Mapping[str, Given], headings: Iterable[str]) -> str | None:
@@ -103,7 +110,7 @@ def _assumed_unit(given: Given, rows: Spacing) -> str:
                 if low < typical < high:
                     return unit
         unit = QUANTITIES[name].spelled or QUANTITIES[name].unit
-        low = {"relative_humidity": 1, "vapor_pressure": 70}.get(name, QUANTITIES[name].low)
+        low = {"relative_humidity": 1, **MOST_HECTOPASCALS}.get(name, QUANTITIES[name].low)
         high = _SELDOM_ABOVE.get(name, QUANTITIES[name].high)
         if name == "sunshine" and rows.step is Step.HOUR:
             high = SUNSHINE_IN_AN_HOUR * rows.hours
@@ -154,9 +161,7 @@ def to_our_unit(given: Given, rows: Spacing, system: str | None, foreign: str | 
     ):
         option = quoted(f"{name}={heading}:{unit}/month")
         raise Unclear(f"{heading!r} looks like monthly totals: say so with --column {option}")
-    # Sensors overshoot a little: thermopiles at night, and hygrometers in fog.
-    if name in RADIATION and rows.step is Step.HOUR:
-        values[(values <= 0) & (values > -QUANTITIES["ghi"].overshoot)] = 0
-    if name == "relative_humidity":
-        values[(values > 100) & (values <= 100 + QUANTITIES[name].overshoot)] = 100
-    return Converted(values, unit, per_row)
+    # A negative whole number is a code for a gap, unless it is a thermopile's offset at night.
+    codes = not (name in RADIATION and rows.step is Step.HOUR) and (given.values < 0) & (given.values % 1 == 0)
+    mended = forgive(name, values, rows.step, codes)
+    return Converted(values + 0.0, unit, per_row, mended)  # which leaves no -0.0

@@ -14,6 +14,7 @@ _FLUXNET = (
     Column("LW_IN|LW_IN_F|LW_IN_F_MDS", "infrared", "W/m²"),
     Column("TA|TA_F|TA_F_MDS", "temp_air", "°C"),
     Column("RH", "relative_humidity", "%"),
+    Column("VPD|VPD_F|VPD_F_MDS|VPD_PI", "vapor_pressure_deficit", "hPa"),
     Column("PA|PA_F", "pressure", "kPa"),
     Column("WS|WS_F", "wind_speed", "m/s"),
     Column("WD", "wind_direction", "degree"),
