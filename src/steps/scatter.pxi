@@ -42,75 +42,6 @@ cdef void draw_days(
         totals[i] *= highest / clearness + rank[i] * (1 / (rate * clearness))
 
 
-cdef enum:
-    ABREAST = 16  # days that are scattered together
-
-
-# Some days side by side, hour by hour: a vector then holds one hour of several days, so that recurrences and sums
-# over a day vectorise, and night is skipped.
-cdef struct Abreast "Abreast":
-    float top[24 * ABREAST]
-    float mass[24 * ABREAST]  # 1/cos z, with z averaged over the lit part of the hour
-    float noise[24 * ABREAST]
-    float odds[24 * ABREAST]
-    float ghi[24 * ABREAST]
-    # Each day's clearness, and the course and spread of its hours', as shares of the clearest that they can be.
-    float share[ABREAST]
-    float base[ABREAST]
-    float rise[ABREAST]
-    float extinction[ABREAST]
-    float deviation[ABREAST]
-    int start  # no day has light before this hour
-    int stop
-    Aligner aligner
-
-
-cdef extern from *:
-    ctypedef Abreast* AbreastOut "struct Abreast* __restrict"
-
-
-cdef void light_lanes(
-    const Days* days, const Twilight* twilight, int first, int count, AbreastOut block
-) noexcept nogil:
-    """Lanes past `count` are dark. `mass` is left as the hour's mean above the atmosphere, facing the sun."""
-    cdef double level[ABREAST]
-    cdef double cos_lag[ABREAST]
-    cdef double sin_lag[ABREAST]
-    cdef float facing[ABREAST]
-    cdef const Edge* edge
-    cdef double normal
-    cdef int side, start = 24, stop = 0
-    cdef Py_ssize_t lane, day, hour, at
-    for lane in range(count, <int>ABREAST):
-        level[lane] = cos_lag[lane] = sin_lag[lane] = facing[lane] = 0
-    for lane in range(count):
-        day = first + lane
-        normal = days.calendar.normal[day]
-        facing[lane] = <float>normal
-        level[lane] = days.level[day] * normal
-        cos_lag[lane] = days.calendar.cos_lag[day] * days.swing[day] * SMEAR_1 * normal
-        sin_lag[lane] = days.calendar.sin_lag[day] * days.swing[day] * SMEAR_1 * normal
-    for day in range(first, first + count):
-        start = min(start, twilight.dawn.hour[day])
-        stop = max(stop, twilight.dusk.hour[day] + 1)
-    if not lit_within(twilight, first, count, 0, 24):  # light at the clock's midnight
-        start, stop = 0, 24
-    block.start, block.stop = start, stop
-    for hour in range(start, stop):
-        for lane in range(<int>ABREAST):
-            at = hour * <int>ABREAST + lane
-            block.top[at] = at_least32(
-                <float>(level[lane] + cos_hour_angle(days.site, <int>hour, cos_lag[lane], sin_lag[lane])), 0
-            )
-            block.mass[at] = facing[lane]
-    for side in range(2):
-        edge = &twilight.dusk if side else &twilight.dawn
-        for lane in range(count):
-            at = edge.hour[first + lane] * <int>ABREAST + lane
-            block.top[at] = <float>edge.sun[first + lane] * facing[lane]
-            block.mass[at] = <float>edge.lit[first + lane] * facing[lane]
-
-
 cdef void draw_noise32(uint64_t key, AbreastOut block) noexcept nogil:
     """`key` is that of the first day's first hour."""
     cdef uint64_t hashes[24 * ABREAST]
@@ -210,37 +141,6 @@ cdef void shift_odds32(AbreastOut block) noexcept nogil:
             block.ghi[at] = block.top[at] * odds / (1 + odds)
 
 
-cdef void lay_out_days(
-    const Abreast* block, const Days* days, const Twilight* twilight, const double* totals, int first, int count,
-    bint clip, AnyOut out,
-) noexcept nogil:
-    """Scale each lane to its day's total, in double precision, and write the days one after another."""
-    cdef double arrived[ABREAST]
-    cdef double scale[ABREAST]
-    cdef double unscaled[24]
-    cdef Hours sky
-    cdef Py_ssize_t lane, hour
-    for lane in range(<int>ABREAST):
-        arrived[lane] = 0
-    for hour in range(block.start, block.stop):
-        for lane in range(<int>ABREAST):
-            arrived[lane] += block.ghi[hour * <int>ABREAST + lane]
-    for lane in range(count):
-        scale[lane] = totals[first + lane] * (1 / 0.0036) / at_least(arrived[lane], 1e-100)
-    memset(out, 0, 24 * count * sizeof(out[0]))
-    for hour in range(block.start, block.stop):
-        for lane in range(count):
-            out[24 * lane + hour] = block.ghi[hour * <int>ABREAST + lane] * scale[lane]
-    for lane in range(count):
-        # Every hour is under its top but for rounding, so a day that was scaled down needs no more care.
-        if not 0 <= scale[lane] < 0.99999:
-            memset(unscaled, 0, sizeof(unscaled))
-            for hour in range(block.start, block.stop):
-                unscaled[hour] = block.ghi[hour * <int>ABREAST + lane]
-            light_hours(days, twilight, first + <int>lane, 1, &sky)
-            conserve_day(unscaled, sky.top, totals[first + lane], clip, <AnyOut>(out + 24 * lane))
-
-
 cdef void draw_hours(
     const Plan* plan, const Days* days, const Twilight* twilight, const double* totals, Output out
 ) noexcept nogil:
@@ -254,8 +154,5 @@ cdef void draw_hours(
         draw_noise32(stream + <uint64_t>(24 * (days.calendar.first_day + first)), &block)
         scatter_odds32(&block)
         shift_odds32(&block)
-        if out.single:
-            lay_out_days(&block, days, twilight, totals, first, count, plan.clip, <Out32>out.data)
-        else:
-            lay_out_days(&block, days, twilight, totals, first, count, plan.clip, <Out>out.data)
+        deliver_lanes(&block, days, twilight, totals, first, count, plan.clip, out)
         first, out = first + count, after(out, 24 * count)
