@@ -21,6 +21,8 @@ POINTERS = {
     "double *": "real(c_double), intent(out)",
     "const char *": "character(kind=c_char), intent(in)",
     "const double *const *": "type(c_ptr), intent(in)",
+    "double *const *": "type(c_ptr), intent(in)",
+    "const size_t *": "integer(c_size_t), intent(in)",
     "void *": "integer(c_int8_t), intent(out)",
     "const void *": "integer(c_int8_t), intent(in)",
 }
@@ -75,6 +77,8 @@ def declared(function: str, kind: str, name: str) -> str:
         return f"type(c_ptr), {'intent(out)' if kind.endswith('**') else 'value'} :: {name}"
     if kind == "sunyear_light *":
         return f"type(sunyear_light), intent(out) :: {name}"
+    if kind == "int *":
+        return f"integer(c_int), intent(out), optional :: {name}"
     if kind not in POINTERS:
         return f"{VALUES[kind]}, value :: {name}"
     optional = kind.startswith("const") and not OPTIONAL.isdisjoint([name, f"{function} {name}"])

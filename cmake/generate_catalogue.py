@@ -4,6 +4,7 @@ import importlib
 import math
 import sys
 from collections.abc import Iterable
+from itertools import accumulate
 from pathlib import Path
 from types import ModuleType
 from typing import Any
@@ -40,7 +41,13 @@ INTEGERS = {
     "MOST_COEFFICIENTS": 12 * max(len(e.coefficients) for e in catalogue.EQUATIONS.values()),
     "MOST_HOURLY_COEFFICIENTS": max(len(e.coefficients) for e in HOURLY),
 }
-NUMBERS = catalogue.CLOUDS | {
+GENERATOR = catalogue.GENERATOR
+INTEGERS |= {
+    f"ROW_{name.upper()}": start
+    for name, start in zip(GENERATOR, accumulate(map(len, GENERATOR.values()), initial=0), strict=False)
+}
+NUMBERS = catalogue.CLOUDS | catalogue.GENERATOR_CONSTANTS
+NUMBERS |= {
     name: getattr(catalogue, name)
     for name in ("SUNSHINE_IN_AN_HOUR", "GHI_OVER_TOP", "GHI_SLACK", "WET_DAY", "TOO_LOW_TO_RECORD")
 }
@@ -73,7 +80,7 @@ def entry_row(m: Any) -> str:
 
 
 def header() -> str:
-    limits = [*catalogue.INPUTS.values(), catalogue.GHI]
+    limits = catalogue.WEATHER_INPUTS.values()
     parts = [
         "typedef struct {",
         "    int step, count, back, ahead, anchored; unsigned required, optional, readable; const unsigned *terms;",
@@ -89,6 +96,7 @@ def header() -> str:
         array("double HIGHEST", [limit.high for limit in limits]),
         array("int OVER_A_DAY", [f"OVER_A_DAY_{limit.over_a_day.upper()}" for limit in limits]),
         array("char *const IMPOSSIBLE", [f'"{limit.name} is impossible there: check its unit"' for limit in limits]),
+        array("double GENERATOR", [", ".join(map(str, row)) for row in GENERATOR.values()]),
         array("double SITE_LOWEST", [low for low, _ in catalogue.SITE_LIMITS.values()]),
         array("double SITE_HIGHEST", [high for _, high in catalogue.SITE_LIMITS.values()]),
         array("char *const SPLIT_NAMES", [f'"{name}"' for name in catalogue.SPLITS]),
@@ -131,6 +139,7 @@ cdef extern from "catalogue.h":
     const double* LOWEST
     const double* HIGHEST
     const int* OVER_A_DAY
+    const double* GENERATOR
     const double* SITE_LOWEST
     const double* SITE_HIGHEST
     const double* SOLAR_CONSTANTS

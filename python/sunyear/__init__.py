@@ -13,6 +13,7 @@ from ._api.site import Site
 from ._api.stepper import Stepper
 from ._api.sun import sun_days, sun_hours, sun_position
 from ._api.tracking import tracked
+from ._api.weather import HourlyWeather, hourly_weather
 from ._catalogue import Model, load_model, model, models
 from ._faults import DataWarning
 from ._installed import get_include, get_library, instruction_level
@@ -54,6 +55,7 @@ _LATER = {
 
 __all__ = [
     "DataWarning",
+    "HourlyWeather",
     "Model",
     "Score",
     "Site",
@@ -69,6 +71,7 @@ __all__ = [
     "get_include",
     "get_library",
     "hourly_ghi",
+    "hourly_weather",
     "instruction_level",
     "load_model",
     "model",

@@ -6,15 +6,20 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ._catalogue import GHI, INPUTS, SUNSHINE_IN_AN_HOUR, Model, Quantity, Step
+from ._catalogue import GHI, INPUTS, SUNSHINE_IN_AN_HOUR, WEATHER_INPUTS, Model, Quantity, Step
 
 NO_TIMES = "the inputs have no times of their own: give the year or the dates"
 NO_LONGITUDE = "the site has no longitude, so it is taken to lie at 0° and its hours may be wrong: give the longitude"
 
-_PAST_DAY_LENGTH, _ABOVE_TEMP_MAX, _NOT_ABOVE_FREEZING, _ABOVE_ATMOSPHERE, _AT_SEA_LEVEL, _OTHER_UNIT = range(1, 7)
+NO_SEED = "scatter, members and interannual each need a seed: give one, such as seed=0"
+BENDT_HAS_NO_MEMBERS = "Bendt's scatter makes one year from a seed: members and interannual need the worldwide scatter"
+
+_PAST_DAY_LENGTH, _ABOVE_TEMP_MAX, _NOT_ABOVE_FREEZING, _ABOVE_ATMOSPHERE, _OUTSIDE_EXTREMES = range(1, 6)
+_AT_SEA_LEVEL, _OTHER_UNIT, _BEYOND_SATURATION = range(6, 9)
 _OTHER_UNITS = {
     "relative_humidity": "is never above {:g}: a fraction? multiply by 100",
     "vapor_pressure": "is never above {:g}: hPa or kPa? give Pa",
+    "vapor_pressure_deficit": "never averages more than {:.3g} in a month: hPa or kPa? give Pa",
     "daily_total": "never passes {:.0%} of what reaches the top of the atmosphere: kWh/m²? multiply by 3.6",
 }
 _NO_PLAN = (
@@ -26,6 +31,12 @@ _NO_PLAN = (
     "{model} needs the sunshine of each hour: for days or months, name no model",
     "the coefficients of {model} give more than the top of the atmosphere in any weather: are they per cent, "
     "or for another unit?",
+    "ghi must have a value for each hour: give days or months as daily_total, in MJ/m² a day",
+    "temperature, humidity and infrared need temp_air, or temp_max and temp_min (given: {listed}): give them, or "
+    "choose other fields, as in fields=['ghi', 'dni', 'dhi']",
+    "one of the day's extremes is given without {absent}: give both, or temp_air alone",
+    "daily_diffuse has a value for each hour: give one a day, or a mean day for each month",
+    "interannual takes long-term monthly means, but there are days or hours of {absent}: give twelve values of each",
 )
 _DOUBTS = (
     "utc_offset {utc_offset:+g} is hours from the solar time of longitude {longitude:g}°, so noon will not be at "
@@ -49,6 +60,8 @@ _DOUBTS = (
     "dni and dhi do not add up to ghi: is dni the beam on the horizontal, or on another clock? leave it out",
     "tilt and azimuth look like radians: give degrees",
     *(f"{name} keeps one value for weeks: give NaN where a sensor was stuck, or a gap was filled" for name in INPUTS),
+    "daily_diffuse could not be kept: it is more than the global radiation, or less than a clear sky gives. Check its "
+    "unit (MJ/m² a day)",
 )
 
 LEAVE_A_GAP = "--on-invalid nan leaves a gap there"
@@ -149,6 +162,8 @@ def _cause(quantity: Quantity, reason: int, value: float, limit: float, hourly: 
         return f"the day is {limit:.1f} hours long there. Check the latitude's sign, the dates and the unit (hours)"
     if reason == _ABOVE_TEMP_MAX:
         return f"temp_max is only {limit:g}. Are they swapped?"
+    if reason == _OUTSIDE_EXTREMES:
+        return f"the mean must lie between the extremes, and {'temp_max' if value > limit else 'temp_min'} is {limit:g}"
     if reason == _NOT_ABOVE_FREEZING:
         return "Pandey and Katiyar's Tmax/Tmin has no meaning at or below 0 °C. Use another model"
     if reason == _ABOVE_ATMOSPHERE and quantity is GHI:
@@ -172,5 +187,10 @@ def describe(name: str, reason: int, value: float, limit: float, time: str, hour
             f"pressure averages {value:.0f} Pa{site}, but about {limit:.0f} is usual at that elevation: "
             "is it reduced to sea level? give the station's own, or leave it out"
         )
-    quantity = INPUTS.get(name, GHI)
+    if reason == _BEYOND_SATURATION:
+        return (
+            f"{name} averages {value:g} {time}{site}, which air at {limit:.1f} °C cannot have: check its unit "
+            f"({WEATHER_INPUTS[name].unit})"
+        )
+    quantity = WEATHER_INPUTS[name]
     return f"{name} is {value:g} {time}{site}: {_cause(quantity, reason, value, limit, hourly)}"

@@ -64,6 +64,7 @@ class Outline:
     sources: dict[str, str]
     totals: Outline | None
     scaled: bool
+    scattered_from: Step | None
     inputs: tuple[str, ...]
     back: int
     ahead: int
@@ -119,6 +120,29 @@ class Estimate(Job):
         dtype: object = None,
         seed: int | None = None,
         klein: bool = False,
+        scatter: str | None = None,
+        member: int = 0,
+        interannual: bool = False,
+    ) -> None: ...
+
+class Generate(Estimate):
+    steps: dict[str, Step | None]
+    def __init__(
+        self,
+        fields: Iterable[str] | None = None,
+        model: str | Model | None = None,
+        geometry: str | None = None,
+        solar_constant: float | None = None,
+        clip: bool = True,
+        on_invalid: str = "raise",
+        threads: int = 1,
+        dtype: object = None,
+        seed: int | None = None,
+        scatter: str | None = None,
+        member: int = 0,
+        interannual: bool = False,
+        moment: float = 0.5,
+        weights: bytes | None = None,
     ) -> None: ...
 
 class Split(Job):

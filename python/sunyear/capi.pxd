@@ -18,6 +18,30 @@ cdef enum:
     SUNYEAR_DAILY_TOTAL = 10
     SUNYEAR_INPUTS = 11
 
+cdef enum:
+    SUNYEAR_HOURLY_GHI = 11
+    SUNYEAR_TEMP_DEW = 12
+    SUNYEAR_VAPOR_PRESSURE_DEFICIT = 13
+    SUNYEAR_DAILY_DIFFUSE = 14
+    SUNYEAR_WEATHER_INPUTS = 15
+
+cdef enum:
+    SUNYEAR_FIELD_GHI = 0
+    SUNYEAR_FIELD_DNI = 1
+    SUNYEAR_FIELD_DHI = 2
+    SUNYEAR_FIELD_TEMP_AIR = 3
+    SUNYEAR_FIELD_TEMP_DEW = 4
+    SUNYEAR_FIELD_RELATIVE_HUMIDITY = 5
+    SUNYEAR_FIELD_CLOUD = 6
+    SUNYEAR_FIELD_INFRARED = 7
+    SUNYEAR_FIELD_PAR = 8
+    SUNYEAR_FIELDS = 9
+
+cdef enum:
+    SUNYEAR_SMOOTH = 0
+    SUNYEAR_DAYS_VARY = 1
+    SUNYEAR_YEARS_VARY = 2
+
 ctypedef void sunyear_plan
 ctypedef void sunyear_stepper
 
@@ -31,6 +55,10 @@ cdef int sunyear_prepare(
 cdef void sunyear_free(sunyear_plan* plan) noexcept nogil
 cdef int sunyear_year(
     const sunyear_plan* plan, const double** weather, size_t rows, double* ghi, size_t hours
+) noexcept nogil
+cdef int sunyear_weather(
+    const sunyear_plan* plan, const double** weather, const size_t* rows, size_t inputs, int variation,
+    unsigned long long seed, unsigned long long member, double** fields, size_t outputs, size_t hours, int* doubt,
 ) noexcept nogil
 cdef int sunyear_day(
     const sunyear_plan* plan, int day, const double** weather, size_t rows, size_t row, double* total

@@ -8,6 +8,10 @@ cdef extern from "sunyear.h" nogil:
     )
     void c_free "sunyear_free" (void*)
     int c_year "sunyear_year" (const void*, const double**, size_t, double*, size_t)
+    int c_weather "sunyear_weather" (
+        const void*, const double**, const size_t*, size_t, int, unsigned long long, unsigned long long, double**,
+        size_t, size_t, int*,
+    )
     int c_day "sunyear_day" (const void*, int, const double**, size_t, size_t, double*)
     int c_hour "sunyear_hour" (const void*, int, const double**, size_t, size_t, double*)
     int c_split "sunyear_split" (const void*, const char*, const double*, size_t, double*, double*)
@@ -68,6 +72,13 @@ cdef int sunyear_year(
     const sunyear_plan* plan, const double** weather, size_t rows, double* ghi, size_t hours
 ) noexcept nogil:
     return c_year(plan, weather, rows, ghi, hours)
+
+
+cdef int sunyear_weather(
+    const sunyear_plan* plan, const double** weather, const size_t* rows, size_t inputs, int variation,
+    unsigned long long seed, unsigned long long member, double** fields, size_t outputs, size_t hours, int* doubt,
+) noexcept nogil:
+    return c_weather(plan, weather, rows, inputs, variation, seed, member, fields, outputs, hours, doubt)
 
 
 cdef int sunyear_day(

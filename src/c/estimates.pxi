@@ -144,7 +144,7 @@ cdef public int sunyear_split(
 
 cdef public int sunyear_review(const sunyear_plan* plan, Series given, size_t rows, const double* ghi) noexcept nogil:
     cdef const Prepared* prepared = <const Prepared*>plan
-    cdef int doubt, status = SUNYEAR_OK
+    cdef int status = SUNYEAR_OK
     cdef Findings findings
     cdef Plan outline
     cdef double* scratch
@@ -161,7 +161,4 @@ cdef public int sunyear_review(const sunyear_plan* plan, Series given, size_t ro
     if ghi != NULL and status == SUNYEAR_OK:
         status = split_year(prepared, SPLIT_ERBS, ghi, 24 * prepared.year.days, scratch, scratch + 8784, &findings)
     free(scratch)
-    for doubt in range(<int>DOUBTS):
-        if status == SUNYEAR_OK and findings.doubts >> doubt & 1:
-            status = SUNYEAR_DOUBT + doubt
-    return status
+    return first_doubt(findings.doubts) if status == SUNYEAR_OK else status

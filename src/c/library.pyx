@@ -13,6 +13,7 @@ cdef extern from "sunyear.h":
     ctypedef struct sunyear_plan
     ctypedef struct sunyear_stepper
     ctypedef const double** Series "const double* const*"
+    ctypedef double** Fields "double* const*"
     ctypedef const char** Names "const char* const*"
     enum:
         SUNYEAR_OK, SUNYEAR_NULL_POINTER, SUNYEAR_BAD_SITE, SUNYEAR_BAD_TIME, SUNYEAR_BAD_LENGTH
@@ -20,10 +21,12 @@ cdef extern from "sunyear.h":
         SUNYEAR_IMPOSSIBLE_GHI, SUNYEAR_WRONG_STEP, SUNYEAR_IMPOSSIBLE_INPUT, SUNYEAR_DOUBT
         SUNYEAR_BAD_MINUTES, SUNYEAR_BAD_PLANE, SUNYEAR_IMPOSSIBLE_PART
         SUNYEAR_CHANGED_WITHIN_DAY, SUNYEAR_NO_STEP_YET, SUNYEAR_BAD_STATE, SUNYEAR_BAD_HORIZON
+        SUNYEAR_BAD_VARIATION, SUNYEAR_SMOOTH, SUNYEAR_YEARS_VARY
 
 include "statuses.pxi"
 include "prepare.pxi"
 include "estimates.pxi"
+include "weather.pxi"
 include "planes.pxi"
 include "stepping.pxi"
 include "sun.pxi"

@@ -4,7 +4,7 @@ cdef int status_of(const Kernels* kernels, Findings* findings) noexcept nogil:
     kernels.conclude(findings)
     if findings.count == 0:
         return SUNYEAR_OK
-    if findings.input > GHI:
+    if findings.input >= DNI:
         return SUNYEAR_BAD_PLANE if findings.input >= ALBEDO else SUNYEAR_IMPOSSIBLE_PART
     return SUNYEAR_IMPOSSIBLE_GHI if findings.input == GHI else SUNYEAR_IMPOSSIBLE_INPUT + findings.input
 
@@ -12,7 +12,17 @@ cdef int status_of(const Kernels* kernels, Findings* findings) noexcept nogil:
 cdef inline int status_of_plan(int refusal) noexcept nogil:
     if refusal == PLANNED:
         return SUNYEAR_OK
-    return SUNYEAR_MISSING_INPUT if refusal == NO_MODEL_FITS or refusal == INPUTS_ABSENT else SUNYEAR_WRONG_STEP
+    if refusal in (NO_MODEL_FITS, INPUTS_ABSENT, TEMPERATURE_ABSENT, ONE_EXTREME_ALONE):
+        return SUNYEAR_MISSING_INPUT
+    return SUNYEAR_BAD_VARIATION if refusal == NOT_LONG_TERM_MEANS else SUNYEAR_WRONG_STEP
+
+
+cdef int first_doubt(unsigned doubts) noexcept nogil:
+    cdef int doubt
+    for doubt in range(<int>DOUBTS):
+        if doubts >> doubt & 1:
+            return SUNYEAR_DOUBT + doubt
+    return SUNYEAR_OK
 
 
 cdef const char* doubt_message(int doubt) noexcept nogil:
@@ -48,13 +58,15 @@ cdef const char* doubt_message(int doubt) noexcept nogil:
         return "GHI is never above a few W/m2: kW/m2 or MJ/m2?"
     if doubt == PARTS_DO_NOT_ADD_UP:
         return "DNI and DHI do not add up to GHI"
+    if doubt == DIFFUSE_OUT_OF_REACH:
+        return "the diffuse total is more than the global, or less than a clear sky gives, and was not kept"
     if doubt >= STUCK:
         return "an input keeps one value for weeks: give NaN where a sensor was stuck"
     return "no hour of daylight has a value, since the weather is missing there"
 
 
 cdef public const char* sunyear_message(int status) noexcept nogil:
-    if SUNYEAR_IMPOSSIBLE_INPUT <= status < SUNYEAR_IMPOSSIBLE_INPUT + <int>INPUTS:
+    if SUNYEAR_IMPOSSIBLE_INPUT <= status < SUNYEAR_IMPOSSIBLE_INPUT + <int>WEATHER_INPUTS:
         return IMPOSSIBLE[status - SUNYEAR_IMPOSSIBLE_INPUT]
     if SUNYEAR_DOUBT <= status < SUNYEAR_DOUBT + <int>DOUBTS:
         return doubt_message(status - SUNYEAR_DOUBT)
@@ -94,6 +106,8 @@ cdef public const char* sunyear_message(int status) noexcept nogil:
         return "a saved state is too short, damaged, or from another version"
     if status == SUNYEAR_BAD_HORIZON:
         return "a height of the horizon is NaN, or outside -90 to 90"
+    if status == SUNYEAR_BAD_VARIATION:
+        return "the variation is unknown, or years are to vary about inputs that are not monthly means"
     return "unknown status"
 
 

@@ -129,13 +129,9 @@ cdef public int sunyear_stepper_tilted(
 
 
 cdef public int sunyear_stepper_review(const sunyear_stepper* stepper) noexcept nogil:
-    cdef int doubt
     if stepper == NULL:
         return SUNYEAR_NULL_POINTER
-    for doubt in range(<int>DOUBTS):
-        if (<const Stepping*>stepper).state.findings.doubts >> doubt & 1:
-            return SUNYEAR_DOUBT + doubt
-    return SUNYEAR_OK
+    return first_doubt((<const Stepping*>stepper).state.findings.doubts)
 
 
 cdef public size_t sunyear_stepper_size() noexcept nogil:

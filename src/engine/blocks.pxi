@@ -126,8 +126,10 @@ cdef void fill_hours(const Plan* plan, const Days* days, const double* totals, O
     fetch_output(days, 1)
     find_twilight(days, not plan.seeded, &twilight)
     fetch_output(days, 4)
-    if plan.seeded:
+    if plan.seeded and plan.bendt:
         draw_hours(plan, days, &twilight, totals, out)
+    elif plan.seeded:
+        draw_worldwide_hours(plan, days, &twilight, totals, out)
     else:
         spread_days(days, &twilight, totals, plan.clip, out)
 

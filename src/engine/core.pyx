@@ -22,6 +22,15 @@ include "../steps/random.pxi"
 include "../steps/abreast.pxi"
 include "../steps/scatter.pxi"
 include "../steps/months.pxi"
+include "../weather/waves.pxi"
+include "../weather/means.pxi"
+include "../weather/climate.pxi"
+include "../weather/radiation_days.pxi"
+include "../weather/radiation_hours.pxi"
+include "../weather/vapor.pxi"
+include "../weather/air_days.pxi"
+include "../weather/air_hours.pxi"
+include "../weather/sky.pxi"
 include "plan.pxi"
 include "run.pxi"
 include "checks.pxi"
@@ -58,6 +67,9 @@ include "../sky/walk.pxi"
 include "../sky/series.pxi"
 include "../sky/tilting.pxi"
 include "../sky/tracking.pxi"
+include "weather_plan.pxi"
+include "weather_inputs.pxi"
+include "generate.pxi"
 include "cursor.pxi"
 include "step_light.pxi"
 include "step_anchor.pxi"
@@ -82,6 +94,8 @@ cdef public void sunyear_kernels(void* kernels) noexcept nogil:
     table.merge = merge
     table.conclude = conclude
     table.estimate = estimate
+    table.plan_weather = plan_weather
+    table.generate = generate
     table.cursor_size = sizeof(Cursor) + 63  # room to align it
     table.open_cursor = open_cursor
     table.start_stepping = start_stepping

@@ -54,6 +54,15 @@ cdef void evaluate_months(
         start += count
 
 
+cdef void days_from_months(
+    const Plan* plan, const Calendar* year, const Place* place, const double* means, double* totals
+) noexcept nogil:
+    if plan.seeded and not plan.bendt:
+        draw_worldwide_days(plan, year, place, means, totals)
+    else:
+        days_of_year(plan, year, place, means, totals)
+
+
 cdef void daily_totals(
     Run* run, const Plan* plan, const Stage* stage, const Site* site, int64_t year, int64_t first, int64_t stop,
     double* totals,
@@ -63,10 +72,16 @@ cdef void daily_totals(
     cdef Calendar days
     cdef Stage known
     cdef double means[12]
+    cdef Months months
     cut_calendar(run.task.calendar, january - run.task.calendar.first_day, new_year(year + 1) - january, &days)
     if stage.step == MONTH:
         evaluate_months(run, plan, stage, site, year, means)
-        days_of_year(plan, &days, &site.place, means, totals)
+        days_from_months(plan, &days, &site.place, means, totals)
+    elif plan.scattered_from == MONTH:
+        run_blocks(run, plan, stage, site, january, january + days.days, NULL, DAY, doubles(totals))
+        light_months(&days, &site.place, &months)
+        monthly_means(&months, totals, means)
+        days_from_months(plan, &days, &site.place, means, totals)
     elif plan.scaled:
         first, stop = month_start(month_of(first)), month_start(month_of(stop - 1) + 1)
         fill(NAN, 366, totals)
@@ -132,7 +147,10 @@ cdef void estimate(const Plan* plan, const Task* task, Output out, Findings* fin
     if task.days > 1:
         weigh_placeholders(task.weather, plan.columns, plan.main.step == DAY, findings)
     locate(task.place, &site)
-    if plan.totals.step == ABSENT and not plan.scaled and plan.main.step != MONTH and step != MONTH:
+    if (
+        plan.totals.step == ABSENT and not plan.scaled and plan.main.step != MONTH and step != MONTH
+        and plan.scattered_from == ABSENT
+    ):
         run_blocks(&run, plan, &plan.main, &site, first, stop, NULL, step, out)
     else:
         if step == MONTH:

@@ -18,22 +18,39 @@ cdef extern from "sunyear.h":
         PRESSURE "SUNYEAR_PRESSURE"
         VAPOR_PRESSURE "SUNYEAR_VAPOR_PRESSURE"
         DAILY_TOTAL "SUNYEAR_DAILY_TOTAL"
+    enum:
+        FIELD_GHI "SUNYEAR_FIELD_GHI"
+        FIELD_DNI "SUNYEAR_FIELD_DNI"
+        FIELD_DHI "SUNYEAR_FIELD_DHI"
+        FIELD_TEMP_AIR "SUNYEAR_FIELD_TEMP_AIR"
+        FIELD_TEMP_DEW "SUNYEAR_FIELD_TEMP_DEW"
+        FIELD_HUMIDITY "SUNYEAR_FIELD_RELATIVE_HUMIDITY"
+        FIELD_CLOUD "SUNYEAR_FIELD_CLOUD"
+        FIELD_INFRARED "SUNYEAR_FIELD_INFRARED"
+        FIELD_PAR "SUNYEAR_FIELD_PAR"
+        FIELDS "SUNYEAR_FIELDS"
     const char* SUNYEAR_VERSION
     ctypedef struct Light "sunyear_light":
         double ghi, dni, dhi, cos_zenith, zenith, azimuth
 
 cdef enum:
     INPUTS = 11
-    # Read and checked like inputs, by the split and the planes:
+    # Read and checked like inputs, by the weather generator:
     GHI = 11
-    DNI = 12
-    DHI = 13
-    ALBEDO = 14
-    SURFACE_TILT = 15  # of a plane that moves
-    SURFACE_AZIMUTH = 16
-    TILT = 17
-    AZIMUTH = 18
-    COLUMNS = 19
+    TEMP_DEW = 12
+    VAPOR_DEFICIT = 13
+    DAILY_DIFFUSE = 14
+    WEATHER_INPUTS = 15
+    MEMBER = 15  # its number, as a constant, so that members are shared out as sites are
+    # By the split and the planes, with GHI:
+    DNI = 16
+    DHI = 17
+    ALBEDO = 18
+    SURFACE_TILT = 19  # of a plane that moves
+    SURFACE_AZIMUTH = 20
+    TILT = 21
+    AZIMUTH = 22
+    COLUMNS = 23
     CALENDAR_COLUMNS = 8
     SCORE_SUMS = 13
     KEPT_ROWS = 64  # of a stepper's weather
@@ -66,6 +83,11 @@ cdef enum:  # why no plan could be made
     TOTAL_BY_THE_HOUR
     NEEDS_HOURS
     ONLY_THE_CEILING
+    GHI_NOT_BY_THE_HOUR
+    TEMPERATURE_ABSENT
+    ONE_EXTREME_ALONE
+    DIFFUSE_BY_THE_HOUR
+    NOT_LONG_TERM_MEANS
     # Why no step was taken:
     NEEDS_WHOLE_YEAR
     NEEDS_WHOLE_DAY
@@ -81,8 +103,10 @@ cdef enum:  # why weather is refused: first one value, then a series as a whole
     ABOVE_TEMP_MAX
     NOT_ABOVE_FREEZING
     ABOVE_ATMOSPHERE
+    OUTSIDE_EXTREMES
     AT_SEA_LEVEL
     OTHER_UNIT
+    BEYOND_SATURATION
     NO_SUCH_PLANE
 
 cdef enum:  # what looks wrong, but may be meant: each is a bit
@@ -105,7 +129,8 @@ cdef enum:  # what looks wrong, but may be meant: each is a bit
     PARTS_DO_NOT_ADD_UP
     ANGLES_IN_RADIANS
     STUCK  # and the next ones: a bit for each input
-    DOUBTS = STUCK + INPUTS
+    DIFFUSE_OUT_OF_REACH = STUCK + INPUTS
+    DOUBTS
 
 cdef struct Place:
     double latitude
@@ -169,6 +194,12 @@ cdef struct Plan:
     bint clip
     bint seeded
     uint64_t seed
+    bint bendt  # scatter by Bendt's distribution, and not by the worldwide generator
+    uint64_t member
+    bint interannual  # monthly inputs are long-term means
+    const double* generator  # other weights than the catalogue's, while they are being fitted, or NULL
+    unsigned fields  # of a year of weather: a bit for each
+    double moment  # how far into its hour a generated temperature or humidity stands
     bint batch  # one of many sites, whose output will not fit in the cache
     int per_hour  # steps of the output
     Py_ssize_t planes
@@ -176,7 +207,10 @@ cdef struct Plan:
     Stage main
     Stage totals  # gives the days' totals, to which `main` shapes the hours
     bint scaled  # the days are scaled to known monthly totals
-    unsigned columns  # those that are read
+    int scattered_from  # the step of an hourly equation's inputs, if it is its totals that are scattered. Else ABSENT
+    int measure  # the column that gives the humidity
+    unsigned of_radiation  # the columns that the stages read
+    unsigned columns  # all that are read
     unsigned absent  # those that a refused plan lacks
 
 cdef enum:  # the largest values so far, which tell a series' unit
@@ -313,6 +347,8 @@ cdef struct Kernels:
     void (*merge)(Findings*, const Findings*) noexcept nogil
     void (*conclude)(Findings*) noexcept nogil
     void (*estimate)(const Plan*, const Task*, Output, Findings*) noexcept nogil
+    int (*plan_weather)(Plan*, const Entry*, const Weather*) noexcept nogil
+    void (*generate)(const Plan*, const Task*, const Output*, Findings*) noexcept nogil
     size_t cursor_size
     void (*open_cursor)(void*, const Place*) noexcept nogil
     int (*start_stepping)(State*, const Place*, const Entry*, int, double, bint, int64_t, int) noexcept nogil
@@ -395,9 +431,10 @@ cdef inline void clear_weather(Weather* weather) noexcept nogil:
 cdef inline void ask_for(Plan* plan, int output_step) noexcept nogil:
     """Start a plan, with the usual options."""
     plan.output_step = output_step
-    plan.klein = plan.batch = plan.seeded = False
+    plan.klein = plan.batch = plan.seeded = plan.bendt = plan.interannual = False
     plan.clip = True
-    plan.seed = 0
+    plan.seed = plan.member = plan.fields = 0
+    plan.generator, plan.moment, plan.scattered_from = NULL, 0.5, ABSENT
     plan.per_hour = plan.planes = 1
 
 

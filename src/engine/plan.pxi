@@ -145,7 +145,8 @@ cdef int make_plan(Plan* plan, const Entry* model, const Weather* weather) noexc
     cdef const Entry* totals = NULL
     cdef int total = weather.columns[<int>DAILY_TOTAL].step
     cdef bint chosen = model == NULL
-    plan.totals.step = ABSENT
+    cdef unsigned steps
+    plan.totals.step = plan.scattered_from = ABSENT
     plan.scaled = False
     plan.columns = plan.absent = 0
     if chosen:
@@ -170,4 +171,8 @@ cdef int make_plan(Plan* plan, const Entry* model, const Weather* weather) noexc
         return TOTAL_BY_THE_HOUR
     if totals != NULL:
         set_stage(plan, totals, DAY, weather, &plan.totals)
+    elif plan.seeded and not plan.bendt and plan.main.step == HOUR and plan.output_step == HOUR:
+        steps = steps_among(weather, plan.main.reads)
+        if not has(steps, HOUR):  # its hours would all be alike
+            plan.scattered_from = MONTH if steps & ~(1 << CONSTANT) == 1 << MONTH else DAY
     return PLANNED

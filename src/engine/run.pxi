@@ -23,7 +23,7 @@ cdef struct Rows:
 
 # Holds the series that cannot be read where they lie.
 cdef struct Buffers:
-    double rows[COLUMNS][HOURS + 2 * MARGIN]
+    double rows[INPUTS][HOURS + 2 * MARGIN]
 
 
 cdef inline Run start_run(const Task* task, Findings* findings) noexcept nogil:

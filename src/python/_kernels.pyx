@@ -18,7 +18,7 @@ import os
 
 import numpy as np
 
-from sunyear import _catalogue, _faults
+from sunyear import _catalogue, _faults, _memory
 
 cnp.import_array()
 
@@ -32,6 +32,7 @@ include "jobs.pxi"
 include "calls.pxi"
 include "reviews.pxi"
 include "planes.pxi"
+include "generating.pxi"
 include "direct.pxi"
 include "intervals.pxi"
 include "resampling.pxi"

@@ -1,6 +1,6 @@
 # Reading a caller's numbers, lists, arrays, years and dates.
 
-cdef tuple NAMES = (*_catalogue.INPUTS, "ghi")
+cdef tuple NAMES = (*_catalogue.WEATHER_INPUTS, "member")
 cdef dict INPUT_NUMBERS = {name: number for number, name in enumerate(_catalogue.INPUTS)}
 cdef tuple STEPS = (*_catalogue.Step, None)  # None is a constant
 cdef dict TICKS_A_DAY = {"D": 1, "h": 24, "m": 1440, "s": 86400} | {

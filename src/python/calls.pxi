@@ -2,7 +2,8 @@
 # the number of threads cannot change a result.
 
 cdef enum:
-    MOST_OUTPUTS = 3
+    MOST_OUTPUTS = FIELDS
+    SMALL_OUTPUT = 1 << 27  # bytes, for which nobody need ask how much memory there is
 
 
 # What was found at some of the sites, and where first.
@@ -27,7 +28,7 @@ cdef describe(const Findings* findings, place="", int per_hour=1):
     if findings.step != ABSENT:
         finer = findings.step == FINER
         time = finer_time(findings.tick, per_hour) if finer else _faults.when(findings.tick, STEPS[findings.step])
-    if findings.input > GHI:
+    if findings.input >= DNI:
         return f"{name} is {findings.value:g} {time}".rstrip() + f"{place}: {LIMITS_IN_WORDS[name]}"
     return _faults.describe(name, findings.reason, findings.value, findings.limit, time, findings.step == HOUR, place)
 
@@ -110,6 +111,7 @@ cdef class Call:
                 raise ValueError(text.replace("time last", "planes last") if input >= TILT else text)
             if (
                 self.weather.columns[input].step == CONSTANT and column.axes == 1 and not self.places.axes
+                and input != MEMBER
                 and column.sizes[0] in (12, self.period.days, 24 * self.period.days)
             ):
                 _faults.warn(_faults.taken_as_sites(COLUMN_NAMES[input], column.sizes[0]))
@@ -120,9 +122,15 @@ cdef class Call:
 
     cdef list make_outputs(self, out):
         cdef int i
+        cdef double size
         cdef cnp.ndarray first
         self.length = ticks_in(self.period.first, self.period.days, self.plan.output_step) * self.per_hour * self.planes
         if out is None:
+            size = <double>self.length * self.job.count_outputs() * (4 if self.job.single else 8)
+            for i in range(self.shape.axes):
+                size *= self.shape.sizes[i]
+            if size > <int>SMALL_OUTPUT:
+                _memory.check_room(size)
             outputs = [new_output(&self.shape, self.length, self.job.single) for i in range(self.job.count_outputs())]
         else:
             outputs = [given_output(out, &self.shape, self.length, self.job.dtype)]

@@ -14,6 +14,7 @@ cdef int choice(what, value, dict numbers) except -1:
 
 
 cdef dict ON_INVALID = {"raise": False, "nan": True}
+cdef dict SCATTERS = {name: name == "bendt" for name in _catalogue.SCATTERS}
 cdef dict SPLITS = {name: number for number, name in enumerate(_catalogue.SPLITS)}
 
 
@@ -31,6 +32,7 @@ cdef class Outline:
     cdef readonly dict sources  # the input that serves each that the model reads
     cdef readonly Outline totals  # of a second model, which gives the days' totals
     cdef readonly bint scaled  # the days are scaled to monthly totals
+    cdef readonly object scattered_from  # the step of an hourly equation's inputs, if its totals are scattered
     cdef readonly tuple inputs  # all that are read
     cdef readonly int back  # days that it reads before the first it gives
     cdef readonly int ahead
@@ -152,6 +154,8 @@ cdef class Job:
         outline = self.outline_of(&plan, &plan.main, &weather)
         outline.inputs = tuple([COLUMN_NAMES[input] for input in range(<int>COLUMNS) if plan.columns >> input & 1])
         outline.scaled = plan.scaled
+        outline.scattered_from = None if plan.scattered_from == ABSENT else STEPS[plan.scattered_from]
+        outline.whole_years |= plan.scattered_from == MONTH or plan.fields != 0
         if plan.totals.step != ABSENT:
             outline.totals = self.outline_of(&plan, &plan.totals, &weather)
             outline.back, outline.ahead = max(outline.back, outline.totals.back), outline.totals.ahead
@@ -194,7 +198,6 @@ cdef class Job:
         return compute(self, site, Period(ONE_DATE if alone else DATES, first, days), weather, out, review)
 
 
-@cython.final
 @cython.no_gc
 cdef class Estimate(Job):
     """GHI at one time step, from a model, or the best one, and weather at any step."""
@@ -204,14 +207,19 @@ cdef class Estimate(Job):
 
     def __init__(
         self, int step, model=None, geometry=None, solar_constant=None, clip=True, on_invalid="raise", threads=1,
-        dtype=None, seed=None, bint klein=False,
+        dtype=None, seed=None, bint klein=False, scatter=None, member=0, interannual=False,
     ):
+        """Without a `scatter`, a named model has the one that it was released with."""
         cdef tuple recipe
-        self.arguments = step, model, geometry, solar_constant, clip, on_invalid, threads, dtype, seed, klein
+        self.arguments = (
+            step, model, geometry, solar_constant, clip, on_invalid, threads, dtype, seed, klein, scatter, member,
+            interannual,
+        )
         self.set_options(step, geometry, solar_constant, on_invalid, threads, dtype)
         self.options.clip, self.options.klein = bool(clip), klein
-        if seed is not None:
-            self.options.seeded, self.options.seed = True, whole_number("seed", seed, 0)
+        if seed is not None or scatter is not None or interannual or member:
+            self.set_scatter(seed, model is not None if scatter is None else choice("scatter", scatter, SCATTERS))
+            self.set_member(member, interannual)
         if model is None:
             return
         self.trusted = type(model) is str
@@ -230,6 +238,19 @@ cdef class Estimate(Job):
             if solar_constant is None:
                 self.solar_constant = recipe[3]
 
+    cdef int set_scatter(self, seed, bint bendt) except -1:
+        if seed is None:
+            raise ValueError(_faults.NO_SEED)
+        self.options.seeded, self.options.seed, self.options.bendt = True, whole_number("seed", seed, 0), bendt
+        return 0
+
+    cdef int set_member(self, member, interannual) except -1:
+        self.options.interannual = bool(interannual)
+        self.options.member = 0 if member == 0 else whole_number("member", member, 0)
+        if self.options.bendt and (self.options.member or self.options.interannual):
+            raise ValueError(_faults.BENDT_HAS_NO_MEMBERS)
+        return 0
+
     @property
     def by_months(self):
         return self.model is not None and EQUATIONS[self.entry.equation].step == MONTH
@@ -244,12 +265,14 @@ cdef class Estimate(Job):
     cdef int make_plan(self, Plan* plan, const Weather* weather) except -1:
         cdef int input, refusal
         plan[0] = self.options
-        refusal = kernels.make_plan(plan, NULL if self.model is None else &self.entry, weather)
+        refusal = (kernels.plan_weather if plan.fields else kernels.make_plan)(
+            plan, NULL if self.model is None else &self.entry, weather
+        )
         if refusal == PLANNED and self.model is not None and plan.clip and not (self.trusted or self.lenient):
             refusal = ONLY_THE_CEILING if kernels.only_the_ceiling(&self.entry) else PLANNED
         if refusal != PLANNED:
-            given = [NAMES[input] for input in range(<int>INPUTS) if weather.columns[input].step != ABSENT]
-            absent = [NAMES[input] for input in range(<int>INPUTS) if plan.absent >> input & 1]
+            given = [NAMES[input] for input in range(<int>WEATHER_INPUTS) if weather.columns[input].step != ABSENT]
+            absent = [NAMES[input] for input in range(<int>WEATHER_INPUTS) if plan.absent >> input & 1]
             raise ValueError(_faults.no_plan(refusal, self.model, given, absent))
         return 0
 

@@ -6,17 +6,27 @@ cdef enum:
 
 # A year's days by month, and what they are offered above the atmosphere.
 cdef struct Months:
+    int64_t first_day
     int start[13]
     double top[366]
+    double length[366]  # hours
+    double mean_top[12]
+
+
+cdef inline int days_in(const Months* months, int month) noexcept nogil:
+    return months.start[month + 1] - months.start[month]
 
 
 cdef void light_months(const Calendar* year, const Place* place, Months* months) noexcept nogil:
-    cdef double length[366]
     cdef int64_t january = month_of(year.first_day)
-    cdef int month
-    daylight(year, place, length, months.top)
+    cdef int month, count
+    months.first_day = year.first_day
+    daylight(year, place, months.length, months.top)
     for month in range(13):
         months.start[month] = <int>(month_start(january + month) - year.first_day)
+    for month in range(12):
+        count = days_in(months, month)
+        months.mean_top[month] = sum_of(&months.top[months.start[month]], count) / count
 
 
 cdef inline double toward(const double* nodes, int month, int neighbour) noexcept nogil:

@@ -18,7 +18,7 @@ import sunyear
 import xarray as xr
 from samples import DE_BILT
 from sunyear import reference
-from sunyear._catalogue import INPUTS
+from sunyear._catalogue import INPUTS, WEATHER_INPUTS
 
 pytestmark = pytest.mark.filterwarnings("ignore::sunyear.DataWarning")
 
@@ -56,13 +56,13 @@ STATION = sunyear.Station(pd.DataFrame(WEATHER).drop(columns="daily_total").drop
 KELVIN, RADIANS, PER_CENT = ("K", "kelvin", 1, 273.15), ("radian", "radian", np.pi / 180, 0), ("%", "percent", 100, 0)
 BY_DAY, BY_HOUR = ("kWh/m2", "kWh/m**2", 1 / 3.6, 0), ("kJ m-2", "kJ/m**2", 3.6, 0)
 OTHER_UNITS = {
-    **dict.fromkeys(("temp_max", "temp_min", "temp_air"), KELVIN),
+    **dict.fromkeys(("temp_max", "temp_min", "temp_air", "temp_dew"), KELVIN),
     **dict.fromkeys(("latitude", "longitude", "tilt", "azimuth", "horizon"), RADIANS),
     **dict.fromkeys(("cloud", "albedo", "level", "coefficients"), PER_CENT),
     **dict.fromkeys(("sunshine", "utc_offset", "start"), ("min", "minute", 60, 0)),
-    **dict.fromkeys(("pressure", "vapor_pressure"), ("hPa", "hPa", 0.01, 0)),
+    **dict.fromkeys(("pressure", "vapor_pressure", "vapor_pressure_deficit"), ("hPa", "hPa", 0.01, 0)),
     "precipitation": ("m", "m", 0.001, 0),
-    **dict.fromkeys(("daily_total", "monthly_totals", "estimated", "measured"), BY_DAY),
+    **dict.fromkeys(("daily_total", "daily_diffuse", "monthly_totals", "estimated", "measured"), BY_DAY),
     **dict.fromkeys(("ghi", "dni", "dhi"), BY_HOUR),
     **dict.fromkeys(("minutes", "limit"), ("s", "second", 60, 0)),
     "precipitable_water": ("mm", "mm", 10, 0),
@@ -89,6 +89,10 @@ NO_LABELS = set(
         "dtype",
         "clip",
         "seed",
+        "scatter",
+        "members",
+        "interannual",
+        "fields",
         "out",
         "days",
         "by",
@@ -167,6 +171,23 @@ def model_of(name):
     return next((model.name for model in sunyear.models() if name in model.inputs), "thornton_running")
 
 
+BESIDE_THE_MODELS = {
+    "ghi": GHI,
+    "temp_dew": daily(-5, 2),
+    "vapor_pressure_deficit": daily(200, 600),
+    "daily_diffuse": 0.6 * TOTALS,
+}
+
+
+def generated(module):
+    def fields(**given):
+        estimating = {} if "ghi" in given else {"sunshine": 4}
+        extremes = {"temp_max": 22, "temp_min": 2}
+        return list(module.hourly_weather(**{**estimating, **extremes, **given}, seed=0).values())
+
+    return fields
+
+
 SUN = {"solar_constant": 1365.0}
 IN_YEAR = {"site": DE_BILT, "year": 2019, **SUN}
 PLANES = {"tilt": pd.Series([30.0, 90], PAIR), "azimuth": pd.Series([180.0, 20], PAIR)}
@@ -189,6 +210,8 @@ ESTIMATES = {
 # Each function's arguments, and how to call it if not directly.
 CASES = {
     **{prefix + name: (None, given) for name, given in ESTIMATES.items() for prefix in ("", "reference.")},
+    "hourly_weather": (generated(sunyear), IN_YEAR),
+    "reference.hourly_weather": (generated(reference), IN_YEAR),
     "Model": (
         lambda coefficients, **sun: sunyear.Model("", "hargreaves", {"k": coefficients}, **sun).vector,
         {"coefficients": ALBEDO, **SUN},
@@ -253,7 +276,7 @@ def public_functions():
     for prefix, module in (("", sunyear), ("reference.", reference)):
         for name in module.__all__:
             value = getattr(module, name)
-            if callable(value) and value not in (sunyear.DataWarning, sunyear.Score):  # these are results
+            if callable(value) and value not in (sunyear.DataWarning, sunyear.HourlyWeather, sunyear.Score):  # results
                 yield prefix + name, value
                 methods = inspect.getmembers(value, callable) if inspect.isclass(value) else ()
                 yield from ((f"{name}.{key}", method) for key, method in methods if not key.startswith("_"))
@@ -262,7 +285,7 @@ def public_functions():
 def arguments_of(function):
     for name, parameter in inspect.signature(function).parameters.items():
         if parameter.kind is parameter.VAR_KEYWORD and name in ("weather", "arguments"):
-            yield from INPUTS
+            yield from WEATHER_INPUTS if function.__name__ == "hourly_weather" else INPUTS
         elif name not in NO_LABELS:
             yield name
 
@@ -277,6 +300,8 @@ def case_of(name, argument):
     call, given = CASES[name]
     if name == "Stepper.step":
         given = given if argument in given else {argument: float(WEATHER[argument].iloc[180])}
+    elif name.endswith("hourly_weather"):
+        given = {**given, **{key: x for key, x in (WEATHER | BESIDE_THE_MODELS).items() if key == argument}}
     elif (
         inspect.Parameter.VAR_KEYWORD in {x.kind for x in inspect.signature(FUNCTIONS[name]).parameters.values()}
         and name != "model"

@@ -36,6 +36,7 @@ if TYPE_CHECKING:
         Monthly,
         Numbers,
         OnInvalid,
+        Scatter,
         Times,
         Values,
         Weather,
@@ -82,6 +83,7 @@ def hourly_ghi(
     model: str | Model | None = None,
     *,
     seed: int | None = None,
+    scatter: Scatter | None = None,
     out: Array | None = None,
     geometry: Geometry | None = None,
     solar_constant: float | None = None,
@@ -103,6 +105,9 @@ def hourly_ghi(
     seed : int, optional
         Scatter days around monthly means and hours around daily totals, as real weather does. Totals
         stay the same. Hours that come from hourly weather are not scattered.
+    scatter : "worldwide" or "bendt", optional
+        How a seed scatters. "worldwide" is that of `hourly_weather`, which follows the climate and is shared by
+        nearby sites. It is the default unless a `model` is named, which keeps the values of "bendt".
     out : ndarray, optional
         float32 or float64, of the result's shape. After an error its content is unspecified.
     geometry : "accurate", "cooper" or "fao56", optional
@@ -128,7 +133,7 @@ def hourly_ghi(
     Mean W/m² for each hour from local standard midnight on 1 January: 8760 or 8784 values, after the
     sites' axes. pandas gives pandas, and xarray gives xarray.
     """
-    job = Estimate(_HOUR, model, geometry, solar_constant, clip, on_invalid, threads, dtype, seed)
+    job = Estimate(_HOUR, model, geometry, solar_constant, clip, on_invalid, threads, dtype, seed, False, scatter)
     if has_labels(site, weather):
         return Call(job, check_site(site), Period.of_year(year), known(weather)).results(out)[0]
     return job.for_year(site, year, weather, out)[0]

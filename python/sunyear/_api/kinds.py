@@ -1,6 +1,6 @@
 """The types of the public functions' arguments. Only type checkers and editors load this."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from datetime import date
 from typing import Any, Generic, Literal, TypeAlias, TypeVar
 
@@ -16,6 +16,8 @@ Geometry: TypeAlias = Literal["accurate", "cooper", "fao56"]
 OnInvalid: TypeAlias = Literal["raise", "nan"]
 MonthDays: TypeAlias = Literal["all", "klein"]
 SplitMethod: TypeAlias = Literal["brl", "erbs", "disc"]
+Scatter: TypeAlias = Literal["worldwide", "bendt"]
+Field: TypeAlias = Literal["ghi", "dni", "dhi", "temp_air", "temp_dew", "relative_humidity", "cloud", "infrared", "par"]
 Sky: TypeAlias = Literal["perez", "haydavies", "isotropic"]
 ExergyMethod: TypeAlias = Literal["petela", "spanner", "jeter"]
 Grouping: TypeAlias = Literal["month", "season"]
@@ -49,6 +51,13 @@ class Weather(TypedDict, Generic[T], total=False):
     daily_total: T | None
 
 
+class AllWeather(Weather[T], total=False):
+    ghi: T | None
+    temp_dew: T | None
+    vapor_pressure_deficit: T | None
+    daily_diffuse: T | None
+
+
 class Options(TypedDict, total=False):
     geometry: Geometry | None
     solar_constant: float | None
@@ -67,7 +76,17 @@ class Daily(Weather[T], Options, total=False):
 
 class Hourly(Daily[T], total=False):
     seed: int | None
+    scatter: Scatter | None
     out: Array | None
+
+
+class Generating(AllWeather[T], Options, total=False):
+    seed: int | None
+    members: int | range | None
+    interannual: bool
+    fields: Iterable[Field] | None
+    scatter: Scatter | None
+    clip: bool
 
 
 class Monthly(Daily[T], total=False):

@@ -16,9 +16,22 @@ from .constants import (
     Step,
 )
 from .equations import DEFAULT_SPLIT, EQUATIONS, EXERGIES, SPLITS, Equation
+from .generator import FIELDS, GENERATOR_CONSTANTS, SCATTERS
+from .generator_weights import GENERATOR
 from .lookup import BEST, BY_NAME, model, models
 from .published import FREED_BY_PAPER, PUBLISHED
-from .quantities import AMOUNTS, ANGLES, GHI, INPUTS, QUANTITIES, RADIATION, SITE_LIMITS, TEMPERATURES, Quantity
+from .quantities import (
+    AMOUNTS,
+    ANGLES,
+    GHI,
+    INPUTS,
+    QUANTITIES,
+    RADIATION,
+    SITE_LIMITS,
+    TEMPERATURES,
+    WEATHER_INPUTS,
+    Quantity,
+)
 from .values import Calibration, Coefficient, Model, Recipe, check_sun, load_model, one_of
 
 __all__ = [
@@ -32,7 +45,10 @@ __all__ = [
     "DEFAULT_SPLIT",
     "EQUATIONS",
     "EXERGIES",
+    "FIELDS",
     "FREED_BY_PAPER",
+    "GENERATOR",
+    "GENERATOR_CONSTANTS",
     "GHI",
     "GHI_OVER_TOP",
     "GHI_SLACK",
@@ -41,6 +57,7 @@ __all__ = [
     "PUBLISHED",
     "QUANTITIES",
     "RADIATION",
+    "SCATTERS",
     "SITE_LIMITS",
     "SOLAR_CONSTANTS",
     "SPLITS",
@@ -49,6 +66,7 @@ __all__ = [
     "TEMPERATURES",
     "TOO_LOW_TO_RECORD",
     "TYPICAL_YEAR",
+    "WEATHER_INPUTS",
     "WET_DAY",
     "Calibration",
     "Coefficient",

@@ -32,7 +32,7 @@ def conversion(name: str, unit: str, step: Step) -> Conversion:
     leading = re.match(r"0[.,]0*1(?=\D)", text)
     scale = factor = float(leading[0].replace(",", ".")) if leading else 1.0
     text = text[leading.end() :] if leading else text
-    row_seconds = 3600 if step is Step.HOUR and name != "daily_total" else 86400
+    row_seconds = 3600 if step is Step.HOUR and not name.startswith("daily_") else 86400
     amount, _, period = text.rpartition("/")
     per_month, rate = False, quantity.kind == AMOUNT and period in _PERIODS and bool(amount)
     if rate:

@@ -239,6 +239,7 @@ _OTHERS = (
         in_grids="v10 vas",
         in_cf="northward_wind",
     ),
+    Quantity("daily_diffuse", units.ENERGY, "MJ/m² a day", 0, 25, AMOUNT, spelled="MJ/m²", hints=_TOTAL),
     Quantity("albedo", units.FRACTION, "of the light", 0, 1),
     Quantity("tilt", units.ANGLE, "degrees", 0, 180),
     Quantity("azimuth", units.ANGLE, "degrees", 0, 360),
@@ -252,6 +253,10 @@ _OTHERS = (
 
 QUANTITIES = {quantity.name: quantity for quantity in (*_INPUTS, *_SITE, *_OTHERS)}
 INPUTS = {quantity.name: quantity for quantity in _INPUTS}
+# What a year of weather may be made from, in the order of sunyear.h.
+WEATHER_INPUTS = INPUTS | {
+    name: QUANTITIES[name] for name in ("ghi", "temp_dew", "vapor_pressure_deficit", "daily_diffuse")
+}
 SITE_LIMITS = {quantity.name: (quantity.low, quantity.high) for quantity in _SITE}
 GHI = QUANTITIES["ghi"]
 AMOUNTS = tuple(name for name, quantity in QUANTITIES.items() if quantity.kind == AMOUNT)

@@ -1,5 +1,6 @@
 """One call on labelled arguments: unlabel, plan, run and relabel."""
 
+import math
 from collections.abc import Callable, Collection, Mapping, Sequence
 from functools import partial
 from typing import Any
@@ -8,6 +9,7 @@ import numpy as np
 
 from .._faults import NO_LONGITUDE, warn
 from .._kernels import Job, floats
+from .._memory import SMALL, check_room
 from .._time.axis import DAY, HOUR, Axis, Series
 from .._time.resampling import with_whole_months
 from .layout import Layout
@@ -45,6 +47,25 @@ class Call:
             name, own = argument.name, argument.axis
             spacing = spacing_of(name, own) if own and own.rows is not None and name in plan.timed else 1
             self.inputs[name] = Series(layout.values(argument), own, spacing)
+
+    def add_members(self, numbers: range) -> None:
+        """Put an axis for these before the sites', so that threads and Dask share them out as they do sites."""
+        table, series = self.places._table, [one.values for one in self.inputs.values() if one.values.ndim]
+        axes = max(values.ndim for values in (table, *series))
+
+        def behind_members(values: Any) -> Any:
+            return values[(None,) * (axes + 1 - values.ndim)] if values.ndim else values
+
+        count = numbers.stop - numbers.start
+        sites = math.prod(map(max, zip(*(behind_members(x).shape[:-1] for x in (table, *series)), strict=True)))
+        each = 8 if self.lazy else sites * self.axis.length * len(self.job.outputs) * np.dtype(self.job.dtype).itemsize
+        if count * each > SMALL:
+            check_room(count * each)
+        self.layout.add_members(numbers)
+        self.places = Places._of(behind_members(table), self.places._lacks_longitude)
+        if self.lazy:
+            self.inputs = {name: one._replace(values=behind_members(one.values)) for name, one in self.inputs.items()}
+        self.inputs["member"] = Series(np.arange(numbers.start, numbers.stop, dtype=float).reshape(-1, *[1] * axes))
 
     def compute_inputs(self) -> None:
         """Make a lazy call an eager one."""

@@ -10,6 +10,8 @@ from .places import Places
 
 
 class Layout:
+    members: range | None = None  # their axis comes first
+
     def __init__(self, site: Places, period: Period, arguments: Mapping[str, Argument]) -> None:
         self.site, self.period = site, period
         for argument in arguments.values():
@@ -18,6 +20,9 @@ class Layout:
     def meet(self, used: Sequence[Argument]) -> Places:
         """Return the sites, in a shape that goes with the values of these arguments."""
         return self.site
+
+    def add_members(self, numbers: range) -> None:
+        self.members = numbers
 
     def values(self, argument: Argument) -> Floats:
         """Return its values with the sites' axes first, and time or planes last."""

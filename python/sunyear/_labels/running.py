@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from .._catalogue import ANGLES, INPUTS, SOLAR_CONSTANTS, TOO_LOW_TO_RECORD
+from .._catalogue import ANGLES, SOLAR_CONSTANTS, TOO_LOW_TO_RECORD, WEATHER_INPUTS
 from .._kernels import Job, Outline, Review, Sun, Timed
 from .._screening import impossible
 from .._time.axis import DAY, HOUR, Axis, Floats, Series, Span
@@ -43,7 +43,7 @@ def _without_faults_beyond(inputs: Mapping[str, Series], span: Span) -> Mapping[
     """The days around those wanted are only neighbours, and an impossible value there is a gap."""
     sound = dict(inputs)
     for name, (values, axis, _) in inputs.items():
-        if name not in INPUTS or axis is None or not axis.dated or axis.seconds > DAY:
+        if name not in WEATHER_INPUTS or axis is None or not axis.dated or axis.seconds > DAY:
             continue
         own, ticks = span.axis(axis.seconds), axis.ticks
         beyond = np.flatnonzero((ticks < own.first) | (ticks >= own.stop))

@@ -21,6 +21,7 @@ from .period import Period
 from .places import Places
 
 _INDEXED: Any = (pd.Series, pd.Index)
+_ONE_AXIS = "pandas holds one axis of sites: use NumPy or xarray inputs for a grid"
 _TABLES = (pd.Series, pd.DataFrame)
 _held = attrgetter("_values" if hasattr(pd.Series, "_values") else "array")  # the public ways are slower
 
@@ -181,6 +182,10 @@ class Labelled(Layout):
             index = pd.RangeIndex(1, 13, name="month") if self.months is None else self.months
         else:
             index = index_of(axis)
+        if self.members is not None:
+            return [
+                _in_columns(result, index, {"member": pd.Index(self.members), "site": self.sites}) for result in results
+            ]
         if self.has_planes:
             return [self._of_planes(result, index) for result in results]
         if self.period.alone:
@@ -190,10 +195,18 @@ class Labelled(Layout):
     def _of_planes(self, values: Floats, index: Any) -> Any:
         if values.ndim != 3:
             return as_pandas(values, "", index, self.planes)
-        pairs = zip((self.sites, self.planes), values.shape, strict=False)
-        levels = [own if own is not None and len(own) == size else range(size) for own, size in pairs]
-        columns = pd.MultiIndex.from_product(levels, names=["site", "plane"])
-        return pd.DataFrame(values.reshape(-1, len(index)).T, index, columns, copy=False)
+        return _in_columns(values, index, {"site": self.sites, "plane": self.planes})
+
+
+def _in_columns(values: Floats, index: Any, labels: Mapping[str, Any]) -> pd.DataFrame:
+    """Give the columns a level for each axis before time. An axis whose `labels` do not fit it is numbered."""
+    if values.ndim > len(labels) + 1:
+        raise ValueError(_ONE_AXIS)
+    pairs = zip(labels.values(), values.shape[:-1], strict=False)
+    levels = [own if own is not None and len(own) == size else range(size) for own, size in pairs]
+    columns = pd.MultiIndex.from_product(levels, names=list(labels)[: len(levels)])
+    own = columns if len(levels) > 1 else columns.get_level_values(0)
+    return pd.DataFrame(values.reshape(-1, len(index)).T, index, own, copy=False)
 
 
 def index_of_dates(dates: Argument) -> Any:
@@ -247,6 +260,6 @@ def as_pandas(values: Floats, name: str, index: Any, sites: Any = None) -> Any:
             index = sites
         return _series(values if values.ndim else values.reshape(1), index, name)
     if values.ndim > 2:
-        raise ValueError("pandas holds one axis of sites: use NumPy or xarray inputs for a grid")
+        raise ValueError(_ONE_AXIS)
     columns = sites if sites is not None and len(sites) == len(values) else None
     return pd.DataFrame(values.T, index, columns, copy=False)

@@ -26,6 +26,12 @@ _ATTRIBUTES = {
     "dni": {"long_name": "direct normal irradiance"},
     "dhi": {"standard_name": "surface_diffuse_downwelling_shortwave_flux_in_air"},
     **{part: {"long_name": f"{part} irradiance on the plane"} for part in ("total", "direct", "diffuse")},
+    "temp_air": {"units": "degC", "standard_name": "air_temperature"},
+    "temp_dew": {"units": "degC", "standard_name": "dew_point_temperature"},
+    "relative_humidity": {"units": "%", "standard_name": "relative_humidity"},
+    "cloud": {"units": "1", "standard_name": "cloud_area_fraction"},
+    "infrared": {"standard_name": "surface_downwelling_longwave_flux_in_air"},
+    "par": {"units": "umol m-2 s-1", "standard_name": "surface_downwelling_photosynthetic_photon_flux_in_air"},
 }
 
 
@@ -158,6 +164,12 @@ class Labelled(Layout):
         table = _along(site._table, () if site._labels is None else site._labels.dims, self.dims)
         return Places._of(table, site._lacks_longitude)
 
+    def add_members(self, numbers: range) -> None:
+        if "member" in self.space.sizes or "member" in self.space.coordinates:
+            raise ValueError("the inputs have a dimension or coordinate named member already: rename it")
+        self.members, self.dims = numbers, ["member", *self.dims]
+        self.space._add(xr.DataArray(pd.RangeIndex(numbers, name="member")), None)
+
     def values(self, argument: Argument) -> Floats:
         values = argument.values()
         if isinstance(argument, Grid):
@@ -189,6 +201,8 @@ class Labelled(Layout):
         own = [dim if name == first.dim else name for name in first.value.dims] if first and first.dim else [dim]
         others = [name for name in dims if name not in own]
         order = [*own, *others] if first and first.dim and own[0] == dim else [*others, *own]
+        if self.members is not None:
+            order = ["member", *(name for name in order if name != "member")]
         axes = [dims.index(name) for name in order]
         labelled = []
         for result, name in zip(results, names, strict=True):

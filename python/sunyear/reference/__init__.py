@@ -6,11 +6,13 @@ names, as numbers, lists or NumPy arrays.
 
 from ._estimates import daily_ghi, exergy, hourly_ghi, monthly_ghi, sun_position
 from ._series import split, subhourly, tilted, tracked
+from ._weather import hourly_weather
 
 __all__ = [
     "daily_ghi",
     "exergy",
     "hourly_ghi",
+    "hourly_weather",
     "monthly_ghi",
     "split",
     "subhourly",

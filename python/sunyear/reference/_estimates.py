@@ -20,10 +20,13 @@ from .._labels.unlabel import unlabel
 from .._screening import Faults
 from .._time.axis import DAY, Doubles, Series, Span
 from .._time.resampling import on_span, with_whole_months
+from ._means import Months
 from ._record import KLEIN_DAYS, Run, by_month
+from ._scatter import worldwide_days, worldwide_hours
 from ._sun import Day, Place, position
 from ._totals import collares_pereira_rabl, conserve, days_from_months, scale_to_months, scatter_hours
 from ._twins import twin
+from ._waves import Draws
 
 Lists = Mapping[str, list[float]]
 _OVER_A_DAY: dict[str, Callable[[list[float]], float]] = {"sum": sum, "max": max, "min": min, "mean": fmean}
@@ -37,11 +40,17 @@ class _Options(NamedTuple):
     on_invalid: str = "raise"
     seed: int | None = None
     klein: bool = False
+    scatter: str | None = None
+    member: int = 0
+    interannual: bool = False
+
+    def draws(self, place: Place) -> Draws:
+        return Draws(place, self.seed, self.member, self.interannual)
 
     def plan(self, model: str | Model | None, steps: Mapping[str, Step | None]) -> Outline:
         """The engine names the models and their steps. None of its arithmetic is used."""
-        sun = self.geometry, self.solar_constant
-        return Estimate(self.step, model, *sun, self.clip, self.on_invalid, seed=self.seed, klein=self.klein).outline(
+        options = self.geometry, self.solar_constant, self.clip, self.on_invalid
+        return Estimate(self.step, model, *options, seed=self.seed, klein=self.klein, scatter=self.scatter).outline(
             steps
         )
 
@@ -112,16 +121,16 @@ def _estimate(
     hours = None
     if task.input_step is Step.MONTH:
         means = run.monthly(series, options.klein)
-        totals = (
-            days_from_months(by_month(days), means, options.clip, options.seed)
-            if options.step is not Step.MONTH
-            else []
-        )
+        totals = [] if options.step is Step.MONTH else _days_from_months(days, means, options)
     elif task.input_step is Step.DAY:
         totals = run.daily(days, series)
     else:
         hours = run.hourly(days, series, with_anchor=not task.totals)
         totals = [0.0036 * sum(hours[i : i + 24]) for i in range(0, len(hours), 24)]
+    if task.scattered_from is not None:
+        hours = None
+        if task.scattered_from is Step.MONTH:
+            totals = _days_from_months(days, Months(days).means(totals), options)
     if task.totals:
         totals = _estimate(task.totals, options._replace(step=Step.DAY), steps, first, count, place, given)
     if task.scaled:
@@ -151,7 +160,15 @@ def _estimate(
     pairs = zip(days, totals, strict=True)
     if options.seed is None:
         return [value for day, total in pairs for value in collares_pereira_rabl(day, total, options.clip)]
-    return [value for day, total in pairs for value in scatter_hours(day, total, options.clip, options.seed)]
+    if options.scatter == "bendt":
+        return [value for day, total in pairs for value in scatter_hours(day, total, options.clip, options.seed)]
+    return [value for day, total in pairs for value in worldwide_hours(day, total, options.clip, options.draws(place))]
+
+
+def _days_from_months(days: list[Day], means: list[float], options: _Options) -> list[float]:
+    if options.seed is None or options.scatter == "bendt":
+        return days_from_months(by_month(days), means, options.clip, options.seed)
+    return worldwide_days(Months(days), means, options.clip, options.draws(days[0].place))
 
 
 def _scaled(days: list[Day], hours: list[float], totals: list[float], clip: bool) -> list[float]:
@@ -169,6 +186,8 @@ def _of_year(
     site: Site, year: int, model: str | Model | None, step: Step, klein: bool, arguments: dict[str, Any]
 ) -> Doubles:
     options, span = _options(step, arguments)._replace(klein=klein), Span.of_year(year)
+    if options.seed is not None and options.scatter is None:
+        options = options._replace(scatter="worldwide" if model is None else "bendt")
     given = _given(site, Period(span), arguments)
     steps = {name: series.step for name, series in given.items()}
     task = options.plan(model, steps)
@@ -177,7 +196,7 @@ def _of_year(
 
 
 def _options(step: Step, arguments: dict[str, Any]) -> _Options:
-    names = ("geometry", "solar_constant", "clip", "on_invalid", "seed")
+    names = ("geometry", "solar_constant", "clip", "on_invalid", "seed", "scatter")
     return _Options(step, **{name: arguments.pop(name) for name in names if name in arguments})
 
 

@@ -1,0 +1,80 @@
+"""The generator's parameters: weighted sums of terms that describe a month's climate."""
+
+from math import exp, isnan
+
+from .._catalogue import GENERATOR
+from ._means import Numbers, clamp, known_or, mean_of_known
+from ._sun import Place
+
+Terms = list[list[float]]  # for each month
+
+
+def terms_of_sky(place: Place, top: float, clearness: float) -> list[float]:
+    """Return those of a day, or of a month's mean day. `top` is its extraterrestrial irradiation."""
+    latitude, k = abs(place.latitude), clearness_term(clearness)
+    height = clamp(place.elevation, 0, 3500) / 1000
+    return [1, min(latitude, 70) / 45 - 1, max(1 - latitude / 30, 0), height, top / 30 - 1, k, k**2]
+
+
+def clearness_term(clearness: float) -> float:
+    return 5 * (clamp(clearness, 0.1, 0.8) - 0.5)
+
+
+def range_term(daily_range: float) -> float:
+    return (clamp(daily_range, 2, 22) - 10) / 5
+
+
+def humidity_term(fraction: float) -> float:
+    return 5 * (clamp(fraction, 0.1, 0.97) - 0.7)
+
+
+def terms_of_radiation(place: Place, tops: Numbers, clearness: Numbers) -> Terms:
+    """A month whose clearness is unknown, or which is nearly dark, takes the year's."""
+    known = [(k, top) for k, top in zip(clearness, tops, strict=True) if not isnan(k)]
+    year = (0.5 + sum(k * top for k, top in known)) / (1 + sum(top for _, top in known))
+    return [
+        [*terms_of_sky(place, top, year + known_or(k - year, 0) * min(top, 1)), clearness_term(year)]
+        for k, top in zip(clearness, tops, strict=True)
+    ]
+
+
+def with_temperature(terms: Terms, temperature: Numbers) -> Terms:
+    year = known_or(mean_of_known(temperature), 15)
+    known = [known_or(x, year) for x in temperature]
+    seasons = min(max(known) - min(known), 45) / 15 - 1
+    months = []
+    for month, own in enumerate(known):
+        before, following = (known_or(temperature[(month + side) % 12], own) for side in (-1, 1))
+        levels = [clamp(x, -35, 38) / 15 - 1 for x in (own, year)]
+        months.append([*terms[month], *levels, seasons, clamp((following - before) / 8, -2.5, 2.5)])
+    return months
+
+
+def network_inputs(terms: Terms, other: Numbers) -> Terms:
+    """`other` is the term of the range for an estimate of humidity, or the reverse, and NaN where it is unknown."""
+    year = mean_of_known(other)
+    return [[*month, *([0, 0, 0] if isnan(x) else [1, x, year])] for month, x in zip(terms, other, strict=True)]
+
+
+def network(name: str, inputs: Terms) -> list[float]:
+    """One layer of rectified units. Each has its inputs' weights and then its own, and a constant comes last."""
+    *weights, constant = GENERATOR[name]
+    size = len(inputs[0]) + 1
+    units = [weights[start : start + size] for start in range(0, len(weights), size)]
+    return [constant + sum(unit[-1] * max(weighed(unit[:-1], month), 0) for unit in units) for month in inputs]
+
+
+def weighed(weights: Numbers, terms: Numbers) -> float:
+    return sum(weight * term for weight, term in zip(weights, terms, strict=True))
+
+
+def linear(name: str, terms: Terms) -> list[float]:
+    return [weighed(GENERATOR[name], month) for month in terms]
+
+
+def positive(name: str, terms: Terms) -> list[float]:
+    return [exp(x) for x in linear(name, terms)]
+
+
+def share(name: str, terms: Terms) -> list[float]:
+    return [1 / (1 + exp(-x)) for x in linear(name, terms)]

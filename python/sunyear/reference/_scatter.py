@@ -1,0 +1,64 @@
+"""The worldwide scatter of radiation: days about their month, and hours about their day."""
+
+from math import exp, nan, sqrt
+
+from .._catalogue import GENERATOR
+from ._climate import positive, share, terms_of_radiation, terms_of_sky
+from ._means import Months, Numbers, clamp, known_or, newton_factor, vary_month
+from ._sun import Day
+from ._totals import conserve
+from ._waves import Draws, Purpose
+
+
+def months_of_clearness(months: Months, draws: Draws) -> list[float]:
+    return draws.months(Purpose.MONTHS_OF_CLEARNESS, months.days[0].date, GENERATOR["year_share"][0])
+
+
+def _in_one_year(months: Months, clearness: Numbers, draws: Draws) -> list[float]:
+    spreads = positive("month_spread", terms_of_radiation(draws.place, months.mean_top, clearness))
+    return [
+        k + anomaly * min(min(spread, 0.3) * k, max(0.87 - k, 0) / 3)
+        for k, spread, anomaly in zip(clearness, spreads, months_of_clearness(months, draws), strict=True)
+    ]
+
+
+def worldwide_days(months: Months, means: Numbers, clip: bool, draws: Draws) -> list[float]:
+    """k = floor + (ceiling - floor) logistic(μ + s z), with z autoregressive, and μ such that the total is kept."""
+    clearness = [mean / top if top > 0 else nan for mean, top in zip(means, months.mean_top, strict=True)]
+    clearness = [min(k, 1) for k in clearness] if clip else clearness
+    if draws.interannual:
+        clearness = _in_one_year(months, clearness, draws)
+    terms = terms_of_radiation(draws.place, months.mean_top, clearness)
+    floors, ceilings, spreads = share("day_floor", terms), share("day_ceiling", terms), positive("day_spread", terms)
+    z, curve = (
+        draws.days(Purpose.DAYS_OF_CLEARNESS, months.days, share("day_persistence", terms)),
+        months.curve(clearness),
+    )
+    days: list[float] = []
+    for m, (own, k) in enumerate(zip(months.slices, clearness, strict=True)):
+        if 0 < k < 0.9:
+            anomalies = [spreads[m] * x for x in z[own]]
+            days += vary_month(curve[own], anomalies, months.top[own], floors[m] * k, k + ceilings[m] * (0.9 - k), k)
+        else:
+            days += [k] * months.counts[m]
+    return [k * top if top > 0 else 0 for k, top in zip(days, months.top, strict=True)]
+
+
+def worldwide_hours(day: Day, total: float, clip: bool, draws: Draws) -> list[float]:
+    """Each hour gets the share logistic(μ + s z) of a clear sky that dims toward the horizon."""
+    terms = [terms_of_sky(day.place, day.top, known_or(total / day.top, 0) if day.top > 0 else 0)]
+    ceiling, dimming, memory = (share(f"hour_{name}", terms)[0] for name in ("ceiling", "dimming", "persistence"))
+    spread, hours = min(positive("hour_spread", terms)[0], 4), day.hours()
+    clear = [hour.top * (1 - dimming * (1 - hour.cos_zenith) / (1 + 3 * hour.cos_zenith)) for hour in hours]
+    z: list[float] = []
+    for i, fresh in enumerate(draws.hours(day)):
+        z.append(memory * z[-1] + sqrt(1 - memory**2) * fresh if i and hours[i - 1].top > 0 else fresh)
+    wanted = clamp(known_or(total, 0) / 0.0036 / max(ceiling * sum(clear), 1e-30), 0.01, 0.97)
+    odds = [wanted / (1 - wanted) * exp(spread * x) for x in z]
+    for _ in range(3):
+        values = [sky * x / (1 + x) for sky, x in zip(clear, odds, strict=True)]
+        slope = sum(value / (1 + x) for value, x in zip(values, odds, strict=True))
+        factor = newton_factor(wanted * sum(clear) - sum(values), slope, 1.3)
+        odds = [x * factor for x in odds]
+    values = [sky * x / (1 + x) for sky, x in zip(clear, odds, strict=True)]
+    return conserve(values, [hour.top for hour in hours], total / 0.0036, clip)

@@ -1,0 +1,156 @@
+# The generator's parameters. Each is a weighted sum of terms that describe a month's climate, so that the tropics, a
+# desert and a boreal winter each vary in their own way. bench/fitting/fit_generator.py fits the weights.
+# Uses steps/months.pxi.
+
+cdef enum:  # the terms. Each lies within a few units of 0, and is held to the range of the stations
+    TERM_ONE
+    TERM_LATITUDE
+    TERM_TROPICS
+    TERM_ELEVATION
+    TERM_SUN
+    TERM_CLEARNESS
+    TERM_CLEARNESS_SQUARED
+    TERM_YEARS_CLEARNESS
+    TERM_TEMPERATURE
+    TERM_YEARS_TEMPERATURE
+    TERM_SEASONS
+    TERM_WARMING
+    TERM_RANGE
+    TERM_HUMIDITY
+    TERMS
+
+cdef enum:
+    # Hours have the terms before the year's clearness, and days of radiation those before temperature.
+    TERMS_OF_HOURS = TERM_YEARS_CLEARNESS
+    TERMS_OF_RADIATION = TERM_TEMPERATURE
+    # A network reads those before the range, and then the other of range and humidity: whether it is known, the month's
+    # and the year's.
+    NETWORK_INPUTS = TERM_RANGE + 3
+    NETWORK_UNITS = 12
+
+
+cdef struct Climate:
+    double terms[TERMS][12]
+    const double* weights
+
+
+cdef inline const double* generator_of(const Plan* plan) noexcept nogil:
+    return GENERATOR if plan.generator == NULL else plan.generator
+
+
+cdef inline double logistic_of(double x) noexcept nogil:
+    return 1 / (1 + exp(-x))
+
+
+cdef inline double sun_term(double extraterrestrial) noexcept nogil:
+    return extraterrestrial * (1.0 / 30) - 1
+
+
+cdef inline double clearness_term(double clearness) noexcept nogil:
+    return 5 * clamp(clearness, 0.1, 0.8) - 2.5
+
+
+cdef inline double temperature_term(double temperature) noexcept nogil:
+    return clamp(temperature, -35, 38) * (1.0 / 15) - 1
+
+
+cdef inline double range_term(double daily_range) noexcept nogil:
+    return 0.2 * clamp(daily_range, 2, 22) - 2
+
+
+cdef inline double humidity_term(double fraction) noexcept nogil:
+    return 5 * clamp(fraction, 0.1, 0.97) - 3.5
+
+
+cdef void describe_place(const Place* place, double* terms) noexcept nogil:
+    """Give the terms before TERM_SUN."""
+    terms[<int>TERM_ONE] = 1
+    terms[<int>TERM_LATITUDE] = at_most(fabs(place.latitude), 70) / 45 - 1
+    terms[<int>TERM_TROPICS] = at_least(1 - fabs(place.latitude) / 30, 0)
+    terms[<int>TERM_ELEVATION] = clamp(place.elevation, 0, 3500) / 1000
+
+
+cdef void describe_radiation(
+    const Plan* plan, const Place* place, const Months* months, const double* clearness, Climate* climate
+) noexcept nogil:
+    """A month whose clearness is unknown, or which is nearly dark, takes the year's."""
+    cdef double of_place[TERM_SUN]
+    cdef double year, term, arrived = 0.5, offered = 1
+    cdef int month, i
+    climate.weights = generator_of(plan)
+    describe_place(place, of_place)
+    for i in range(<int>TERM_SUN):
+        for month in range(12):
+            climate.terms[i][month] = of_place[i]
+    for month in range(12):
+        arrived += known_or(clearness[month] * months.mean_top[month], 0)
+        offered += select(clearness[month] == clearness[month], months.mean_top[month], 0)
+    year = arrived / offered
+    for month in range(12):
+        term = clearness_term(year + known_or(clearness[month] - year, 0) * at_most(months.mean_top[month], 1))
+        climate.terms[<int>TERM_SUN][month] = sun_term(months.mean_top[month])
+        climate.terms[<int>TERM_CLEARNESS][month] = term
+        climate.terms[<int>TERM_CLEARNESS_SQUARED][month] = term * term
+        climate.terms[<int>TERM_YEARS_CLEARNESS][month] = clearness_term(year)
+
+
+cdef void describe_temperature(const double* temperature, Climate* climate) noexcept nogil:
+    cdef double year = known_or(mean_of_known(temperature, 12), 15)
+    cdef double own, before, following, coldest = year, warmest = year
+    cdef int month
+    for month in range(12):
+        coldest, warmest = at_most(coldest, temperature[month]), at_least(warmest, temperature[month])
+    for month in range(12):
+        own = known_or(temperature[month], year)
+        before, following = known_or(temperature[(month + 11) % 12], own), known_or(temperature[(month + 1) % 12], own)
+        climate.terms[<int>TERM_TEMPERATURE][month] = temperature_term(own)
+        climate.terms[<int>TERM_YEARS_TEMPERATURE][month] = temperature_term(year)
+        climate.terms[<int>TERM_SEASONS][month] = at_most(warmest - coldest, 45) / 15 - 1
+        climate.terms[<int>TERM_WARMING][month] = clamp((following - before) / 8, -2.5, 2.5)
+
+
+cdef void weigh_terms(const Climate* climate, int row, int terms, Out sums) noexcept nogil:
+    """Give each month the sum of its first `terms`, with the weights from `row` on."""
+    cdef int month, i
+    for month in range(12):
+        sums[month] = 0
+    for i in range(terms):
+        for month in range(12):
+            sums[month] += climate.weights[row + i] * climate.terms[i][month]
+
+
+cdef void positive_parameter(const Climate* climate, int row, int terms, double* values) noexcept nogil:
+    cdef int month
+    weigh_terms(climate, row, terms, values)
+    for month in range(12):
+        values[month] = exp(values[month])
+
+
+cdef void share_parameter(const Climate* climate, int row, int terms, double* values) noexcept nogil:
+    cdef int month
+    weigh_terms(climate, row, terms, values)
+    for month in range(12):
+        values[month] = logistic_of(values[month])
+
+
+cdef void estimate_term(const Climate* climate, int row, const double* other, Out values) noexcept nogil:
+    """Estimate the term of the range from that of humidity, or the reverse, by a layer of rectified units.
+
+    `other` is NaN where it is unknown. Each unit has its inputs' weights and then its own, and a constant comes last.
+    """
+    cdef const double* weights = climate.weights + row
+    cdef double year = mean_of_known(other, 12)
+    cdef double unit[12]
+    cdef int month, number
+    for month in range(12):
+        values[month] = weights[<int>NETWORK_UNITS * (<int>NETWORK_INPUTS + 1)]
+    for number in range(<int>NETWORK_UNITS):
+        weigh_terms(climate, row + number * (<int>NETWORK_INPUTS + 1), TERM_RANGE, unit)
+        for month in range(12):
+            unit[month] += known_or(
+                weights[<int>TERM_RANGE] + weights[<int>TERM_RANGE + 1] * other[month]
+                + weights[<int>TERM_RANGE + 2] * year,
+                0,
+            )
+            values[month] += weights[<int>NETWORK_INPUTS] * at_least(unit[month], 0)
+        weights += <int>NETWORK_INPUTS + 1

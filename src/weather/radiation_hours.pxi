@@ -1,0 +1,165 @@
+# The worldwide scatter's hours. An hour gets a share of a clear sky that dims toward the horizon. The logit of that
+# share persists from hour to hour, and is shifted so that the day keeps its total.
+# Uses steps/abreast.pxi, waves.pxi and climate.pxi.
+
+# What the days of an Abreast are like.
+cdef struct Skies "Skies":
+    float ceiling[ABREAST]  # the clearness index of a cloudless hour with the sun overhead
+    float dimming[ABREAST]  # the share of that which is lost at the horizon
+    float spread[ABREAST]
+    float persistence[ABREAST]
+    float wanted[ABREAST]  # the sum of the hours, W/m²
+    Aligner aligner
+
+
+cdef extern from *:
+    ctypedef Skies* SkiesOut "struct Skies* __restrict"
+
+
+cdef inline float weighed32(const float* weights, float sun, float clearness) noexcept nogil:
+    """`weights` has the site's part, and then the weights of the terms that change from day to day."""
+    return weights[0] + weights[1] * sun + clearness * (weights[2] + weights[3] * clearness)
+
+
+cdef void weights_at_site(const Plan* plan, const Place* place, float* weights) noexcept nogil:
+    """Give four to each of the parameters in Skies."""
+    cdef int[4] rows = [ROW_HOUR_CEILING, ROW_HOUR_DIMMING, ROW_HOUR_SPREAD, ROW_HOUR_PERSISTENCE]
+    cdef double terms[TERM_SUN]
+    cdef const double* row
+    cdef double of_site
+    cdef int parameter, i
+    describe_place(place, terms)
+    for parameter in range(4):
+        row, of_site = generator_of(plan) + rows[parameter], 0
+        for i in range(<int>TERM_SUN):
+            of_site += row[i] * terms[i]
+        weights[4 * parameter] = <float>of_site
+        for i in range(1, 4):
+            weights[4 * parameter + i] = <float>row[<int>TERM_SUN + i - 1]
+
+
+cdef void describe_skies32(
+    const float* weights, const double* totals, const double* top, int count, SkiesOut skies
+) noexcept nogil:
+    cdef float sun[ABREAST]
+    cdef float clearness[ABREAST]
+    cdef Py_ssize_t lane
+    for lane in range(<int>ABREAST):
+        sun[lane] = clearness[lane] = skies.wanted[lane] = 0
+    for lane in range(count):
+        sun[lane] = <float>sun_term(top[lane])
+        clearness[lane] = <float>clearness_term(known_or(totals[lane] / top[lane], 0))
+        skies.wanted[lane] = <float>known_or(totals[lane], 0) * 277.777778
+    for lane in range(<int>ABREAST):
+        skies.ceiling[lane] = 1 / (1 + exp32(-weighed32(weights, sun[lane], clearness[lane])))
+        skies.dimming[lane] = 1 / (1 + exp32(-weighed32(weights + 4, sun[lane], clearness[lane])))
+        skies.spread[lane] = at_most32(exp32(weighed32(weights + 8, sun[lane], clearness[lane])), 4)
+        skies.persistence[lane] = 1 / (1 + exp32(-weighed32(weights + 12, sun[lane], clearness[lane])))
+
+
+cdef void draw_cloud_bands32(
+    uint64_t key_of_days, uint64_t key_of_hours, const Wave* waves, int64_t first_day, int64_t first_hour,
+    AbreastOut block,
+) noexcept nogil:
+    """Each day has two waves, a short and a long one, and each hour gives them new phases."""
+    cdef uint32_t short_wave[ABREAST]
+    cdef uint32_t long_wave[ABREAST]
+    cdef uint32_t word, day = <uint32_t>first_day, midnight = <uint32_t>first_hour
+    cdef int hour, lane
+    for lane in range(<int>ABREAST):
+        short_wave[lane] = phase_of(waves[0], hashed(key_of_days, <uint32_t>2 * (day + <uint32_t>lane)))
+        long_wave[lane] = phase_of(waves[1], hashed(key_of_days, <uint32_t>2 * (day + <uint32_t>lane) + <uint32_t>1))
+    for hour in range(block.start, block.stop):
+        for lane in range(<int>ABREAST):
+            word = hashed(key_of_hours, midnight + <uint32_t>hour + <uint32_t>24 * <uint32_t>lane)
+            block.noise[<Py_ssize_t>hour * <int>ABREAST + lane] = (
+                cos_of_phase32(short_wave[lane] + word) + cos_of_phase32(long_wave[lane] + (word << 16))
+            )
+
+
+cdef void draw_odds32(const Skies* skies, AbreastOut block) noexcept nogil:
+    """The series starts afresh after the dark. `mass` is left as each hour's clear sky, for a ceiling of 1."""
+    cdef float last[ABREAST]
+    cdef float before[ABREAST]
+    cdef float novelty[ABREAST]
+    cdef float top, facing, carried
+    cdef Py_ssize_t hour, lane, at
+    for lane in range(<int>ABREAST):
+        last[lane] = before[lane] = 0
+        novelty[lane] = sqrtf(1 - skies.persistence[lane] * skies.persistence[lane])
+    for hour in range(block.start, block.stop):
+        for lane in range(<int>ABREAST):
+            at = hour * <int>ABREAST + lane
+            top, facing = block.top[at], block.mass[at]
+            carried = skies.persistence[lane] * last[lane] + novelty[lane] * block.noise[at]
+            last[lane] = select32(before[lane] > 0, carried, block.noise[at])
+            before[lane] = top
+            block.odds[at] = skies.spread[lane] * last[lane]
+            block.mass[at] = top - top * skies.dimming[lane] * (facing - top) / at_least32(facing + 3 * top, 1e-30)
+    for at in range(block.start * <int>ABREAST, block.stop * <int>ABREAST):
+        block.odds[at] = exp32(block.odds[at])
+
+
+cdef void share_clear_sky32(const Skies* skies, AbreastOut block) noexcept nogil:
+    """A day that is clearer than its ceiling allows gets nearly all of it, and is then scaled up."""
+    cdef float wanted[ABREAST]
+    cdef float arrived[ABREAST]
+    cdef float slope[ABREAST]
+    cdef float shift[ABREAST]
+    cdef float odds, share, step, ghi
+    cdef Py_ssize_t lane, hour, at
+    cdef int _round
+    for lane in range(<int>ABREAST):
+        wanted[lane] = 0
+    for hour in range(block.start, block.stop):
+        for lane in range(<int>ABREAST):
+            wanted[lane] += block.mass[hour * <int>ABREAST + lane]
+    for lane in range(<int>ABREAST):
+        share = clamp32(skies.wanted[lane] / at_least32(skies.ceiling[lane] * wanted[lane], 1e-30), 0.01, 0.97)
+        wanted[lane] *= share
+        shift[lane] = share / (1 - share)
+    for _round in range(3):
+        for lane in range(<int>ABREAST):
+            arrived[lane] = slope[lane] = 0
+        for hour in range(block.start, block.stop):
+            for lane in range(<int>ABREAST):
+                at = hour * <int>ABREAST + lane
+                odds = block.odds[at] * shift[lane]
+                share = 1 / (1 + odds)
+                ghi = block.mass[at] * odds * share
+                arrived[lane] += ghi
+                slope[lane] += ghi * share
+        for lane in range(<int>ABREAST):
+            step = clamp32((wanted[lane] - arrived[lane]) / at_least32(slope[lane], 1e-30), -1.3, 1.3)
+            shift[lane] *= (2 + step) / (2 - step)  # nearly exp(step)
+    for hour in range(block.start, block.stop):
+        for lane in range(<int>ABREAST):
+            at = hour * <int>ABREAST + lane
+            odds = block.odds[at] * shift[lane]
+            block.ghi[at] = block.mass[at] * odds / (1 + odds)
+
+
+cdef void draw_worldwide_hours(
+    const Plan* plan, const Days* days, const Twilight* twilight, const double* totals, Output out
+) noexcept nogil:
+    cdef const Place* place = &days.site.place
+    cdef uint64_t key_of_days = key_for(plan, CLOUD_BANDS), key_of_hours = key_for(plan, HOURS_OF_CLEARNESS)
+    cdef int64_t day, lead = <int64_t>nearest(place.utc_offset - 0.1)  # neighbours on other clocks share their hours
+    cdef double position[3]
+    cdef float weights[16]
+    cdef Wave waves[2]
+    cdef Abreast block
+    cdef Skies skies
+    cdef int count, first = 0
+    place_on_globe(place, position)
+    waves[0], waves[1] = wave_at(position, SHORT_BAND_DISTANCE), wave_at(position, LONG_BAND_DISTANCE)
+    weights_at_site(plan, place, weights)
+    while first < days.count:
+        count, day = min(days.count - first, ABREAST), days.calendar.first_day + first
+        light_lanes(days, twilight, first, count, &block)
+        describe_skies32(weights, totals + first, &days.top[first], count, &skies)
+        draw_cloud_bands32(key_of_days, key_of_hours, waves, day, 24 * day - lead, &block)
+        draw_odds32(&skies, &block)
+        share_clear_sky32(&skies, &block)
+        deliver_lanes(&block, days, twilight, totals, first, count, plan.clip, out)
+        first, out = first + count, after(out, 24 * count)
