@@ -1,10 +1,12 @@
-"""Rewrite one of Cython's functions without Python, and without the scaffolding that Python's errors need."""
+"""Rewrite one of Cython's functions without Python, and without the scaffolding that Python's errors need.
+
+Each pass depends on how Cython writes its C, so none is here for looks alone.
+"""
 
 import re
 
 from cython_output import STRING
 
-TEMPORARY = r"__pyx_t_\d+"
 # Keywords, and the macros in lower case that compilers and their standard headers define.
 RESERVED_WORDS = """
     alignas alignof asm auto bool break case cdecl char complex const constexpr continue default do double else enum
@@ -40,68 +42,11 @@ def with_wide_integers(code: str) -> str:
     return re.sub(r"\b(labs|__Pyx_sst_abs|__Pyx_abs_longlong)\(", "llabs(", code)
 
 
-def with_returns(code: str) -> str:
-    code = re.sub(r"(?m)^( +)\{\n +(__pyx_r = .*;\n)\1\}\n", r"\1\2", code)
-    code = re.sub(r"(?m)^ +\{\n +\}\n", "", code)
-    if code.endswith("  __pyx_L0:;\n}\n"):
-        return code.removesuffix("  __pyx_L0:;\n}\n").replace("goto __pyx_L0;", "return;") + "}\n"
-    ending = "  __pyx_L0:;\n  return __pyx_r;\n}\n"
-    if code.endswith(ending):
-        code = re.sub(r"__pyx_r = (.*);\n +goto __pyx_L0;", r"return \1;", code)
-        if "goto __pyx_L0;" not in code:
-            code = code.removesuffix(ending)
-            code += "}\n" if code.splitlines()[-1].startswith("  return ") else "  return __pyx_r;\n}\n"
-    return code
-
-
-def is_written_first(temporary: str, code: str) -> bool:
-    """Say whether the first line to mention a temporary, if there is one, only sets it."""
-    line = re.search(rf"(?m)^.*\b{temporary}\b.*$", code)
-    return not line or (line[0].lstrip().startswith(f"{temporary} = ") and line[0].count(temporary) == 1)
-
-
-def with_conditions_in_place(code: str) -> str:
-    """Turn `t = (a < b); if (t) {` into `if (a < b) {`, where neither the block nor what follows it reads t."""
-
-    def folded(found: re.Match[str]) -> str:
-        indent, temporary, condition = found.groups()
-        block, _, rest = code[found.end() :].partition(f"\n{indent}}}")
-        if is_written_first(temporary, block) and is_written_first(temporary, rest):
-            return f"{indent}if ({condition}) {{"
-        return found[0]
-
-    code = re.sub(r"(?m)^( +)if \(!(\w+)\) \{\n\1\} else \{$", r"\1if (\2) {", code)
-    code = re.sub(r"(?m)^( +)if \((\w+)\) \{\n\1\} else \{$", r"\1if (!\2) {", code)
-    return re.sub(rf"(?m)^( +)({TEMPORARY}) = (.*);\n\1if \(\2\) \{{$", folded, code)
-
-
-def unwrapped(expression: str) -> str:
-    """Drop the brackets round a whole expression. Cython writes no comma operator, so none are needed."""
-    while expression.startswith("("):
-        depth = 0
-        for character in expression[:-1]:
-            depth += (character == "(") - (character == ")")
-            if depth == 0:
-                return expression
-        expression = expression[1:-1]
-    return expression
-
-
-def with_less_noise(code: str) -> str:
-    for name in re.findall(rf"(?m)^  (?!return)\w[^=(\n]+[ *]({TEMPORARY}|__pyx_r);$", code):
-        if len(re.findall(rf"\b{name}\b", code)) == 1:
-            code = re.sub(rf"(?m)^.*\b{name};\n", "", code)
-    for label in re.findall(r"(?m)^ +(__pyx_L\w+):;$", code):
-        if f"goto {label};" not in code:
-            code = re.sub(rf"(?m)^ +{label}:;\n", "", code)
-    code = re.sub(r"(?m)^( +(?:return|[^ \n]+ =) )([^;\n]*);$", lambda x: f"{x[1]}{unwrapped(x[2])};", code)
-    code = re.sub(r"(?m)^( +if )(\(.*\)) \{$", lambda x: f"{x[1]}({unwrapped(x[2])}) {{", code)
-    code = re.sub(r"(?<=[( ])(?<!if )(?<!switch )\((&__pyx_v_\w+)\)(?=[,)])", r"\1", code)
-    return re.sub(r"\b0x[0-9A-F]{1,7}\b", lambda x: str(int(x[0], 16)), code)
-
-
 def with_local_names(code: str) -> str:
-    """Give variables the names that they have in Cython, unless C has another use for one."""
+    """Give variables the names that they have in Cython, unless C has another use for one.
+
+    Names that begin with two underscores belong to the compiler, and any that is left shows a need of Python.
+    """
     taken = {*RESERVED_WORDS.split(), *re.findall(r"(?<![\w.])(?<!->)(?<!K\()\w+", re.sub(STRING, "", code))}
     names = {}
     for name in dict.fromkeys(re.findall(r"\b__pyx_(?:v_\w+|t_\d+\b|r\b|L\d\w*|carray\w*)", code)):
@@ -115,15 +60,5 @@ def with_local_names(code: str) -> str:
     return re.sub(r"\b__pyx_\w+", lambda found: names.get(found[0], found[0]), code)
 
 
-def with_joined_declarations(code: str) -> str:
-    """Declare neighbouring variables of one type together, six to a line. Pointers keep their own lines."""
-    return re.sub(
-        r"(?m)^  (?!return|goto|.*__restrict)(\w[\w ]* )__pyx_\w+;\n(?:  \1__pyx_\w+;\n){1,5}",
-        lambda found: found[0].replace(f";\n  {found[1]}", ", "),
-        code,
-    )
-
-
 def simplified(code: str) -> str:
-    code = with_returns(with_wide_integers(without_error_paths(code)))
-    return with_joined_declarations(with_less_noise(with_conditions_in_place(code)))
+    return with_wide_integers(without_error_paths(code))
