@@ -1,19 +1,20 @@
 cmake_minimum_required(VERSION 3.22)
 file(STRINGS src/c/sunyear.h HEADER_VERSION REGEX "^#define SUNYEAR_VERSION ")
 string(REGEX MATCH "[0-9]+[.][0-9]+[.][0-9]+" HEADER_VERSION "${HEADER_VERSION}")
+if(NOT CMAKE_BUILD_TYPE AND NOT DEFINED ENV{CMAKE_BUILD_TYPE})  # before project(), which gives MSVC Debug
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Release, Debug or another of CMake's types" FORCE)
+endif()
 project(sunyear VERSION ${HEADER_VERSION} LANGUAGES C)
 
 option(SUNYEAR_CHECKED "Check every index and pointer: Cython's bounds checks, AddressSanitizer and UBSan" OFF)
 option(SUNYEAR_PORTABLE "Build the portable kernels alone, as on processors other than x86-64" OFF)
 
-if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
-  set(CMAKE_BUILD_TYPE Release)
-endif()
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 include(cmake/compilers.cmake)
 
 if(SKBUILD)
   find_package(Python REQUIRED COMPONENTS Interpreter Development.Module NumPy)
+  set(Python_SOABI ${SKBUILD_SOABI})  # which FindPython does not know in a build for another platform
 elseif(CMAKE_CROSSCOMPILING)
   find_package(Python REQUIRED COMPONENTS Interpreter)
 else()

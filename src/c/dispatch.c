@@ -21,14 +21,42 @@ static int runs_always(void) { return 1; }
 SUNYEAR_INTERNAL void sunyear_v3_kernels(void *);
 SUNYEAR_INTERNAL void sunyear_v4_kernels(void *);
 
+#ifdef _MSC_VER /* clang-cl too, whose __builtin_cpu_supports needs a library that is not linked */
+#include <intrin.h>
+
+static int has_all(unsigned long long bits, unsigned long long wanted) { return (bits & wanted) == wanted; }
+
+/* Whether the processor has these features of CPUID's leaf 7, and the system saves the registers that they use. */
+static int runs_with(unsigned features, unsigned registers) {
+    enum { EAX, EBX, ECX, FMA = 1 << 12, OSXSAVE = 1 << 27, AVX = 1 << 28 };
+    int leaf[4];
+    __cpuidex(leaf, 0, 0);
+    if (leaf[EAX] < 7) return 0;
+    __cpuidex(leaf, 1, 0);
+    if (!has_all((unsigned)leaf[ECX], FMA | OSXSAVE | AVX) || !has_all(_xgetbv(0), registers)) return 0;
+    __cpuidex(leaf, 7, 0);
+    return has_all((unsigned)leaf[EBX], features);
+}
+
+static int runs_v3(void) {
+    const unsigned bmi = 1u << 3, avx2 = 1u << 5, bmi2 = 1u << 8, xmm_and_ymm = 0x06;
+    return runs_with(bmi | avx2 | bmi2, xmm_and_ymm);
+}
+
+static int runs_v4(void) {
+    const unsigned f = 1u << 16, dq = 1u << 17, cd = 1u << 28, bw = 1u << 30, vl = 1u << 31, masks_and_zmm = 0xE0;
+    return runs_v3() && runs_with(f | dq | cd | bw | vl, masks_and_zmm);
+}
+#else
 /* Feature by feature, since only recent compilers know the levels by name. */
-#define HAS SUNYEAR_PROCESSOR_HAS
+#define HAS __builtin_cpu_supports
 static int runs_v3(void) { return HAS("avx2") && HAS("fma") && HAS("bmi") && HAS("bmi2"); }
 static int runs_v4(void) {
     return runs_v3() && HAS("avx512f") && HAS("avx512bw") && HAS("avx512cd") && HAS("avx512dq") &&
            HAS("avx512vl");
 }
 #undef HAS
+#endif
 
 static const struct sunyear_level SUNYEAR_LEVELS[] = {
     {"x86-64-v4", sunyear_v4_kernels, runs_v4},

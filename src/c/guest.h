@@ -1,6 +1,8 @@
 /* The kernels compare NaN, and compute lanes that they throw away, either of which would stop a host that traps invalid
  * arithmetic. So each function of sunyear.h works with traps off and the usual rounding, and then puts the host's
  * modes and flags back as they were. */
+enum { SUNYEAR_USUAL_MODES = 0x1F80, SUNYEAR_FLAGS = 0x3F }; /* in SSE's register */
+
 #if (defined(__GNUC__) || defined(__clang__)) && defined(__x86_64__)
 /* Only SSE is in use, and its one register is ten times as quick to swap as a whole fenv_t. But MinGW's libm uses x87
  * too, and its fesetenv does not put SSE's flags back. */
@@ -10,7 +12,6 @@ typedef struct {
     unsigned x87[7];
 #endif
 } sunyear_host;
-enum { SUNYEAR_USUAL_MODES = 0x1F80, SUNYEAR_FLAGS = 0x3F };
 
 static SUNYEAR_INLINE void sunyear_enter(sunyear_host *host) {
 #ifdef _WIN32
@@ -29,6 +30,17 @@ static SUNYEAR_INLINE void sunyear_leave(const sunyear_host *host) {
 #endif
     __asm__ volatile("ldmxcsr %0" : : "m"(host->sse) : "memory");
 }
+#elif defined(_MSC_VER) && defined(_M_X64) && !defined(_M_ARM64EC)
+/* The same, for a compiler that has no inline assembly and never uses x87. */
+#include <xmmintrin.h>
+typedef unsigned sunyear_host;
+
+static SUNYEAR_INLINE void sunyear_enter(sunyear_host *host) {
+    *host = _mm_getcsr();
+    if ((*host & ~SUNYEAR_FLAGS) != SUNYEAR_USUAL_MODES) _mm_setcsr(SUNYEAR_USUAL_MODES | (*host & SUNYEAR_FLAGS));
+}
+
+static SUNYEAR_INLINE void sunyear_leave(const sunyear_host *host) { _mm_setcsr(*host); }
 #else
 #include <fenv.h>
 typedef fenv_t sunyear_host;

@@ -17,7 +17,6 @@
 #define SUNYEAR_RESTRICT __restrict
 #define SUNYEAR_UNUSED __attribute__((unused))
 #define SUNYEAR_PREFETCH(address) __builtin_prefetch(address)
-#define SUNYEAR_PROCESSOR_HAS(feature) __builtin_cpu_supports(feature)
 #else
 #ifdef _MSC_VER
 #define SUNYEAR_RESTRICT __restrict

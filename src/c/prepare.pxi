@@ -90,5 +90,6 @@ cdef public void sunyear_free(sunyear_plan* plan) noexcept nogil:
     free(plan)
 
 
-cdef inline Task task_of(const Prepared* prepared, const Weather* weather, int first, Py_ssize_t days) noexcept nogil:
+cdef inline Task task_of(const Prepared* prepared, Weather* weather, int first, Py_ssize_t days) noexcept nogil:
+    """The weather may be filled in afterwards. Clang would warn of that if it were const."""
     return Task(&prepared.place, &prepared.year, &prepared.typical, weather, prepared.year.first_day + first, days)

@@ -59,10 +59,12 @@ int main(void) {
     for (size_t i = 0; i < sizeof values / sizeof *values; i++) call_all(plan, values[i]);
 
     failures += sunyear_year(plan, weather, HOURS, one, HOURS);
+#ifdef FE_UPWARD /* WebAssembly has one rounding, and no flags */
     fesetround(FE_UPWARD);
     feraiseexcept(FE_INEXACT);
     failures += sunyear_year(plan, weather, HOURS, two, HOURS);
     failures += fegetround() != FE_UPWARD || !fetestexcept(FE_INEXACT) || memcmp(one, two, sizeof ghi);
+#endif
     sunyear_free(plan);
     return failures != 0;
 }
