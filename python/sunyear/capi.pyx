@@ -1,3 +1,4 @@
+# cython: freethreading_compatible=True
 """The functions of capi.pxd, for other Cython modules. There is nothing here for Python."""
 
 # Each hands over to the C library's own code, which is linked in.

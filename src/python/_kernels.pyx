@@ -1,3 +1,4 @@
+# cython: freethreading_compatible=True
 """Python's way into the engine: arguments are read here, so that a small call is as quick as its loop."""
 
 cimport cython

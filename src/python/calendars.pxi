@@ -1,5 +1,5 @@
-# The ephemeris is the same for every site in a time zone, so recent ones are kept. Only code that holds the GIL
-# touches the list, and no caller sees an almanac's memory: there is no lock to be left held by a fork.
+# The ephemeris is the same for every site in a time zone, so recent ones are kept. They never change once shared,
+# and no caller sees their memory. Threads that add one at once may lose each other's, which costs only time.
 
 cdef enum:
     MOST_ALMANACS = 32
@@ -25,7 +25,23 @@ cdef class Almanac:
         return blank_almanac(self.calendar.first_day, self.calendar.days, self.geometry, self.solar_constant)
 
 
-cdef list almanacs = []  # the newest first
+@cython.final
+cdef class Shelf:
+    """A critical section stands in for the GIL where there is none. Unlike a lock, a fork cannot leave it held."""
+    cdef tuple almanacs  # the newest first
+
+    cdef inline tuple read(self):
+        with cython.critical_section(self):
+            return self.almanacs
+
+    cdef inline int replace(self, tuple almanacs) except -1:
+        with cython.critical_section(self):
+            self.almanacs, almanacs = almanacs, self.almanacs  # the old ones are freed outside
+        return 0
+
+
+cdef Shelf shelf = Shelf()
+shelf.replace(())
 
 
 cdef Almanac blank_almanac(int64_t first_day, Py_ssize_t days, int geometry, double solar_constant):
@@ -41,12 +57,11 @@ cdef Almanac blank_almanac(int64_t first_day, Py_ssize_t days, int geometry, dou
 
 cdef Almanac shared_almanac(int64_t first_day, Py_ssize_t days, int geometry, double solar_constant, double utc_offset):
     """Return the almanac of the whole years that these days touch."""
-    global almanacs
     cdef int64_t stop = new_year(year_of(first_day + days - 1) + 1)
     cdef Py_ssize_t total = 0
     cdef Almanac almanac, other
     first_day = new_year(year_of(first_day))
-    for almanac in almanacs:
+    for almanac in shelf.read():
         if (
             almanac.utc_offset == utc_offset and almanac.calendar.first_day == first_day
             and almanac.calendar.days == stop - first_day and almanac.geometry == geometry
@@ -56,11 +71,11 @@ cdef Almanac shared_almanac(int64_t first_day, Py_ssize_t days, int geometry, do
     almanac = blank_almanac(first_day, stop - first_day, geometry, solar_constant)
     almanac.moved_to(utc_offset)
     kept = []
-    for other in [almanac, *almanacs[:MOST_ALMANACS - 1]]:
+    for other in [almanac, *shelf.read()[:MOST_ALMANACS - 1]]:
         if total + other.calendar.days <= MOST_DAYS_KEPT:
             total += other.calendar.days
             kept.append(other)
-    almanacs = kept
+    shelf.replace(tuple(kept))
     return almanac
 
 
@@ -73,12 +88,11 @@ cdef inline const Calendar* calendar_at(Almanac shared, Almanac private, double 
 
 def forget_calendars():
     """Make the next call a cold one."""
-    global almanacs
-    almanacs = []
+    shelf.replace(())
 
 
 def days_kept():
-    return sum([(<Almanac>almanac).calendar.days for almanac in almanacs])
+    return sum([(<Almanac>almanac).calendar.days for almanac in shelf.read()])
 
 
 def first_day_of(int64_t tick, int step):

@@ -1,4 +1,5 @@
 # The engine's stepper for Python: its arguments are read here, and its refusals and doubts put into words.
+# Critical sections do for a stepper that threads share what the GIL does where there is one.
 
 cdef class Stepper:
     cdef State state
@@ -44,15 +45,18 @@ cdef class Stepper:
         return 0
 
     @property
+    @cython.critical_section
     def _site(self):
         return self.site
 
     @property
+    @cython.critical_section
     def model(self):
         """The model in use. If none was named, it is None until the first step."""
         return self.job.model
 
     @property
+    @cython.critical_section
     def hour(self):
         """The hour in which the next step starts, counted from 1 January of the first year."""
         return self.next_hour()
@@ -65,7 +69,9 @@ cdef class Stepper:
     @property
     def time(self):
         """The start of the next step, in local standard time."""
-        return np.datetime64(1440 * self.state.day + self.state.minute, "m")
+        with cython.critical_section(self):
+            minute = 1440 * self.state.day + self.state.minute
+        return np.datetime64(minute, "m")
 
     cdef inline int64_t next_hour(self) noexcept:
         return 24 * (self.state.day - self.new_year_day) + self.state.minute // 60
@@ -80,6 +86,7 @@ cdef class Stepper:
                 numbers[input] = self._number(NAMES[input], value, STEPS[step])
         return 0
 
+    @cython.critical_section
     def step(
         self, *, sunshine=None, temp_max=None, temp_min=None, temp_air=None, cloud=None, relative_humidity=None,
         wind_speed=None, precipitation=None, pressure=None, vapor_pressure=None, daily_total=None, next_temp_min=None,
@@ -123,9 +130,13 @@ cdef class Stepper:
             elif refusal != PLANNED:
                 raise ValueError(self.explain(refusal, &verdict, values, numbers))
         if self.job.model is None:
-            self.job = Estimate(HOUR, MODELS[self.state.number].name, *self.job.arguments[2:])
-            self.judge_site()
+            self.adopt_model()
         return self.state.ghi
+
+    cdef int adopt_model(self) except -1:
+        """Name the model that the first step picked."""
+        self.job = Estimate(HOUR, MODELS[self.state.number].name, *self.job.arguments[2:])
+        return self.judge_site()
 
     cdef change_in_words(self, const Verdict* verdict, const double* numbers):
         cdef int input = verdict.changed
@@ -158,6 +169,7 @@ cdef class Stepper:
             raise ValueError("there is no step to describe yet: call step first")
         return self.workspace()
 
+    @cython.critical_section
     def _light(self):
         cdef Light light
         kernels.step_light(&self.state, self.after_a_step(), &light)
@@ -172,22 +184,26 @@ cdef class Stepper:
         cdef Findings findings
         cdef Scene scene = scene_of(method, horizon)
         clear_findings(&findings)
-        kernels.step_planes(
-            &self.state, self.after_a_step(), &scene, albedo, tilt, tilt + planes, planes,
-            plane_doubles(out, out + planes, out + 2 * planes), &findings,
-        )
-        if findings.count:
-            raise ValueError(describe(&findings))
-        if findings.doubts & ~self.heard:
+        with cython.critical_section(self):
+            kernels.step_planes(
+                &self.state, self.after_a_step(), &scene, albedo, tilt, tilt + planes, planes,
+                plane_doubles(out, out + planes, out + 2 * planes), &findings,
+            )
+            if findings.count:
+                raise ValueError(describe(&findings))
+            unheard = findings.doubts & ~self.heard
             self.heard |= findings.doubts
+        if unheard:
             _faults.warn_of(findings.doubts, None, NAN, NAN)
         return light
 
+    @cython.critical_section
     def _save(self):
         cdef bytearray saved = bytearray(sizeof(uint64_t) + sizeof(State))
         save_state(&self.state, saved)
         return bytes(saved), self.job, self.site, self.new_year_day, self.hours, self.across_years, self.heard
 
+    @cython.critical_section
     def _restore(self, bytes saved not None, Estimate job not None, site, new_year_day, hours, across_years, heard):
         if <size_t>len(saved) != sizeof(uint64_t) + sizeof(State) or not restore_state(saved, &self.state):
             raise ValueError("the Stepper's state is damaged, or was saved by another version of sunyear")

@@ -1,3 +1,4 @@
+# cython: freethreading_compatible=True
 """The loops over rows and cells behind reading and writing text. They know nothing of weather."""
 
 cimport cython
