@@ -9,7 +9,7 @@ import pandas as pd
 from .._api.site import Site
 from .._climate.design import Design
 from .._text import Numbers
-from .._year.sky import daylight
+from .._year.illuminance import daylight
 from .epw_header import design_line, ground_line, weeks_line
 from .text import Column, file_of, plain_text, signed_longitude
 

@@ -10,7 +10,7 @@ from .._api.sun import sun_days
 from .._catalogue.vapor import SEA_LEVEL, relative_humidity, saturation, thinning
 from .._preparing.derived import HUMIDITIES
 from .clock import by_day
-from .sky import cloud_from_clearness, sky_infrared
+from .illuminance import cloud_from_clearness, sky_infrared
 from .weather import Weather, in_hours
 
 ASSUMED_WIND = 2.0  # m/s: FAO-56's value where none was measured
