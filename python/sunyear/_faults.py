@@ -64,6 +64,8 @@ _DOUBTS = (
     "unit (MJ/m² a day)",
 )
 
+FAHRENHEIT = 1 << 10  # among the doubts
+
 LEAVE_A_GAP = "--on-invalid nan leaves a gap there"
 
 

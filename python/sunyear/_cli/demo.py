@@ -40,7 +40,8 @@ def demo(
         return
     check_outputs(output, plot, [])
     months = pd.DataFrame({"sunshine": _SUNSHINE}, pd.date_range("2019-01", periods=12, freq="MS"))
-    hours = solar_year(Station(months, "monthly"), Site(39.44, 39.3, 1215, 3), 2019, "kaya_2012", seed=0)
+    station, site = Station(months, "monthly"), Site(39.44, 39.3, 1215, 3)
+    hours = solar_year(station, site, 2019, "kaya_2012", seed=0, scatter="worldwide")
     write(output, hours)
     if plot:
         from .._plots import draw_year

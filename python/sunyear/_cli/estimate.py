@@ -12,7 +12,7 @@ from typer import Option
 
 from .._api.site import Site
 from .._atomic import replacing
-from .._catalogue import DEFAULT_SPLIT, Step
+from .._catalogue import DEFAULT_SPLIT, SCATTERS, Step, one_of
 from .._catalogue.conversion import conversion, convert
 from .._time.axis import ANY_YEAR, days_in
 from .options import (
@@ -22,6 +22,7 @@ from .options import (
     OnInvalid,
     Plot,
     Report,
+    Scatter,
     SolarConstant,
     model_from,
     with_option_groups,
@@ -182,6 +183,7 @@ class Hours:
     seed: Annotated[int | None, Option(help="Scatter days and hours as real weather does. Simulator files use 0.")] = (
         None
     )
+    scatter: Scatter = None
     smooth: Annotated[bool, Option("--smooth", help="No scatter, even in a simulator's file.")] = False
     split: Annotated[str, Option(help="How GHI becomes DNI and DHI: brl, erbs or disc.")] = DEFAULT_SPLIT
     minutes: Annotated[int, Option(help="Write CSV in steps of this many minutes, which must divide 60.")] = 60
@@ -198,9 +200,16 @@ class Hours:
             raise ValueError("name the simulator's file with -o, as in -o weather.epw")
         if self.minutes != 60 and (for_simulator or how.plot):
             raise ValueError("--minutes writes CSV alone: simulators' files and plots take hours")
-        if self.smooth and self.seed is not None:
-            raise ValueError("--smooth and --seed contradict each other")
-        return replace(self, seed=_SIMULATOR_SEED) if for_simulator and self.seed is None and not self.smooth else self
+        if self.smooth and (self.seed is not None or self.scatter is not None):
+            raise ValueError(f"--smooth and {'--scatter' if self.seed is None else '--seed'} contradict each other")
+        seed = _SIMULATOR_SEED if for_simulator and self.seed is None and not self.smooth else self.seed
+        if seed is None:
+            if self.scatter is not None:
+                raise ValueError("--scatter needs a seed, as in --seed 0")
+            return self
+        default = "worldwide" if how.model is None else "bendt"  # a named model keeps the values of its seeds
+        scatter = one_of("scatter", default if self.scatter is None else self.scatter, SCATTERS)
+        return replace(self, seed=seed, scatter=scatter)
 
     def read_base(self) -> "Base | None":
         from .._writing.base import read_base
@@ -217,9 +226,13 @@ class Hours:
     def radiation(self, station: "Station", site: Site, how: Estimating, choices: dict[str, Any]) -> "pd.DataFrame":
         from .._year.year import solar_year
 
-        hours = solar_year(station, site, **{**choices, "seed": self.seed, "split_method": self.split})
+        options: dict[str, Any] = {"seed": self.seed, "scatter": self.scatter, "split_method": self.split}
+        return self.finished(solar_year(station, site, **choices, **options), station, site, how)
+
+    def finished(self, hours: "pd.DataFrame", station: "Station", site: Site, how: Estimating) -> "pd.DataFrame":
+        """Note the scatter, and divide the hours into --minutes."""
         if self.seed is not None and station.step != "hourly":
-            hours.attrs["notes"] += (f"scattered with seed {self.seed}",)
+            hours.attrs["notes"] += (f"scattered with seed {self.seed} ({self.scatter})",)
         clouds = (self.seed or 0) if self.passing_clouds else None
         return hours if self.minutes == 60 else _in_steps(hours, site, self.minutes, clouds, self.split, how)
 

@@ -5,8 +5,8 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from .._catalogue import Step, one_of
-from .options import Geometry, ModelOption, OnInvalid, SolarConstant, model_from, with_wildcards
+from .._catalogue import SCATTERS, Step, one_of
+from .options import Geometry, ModelOption, OnInvalid, Scatter, SolarConstant, model_from, with_wildcards
 from .terminal import note
 
 
@@ -45,6 +45,7 @@ def grid(
         ),
     ] = None,
     seed: Annotated[int | None, Option(help="Scatter days and hours as real weather does.")] = None,
+    scatter: Scatter = None,
     dtype: Annotated[str, Option(help="float32 or float64.")] = "float64",
     scheduler: Annotated[str | None, Option(metavar="ADDRESS", help="A Dask scheduler. Default: this machine.")] = None,
     geometry: Geometry = None,
@@ -60,6 +61,8 @@ def grid(
     _protect([*files, *([Path(model)] if model else [])], output)
     if daily and (split or seed is not None):
         raise ValueError("--split and --seed are for hours, not --daily")
+    if scatter is not None and seed is None:
+        raise ValueError("--scatter needs a seed, as in --seed 0")
     if dtype not in ("float32", "float64") or any("=" not in text for text in variable or ()):
         raise ValueError("--dtype is float32 or float64, and --variable is NAME=VARIABLE or NAME=VARIABLE:UNIT")
     settings = plan.Settings(
@@ -73,6 +76,7 @@ def grid(
         since_midnight=since_midnight,
         ignore_measured=ignore_measured,
         seed=seed,
+        scatter=None if scatter is None else one_of("scatter", scatter, SCATTERS),
         dtype=dtype,
         geometry=geometry,
         solar_constant=solar_constant,

@@ -26,6 +26,9 @@ ModelOption = Annotated[
 Geometry = Annotated[str | None, Option(help="accurate (the default), cooper or fao56.")]
 SolarConstant = Annotated[float | None, Option(help="W/m². Default: the geometry's own.")]
 OnInvalid = Annotated[str, Option(help="What an impossible input gives: raise (an error) or nan (a gap).")]
+Scatter = Annotated[
+    str | None, Option(help="How a seed varies radiation: worldwide, or bendt, which is the default with --model.")
+]
 Plot = Annotated[Path | None, Option(help="Draw a picture to this .png, .svg or .pdf file.")]
 AsJson = Annotated[bool, Option("--json", help="Print JSON.")]
 Report = list[str]  # what a command did, for standard error

@@ -8,12 +8,14 @@ import pandas as pd
 
 from .._api.site import Site
 from .._catalogue.vapor import SEA_LEVEL, thinning
+from .._kernels import Generate, Review
+from .._labels.running import run
 from .._preparing.derived import dew_points
 from .._screening import possible_column
 from .._station import Station
-from .._time.axis import ANY_YEAR, Doubles, days_in
-from .._year.atmosphere import ASSUMED_WIND, between_extremes
-from .._year.clock import by_day
+from .._time.axis import ANY_YEAR, Doubles, Series, days_in
+from .._year.atmosphere import ASSUMED_WIND
+from .._year.clock import axis_of_rows, by_day
 from .moist_air import enthalpy, humidity_ratio, wet_bulb
 
 TRUSTED_YEARS = 8  # ASHRAE's least
@@ -123,6 +125,15 @@ def _mean(values: Doubles) -> float:
     return float(known.mean()) if known.size else np.nan
 
 
+def _generated(field: str, temperatures: dict[str, Doubles], days: pd.DatetimeIndex, site: Site) -> Doubles:
+    """Return a field's readings at the end of each hour, from the temperatures of these days or of their hours."""
+    by_days = axis_of_rows(days, "daily")
+    by_hours = by_days.divided(24)
+    inputs = {name: Series(x, by_days if len(x) == len(days) else by_hours) for name, x in temperatures.items()}
+    job, unheard = Generate([field], on_invalid="nan", moment=1), Review()
+    return np.asarray(run(job, site, by_hours, by_days.span.whole_years(), inputs, review=unheard)[0], float)
+
+
 def design_of(station: Station, site: Site) -> Design | None:
     """Take a station on the standard clock. Return None without each day's course of temperature in every month.
 
@@ -143,21 +154,19 @@ def design_of(station: Station, site: Site) -> Design | None:
         low, high = (possible_column(data, name) for name in ("temp_min", "temp_max"))
         if hourly:
             low, high = (by_day(pd.Series(x, times), how, 1).to_numpy() for x, how in ((low, "min"), (high, "max")))
-        known = low <= high
-        if not known.any():
-            return None
-        low, high = (np.interp(np.arange(len(days)), np.flatnonzero(known), x[known]) for x in (low, high))
-        curve = np.where(np.repeat(known, 24), between_extremes(low, high, site, times, 1), np.nan)
+        low, high = np.where(low <= high, [low, high], np.nan)
+        temperatures = {"temp_min": low, "temp_max": high} | ({} if hourly else {"temp_air": air})
+        curve = _generated("temp_air", temperatures, days, site)
         dew = each_hour(dew_points(data, curve if hourly else np.where(np.isnan(air), (low + high) / 2, air)))
         air = curve
         notes.append("the design conditions are those of hours drawn between each day's extremes")
     else:
-        dew = dew_points(data, air)
+        dew, temperatures = dew_points(data, air), {"temp_air": air}
     if len(set(days.month[~np.isnan(air).reshape(-1, 24).all(1)])) < 12:
         return None
     if np.isnan(dew + air).all():
-        dew = np.repeat(np.fmin.reduce(air.reshape(-1, 24), 1), 24)
-        notes.append("the design humidity is a guess, from each day's lowest temperature")
+        dew = _generated("temp_dew", temperatures, days, site)
+        notes.append("the design humidity is a guess, from the temperature and the climate")
     wind, direction = (each_hour(possible_column(data, x)) for x in ("wind_speed", "wind_direction"))
     if np.isnan(wind).all():
         wind = np.full(len(times), ASSUMED_WIND)

@@ -35,6 +35,7 @@ class Settings(NamedTuple):
     since_midnight: bool | None
     ignore_measured: bool
     seed: int | None
+    scatter: str | None
     dtype: str
     geometry: str | None
     solar_constant: float | None

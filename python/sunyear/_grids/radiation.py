@@ -50,9 +50,8 @@ class Part:
         settings, axis = self.settings, self.axis
         options: dict[str, Any] = {**settings.sun, "on_invalid": settings.on_invalid}
         final = axis.step is settings.step and not settings.split  # nothing more is worked out from it
-        job = Estimate(
-            axis.step, settings.model, **options, seed=settings.seed, dtype=settings.dtype if final else None
-        )
+        dtype = settings.dtype if final else None
+        job = Estimate(axis.step, settings.model, **options, seed=settings.seed, scatter=settings.scatter, dtype=dtype)
         chain = Chain(self.site, axis, self.span, self._input, self._where)
         ghi = chain.fill(job, self.plan.methods, self.placed, self.own)
         split = Split(DEFAULT_SPLIT, **options, dtype=settings.dtype)

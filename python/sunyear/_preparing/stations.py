@@ -44,6 +44,11 @@ def with_derived(station: Station, elevation: float | None) -> Station:
     return station
 
 
+def has_derived_humidity(station: Station) -> bool:
+    """Tell whether its relative humidity was worked out from another measure."""
+    return station.columns.get("relative_humidity", "").startswith(tuple(_IN_WORDS.values()))
+
+
 def _with_column(station: Station, name: str, elevation: float | None) -> Station:
     data, faults = station.data, Faults("nan")
     usable = [other for other in map(str, data) if name != "relative_humidity" or _in_pascals(station, other)]

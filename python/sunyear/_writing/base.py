@@ -19,8 +19,9 @@ from .._station import Station
 from .._text import Numbers, join_rows
 from .._time.axis import Doubles
 from .._year.clock import on_standard_clock
+from .._year.illuminance import LIGHT_NOTE, illuminance
 from .epw_header import design_line, ground_line, weeks_line
-from .simulators import LIGHT_NOTE, solar_fields
+from .simulators import solar_fields
 
 _USUAL_DEW_POINT = 11.0  # °C, for 2 cm of water in the air; light depends little on it
 _LINE = re.compile(r"[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+")
@@ -71,7 +72,7 @@ def epw_over(base: Base, year: pd.DataFrame, site: Site) -> tuple[bytes, list[st
     air, dew = np.full((2, len(times)), np.nan)
     air[hours], dew[hours] = _air_and_dew(text, times[hours], lambda row: f"line {rows[row] + 1} of {path}")
     dew = np.where(abs(dew) < 70, dew, _USUAL_DEW_POINT)
-    fields = solar_fields(year, dew)
+    fields = solar_fields(year.assign(**illuminance(year, dew)))
     before, infrared, after = (part.tolist() for part in text.groups(_KEPT))
     solar = [Numbers(fields[index][hours]) for index in sorted(fields)]
     changed = np.array(lines, object)

@@ -9,13 +9,12 @@ import pandas as pd
 from .._api.site import Site
 from .._climate.design import Design
 from .._text import Numbers
-from .._year.illuminance import daylight
+from .._year.illuminance import LIGHT
 from .epw_header import design_line, ground_line, weeks_line
 from .text import Column, file_of, plain_text, signed_longitude
 
 # How many hours after a row's start its instant readings stand.
 READINGS_AT = {"epw": 1.0, "sam": 0.5}
-LIGHT_NOTE = "illuminance follows from radiation and dew point (Perez)"
 
 _SOLAR = {"ghi": 13, "dni": 14, "dhi": 15}  # fields count from 0
 _MISSING_ROW = (
@@ -25,14 +24,14 @@ _MISSING_ROW = (
 _WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 
 
-def solar_fields(year: pd.DataFrame, temp_dew: Any) -> dict[int, Any]:
+def solar_fields(year: pd.DataFrame) -> dict[int, Any]:
     """Return an EPW's fields of radiation and light."""
-    top, cos_zenith, normal = year[["top", "cos_zenith", "normal"]].to_numpy().T
+    top, normal = year[["top", "normal"]].to_numpy().T
     return {
         10: top,
         11: normal * (top > 0),
         **{index: year[name].to_numpy(float) for name, index in _SOLAR.items()},
-        **dict(enumerate(daylight(year, temp_dew, cos_zenith, normal), 16)),
+        **{index: year[name].to_numpy() for index, name in enumerate(LIGHT, 16)},
     }
 
 
@@ -71,7 +70,7 @@ def epw(
         8: Numbers(year["relative_humidity"]),
         9: Numbers(year["pressure"]),
         12: Numbers(year["infrared"]),
-        **{i: Numbers(values) for i, values in solar_fields(year, dew).items()},
+        **{i: Numbers(values) for i, values in solar_fields(year).items()},
         20: Numbers(year["wind_direction"], missing="999"),
         21: Numbers(year["wind_speed"], 1),
         22: Numbers(10 * year["cloud"].round(1)),

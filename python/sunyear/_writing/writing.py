@@ -16,10 +16,10 @@ from .._climate.design import design_of
 from .._faults import warn
 from .._labels.unlabel import number
 from .._station import Station
-from .._year.atmosphere import hourly_air, hourly_sky
 from .._year.clock import in_years, on_standard_clock
 from .._year.days import daily_weather
-from .._year.weather import Weather
+from .._year.generating import Draw
+from .._year.hours import complete_hours
 from . import crops, simulators
 from .base import Base, check_same_site, epw_over, read_base
 from .design_days import design_days
@@ -50,6 +50,7 @@ def write(
     base: PathLike | None = None,
     ddy: PathLike | None = None,
     wind_height: float | None = None,
+    seed: int | None = None,
 ) -> tuple[str, ...]:
     """Write radiation to a file, atomically. Return notes on what a simulator's file had to assume.
 
@@ -72,19 +73,22 @@ def write(
         It gets the design days for EnergyPlus and OpenStudio, from the whole record of `weather`.
     wind_height : metres, optional
         At which the wind was measured, for DSSAT and APSIM.
+    seed : int, optional
+        For EPW and SAM: let the days that are made from monthly `weather` vary, as in `hourly_weather`. A table from
+        `solar_year` brings its own. With neither, they have no hot or cold days, and a DataWarning says so.
 
     A file that a simulator would run wrongly (with NaN, or without temperature) raises ValueError.
     """
     original = None if base is None else read_base(base)
     if ddy is None:
-        return write_with_base(path, radiation, site, weather, format, name, original, wind_height)
+        return write_with_base(path, radiation, site, weather, format, name, original, wind_height, seed)
     if os.path.realpath(ddy) == os.path.realpath(path):
         raise ValueError(f"the weather and the design days are both to go to {os.fspath(path)}: give each its own file")
     refuse_overwriting(ddy, [base] if base else [])
     content, notes = design_day_file(original.station if original else weather, site, name, ddy)
     with replacing(ddy) as draft:
         draft.write_bytes(content)
-        written = write_with_base(path, radiation, site, weather, format, name, original, wind_height)
+        written = write_with_base(path, radiation, site, weather, format, name, original, wind_height, seed)
     return tuple(dict.fromkeys([*written, *notes]))
 
 
@@ -118,6 +122,7 @@ def write_with_base(
     name: str | None,
     base: Base | None,
     wind_height: float | None,
+    seed: int | None = None,
 ) -> tuple[str, ...]:
     """Do as `write`, with a base file that has been read."""
     format = format_of(path, format)
@@ -126,6 +131,8 @@ def write_with_base(
         raise ValueError("radiation must be a pandas DataFrame or Series with a time index")
     if wind_height is not None and STEPS.get(format) != "daily":
         raise ValueError("the wind's height serves DSSAT and APSIM only. EPW and SAM files take the wind as it is")
+    if seed is not None and STEPS.get(format) != "hourly":
+        raise ValueError("the seed serves the weather of EPW and SAM files only: give it to solar_year for radiation")
     if base:
         if STEPS.get(format) != "hourly":
             raise ValueError("a base file serves EPW and SAM output only")
@@ -142,7 +149,7 @@ def write_with_base(
         if base and format == "epw":
             content, notes = epw_over(base, from_january(whole_year(table, site)), site)
         elif STEPS[format] == "hourly":
-            content, notes = _hourly_file(format, table, weather, site, name)
+            content, notes = _hourly_file(format, table, weather, site, name, seed)
         else:
             content, notes = _daily_file(format, table, weather, site, name, Path(path).stem, _height(wind_height))
     with replacing(path) as draft:
@@ -172,23 +179,21 @@ def _years_of_rows(hours: pd.DatetimeIndex, station: Station) -> Any:
 
 
 def _hourly_file(
-    format: str, table: pd.DataFrame, station: Station | None, site: Site, name: str
+    format: str, table: pd.DataFrame, station: Station | None, site: Site, name: str, seed: int | None
 ) -> tuple[bytes, list[str]]:
     year = whole_year(table, site)
     hours, moment = pd.DatetimeIndex(year.index), simulators.READINGS_AT[format]
     station = station or Station(year, "hourly")
     own = _for_times(station, site, hours)
-    weather = Weather(own, hours)
-    year = hourly_air(weather, site, moment).join(year[["ghi", "dni", "dhi", "top", "cos_zenith", "normal"]])
+    draw = Draw.of(table.attrs | ({} if seed is None else {"seed": seed}))
+    year, notes = complete_hours(year, own, site, moment, draw, with_sky=format == "epw")
     year["year"] = _years_of_rows(hours, station)
     if hours[0].year != hours[-1].year:
-        weather.notes.append(
+        notes.append(
             f"the rows run from January to December, so the weather jumps a year on {hours[0].day} {hours[0]:%B}"
         )
     if format == "sam":
-        return simulators.sam(from_january(year), site, name), weather.notes
-    year = year.join(hourly_sky(weather, year, moment))
-    notes = [*weather.notes, simulators.LIGHT_NOTE]
+        return simulators.sam(from_january(year), site, name), notes
     if year["wind_direction"].isna().all():
         notes.append("no wind direction was given: EnergyPlus will assume south")
     design = design_of(station.record or own, site)

@@ -1,15 +1,13 @@
-"""The sky's cloud, infrared and light, from published models, for files whose source did not measure them."""
+"""Daylight from radiation, by the luminous efficacies of Perez and others (1990)."""
 
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-_STEFAN_BOLTZMANN = 5.6697e-8  # as in EnergyPlus
-_HIGH_SUN = 0.17  # cos z at a height of 10°; lower, clearness says little about cloud
-_CLEAR_SKY = 0.7  # of what reaches the top of the atmosphere (Berger and Duffie)
-_HOURS_TOGETHER = 5
-_LONGEST_NIGHT = 48  # hours
+LIGHT_NOTE = "illuminance follows from radiation and dew point (Perez)"
+# Global, direct normal and diffuse illuminance in lux, and the zenith's luminance in cd/m².
+LIGHT = ("global_illuminance", "direct_illuminance", "diffuse_illuminance", "zenith_luminance")
 
 # Perez, Ineichen, Seals, Michalsky and Stewart (1990), Solar Energy 44, 271, tables 1 and 4.
 # A row for each class of sky, from overcast to clear.
@@ -56,30 +54,9 @@ _ZENITH = (
 )
 
 
-def cloud_from_clearness(ghi: Any, top: Any, cos_zenith: Any) -> Any:
-    """Solve Kasten and Czeplak's (1980) equation for cloud under a high sun, and draw a line through each night."""
-    high = cos_zenith > _HIGH_SUN
-    # One hour's radiation mostly tells whether the sun was covered. Several tell of the whole sky.
-    arrived, offered = (np.convolve(x * high, np.ones(_HOURS_TOGETHER), "same")[high] for x in (ghi, top))
-    dimming = (1 - arrived / (_CLEAR_SKY * offered)) / 0.75
-    by_day = dimming.clip(0, 1) ** (1 / 3.4)
-    cloud = np.interp(np.arange(len(ghi)), np.flatnonzero(high), by_day)
-    # A few hours cannot speak for a polar winter.
-    spell = np.cumsum(high)
-    return np.where(~high & (np.bincount(spell)[spell] > _LONGEST_NIGHT), by_day.mean(), cloud)
-
-
-def sky_infrared(temp_air: Any, temp_dew: Any, opaque_cloud: Any) -> Any:
-    """Return W/m², by Clark and Allen (1978) with Walton's (1983) cloud factor, as EnergyPlus does."""
-    tenths = 10 * opaque_cloud
-    clear = 0.787 + 0.764 * np.log((temp_dew + 273.15) / 273.15)
-    emissivity = clear * (1 + 0.0224 * tenths - 0.0035 * tenths**2 + 0.00028 * tenths**3)
-    return emissivity * _STEFAN_BOLTZMANN * (temp_air + 273.15) ** 4
-
-
-def daylight(radiation: pd.DataFrame, temp_dew: Any, cos_zenith: Any, normal_top: Any) -> list[Any]:
-    """Return global, direct normal and diffuse illuminance (lux) and the zenith's luminance (cd/m²), by Perez."""
-    ghi, dni, dhi = radiation[["ghi", "dni", "dhi"]].to_numpy(float).T
+def illuminance(radiation: pd.DataFrame, temp_dew: Any) -> dict[str, Any]:
+    """Return each of `LIGHT`. `radiation` also has the sun's `cos_zenith`, and its `normal` irradiance in space."""
+    ghi, dni, dhi, cos_zenith, normal_top = radiation[["ghi", "dni", "dhi", "cos_zenith", "normal"]].to_numpy(float).T
     zenith = np.arccos(cos_zenith)
     air_mass = 1 / (cos_zenith + 0.15 * (93.885 - np.degrees(zenith)) ** -1.253)  # Kasten (1966)
     tilt = 1.041 * zenith**3
@@ -92,10 +69,11 @@ def daylight(radiation: pd.DataFrame, temp_dew: Any, cos_zenith: Any, normal_top
         return (constant + sum(weight * term for weight, term in zip(weights, terms, strict=True))).clip(0)
 
     whole = ghi * efficacy(_GLOBAL, water, cos_zenith, np.log(brightness))
-    return [
+    light = [
         whole,
         dni * efficacy(_DIRECT, water, np.exp(5.73 * zenith - 5), brightness),
         # The two were fitted apart, and under cloud the sky alone would give more than sky and sun.
         np.minimum(dhi * efficacy(_DIFFUSE, water, cos_zenith, np.log(brightness)), whole),
         dhi * efficacy(_ZENITH, cos_zenith, np.exp(-3 * zenith), brightness),
     ]
+    return dict(zip(LIGHT, light, strict=True))

@@ -11,27 +11,28 @@ from .._kernels import check_units
 from .._preparing.derived import HUMIDITIES, dew_points
 from .._screening import Faults
 from .._station import Station
+from .._time.axis import Series
 from .._time.resampling import interpolate
 from .gaps import FREQUENCIES, counted, longest_gap, ways_past
+from .generating import on_whole_years
 
 _DISPENSABLE = ("wind_direction", "opaque_cloud", "infrared", "snow_depth")  # simulators run without them
 _ALIKE = (HUMIDITIES, ("pressure", "sea_level_pressure"))  # any of a group will do
 _ASSUMED = (*_ALIKE[0], *_ALIKE[1], "wind_speed")  # where a station has none
 
 
-def in_hours(times: Any) -> Any:
-    return np.asarray(times).astype("datetime64[s]").astype(float) / 3600
-
-
 class Weather:
-    """A station's rows, seen from the `times` of a file. `notes` gathers what had to be assumed."""
+    """A station's rows, seen from the `times` of a file. `notes` gathers what had to be assumed.
 
-    def __init__(self, station: Station, times: pd.DatetimeIndex) -> None:
+    The file's readings stand `moment` hours into their hour.
+    """
+
+    def __init__(self, station: Station, times: pd.DatetimeIndex, moment: float = 0) -> None:
         starts: Any = {"hourly": times, "daily": times.floor("D"), "monthly": times.to_period("M").to_timestamp()}
         self.step, self.times, self.period = station.step, times, starts[station.step]
         self.rows = station.data.reindex(self.period.unique()).dropna(axis=1, how="all")
         self.notes = Notes()
-        self._station = station
+        self.station, self.moment = station, moment
 
     def __contains__(self, name: str) -> bool:
         return name in self.rows
@@ -69,7 +70,7 @@ class Weather:
             sources = [x for x in next((group for group in _ALIKE if name in group), (name,)) if x in self]
             sources = sources or ["temp_air"]  # which gives a day's extremes
             times = self.rows.index[self.rows[sources].isna().all(axis=1)]
-            record = self._station.data.reindex(self._station.data.index.union(self.rows.index))
+            record = self.station.data.reindex(self.station.data.index.union(self.rows.index))
             record = record.asfreq(FREQUENCIES[self.step])
             longest = min(longest_gap(record[source].isna(), times) for source in sources)
             leave_out = "leave it out with " + " ".join(f"--column {source}=" for source in sources)
@@ -87,12 +88,17 @@ class Weather:
                 f"temp_min is above temp_max in {counted(swapped.sum())}, first at {swapped.idxmax()}. {advice}"
             )
 
-    def at(self, values: "pd.Series[float]", moment: float) -> Any:
-        """Return readings at `moment` hours into each of the times, by a straight line between rows."""
+    def as_input(self, values: "pd.Series[float]") -> Series:
+        """Return readings for the generator, at their own step."""
+        if self.step == "hourly":
+            values = pd.Series(self.in_hours(values), self.times)
+        return on_whole_years(values, self.step)
+
+    def in_hours(self, values: "pd.Series[float]") -> Any:
+        """Bring hourly readings to the file's moment by a straight line. A day's or a month's mean holds throughout."""
         if self.step != "hourly":
-            middles = in_hours(values.index) + (12 if self.step == "daily" else 365)
-            return interpolate(values.to_numpy(), middles, in_hours(self.times) + moment)
-        lead = moment - self._station.readings_at
+            return self.throughout(values)
+        lead = self.moment - self.station.readings_at
         if not lead:
             return values.to_numpy()
         own, rows = values.to_numpy(), np.arange(-1, len(values) + 1)
@@ -105,7 +111,7 @@ class Weather:
     def _beyond(self, values: "pd.Series[float]", end: int, hours: int) -> float:
         """Return the reading just outside one end of the year if there is a sound one, and else that at the end."""
         name = str(values.name)
-        outside = self._station.data[name].get(self.times[end] + pd.Timedelta(hours=hours)) if name in self else None
+        outside = self.station.data[name].get(self.times[end] + pd.Timedelta(hours=hours)) if name in self else None
         sound = outside is not None and QUANTITIES[name].admits(outside)
         return float(outside if sound else values.iloc[end])  # type: ignore[arg-type]
 

@@ -9,25 +9,24 @@ import numpy as np
 import pandas as pd
 
 from .._api.site import Site, check_site
-from .._catalogue import ANCHOR_REACH, MJ_IN_A_WH, Model, Step
+from .._catalogue import ANCHOR_REACH, Model, Step
 from .._chain.measured import sun_in_hours, top_of_atmosphere
 from .._faults import Notes
-from .._kernels import CLOCK_SHIFTED, Estimate, Review, Split, Sun
-from .._labels.running import run
+from .._kernels import Estimate, Sun
 from .._labels.unlabel import unlabel
 from .._station import Station
-from .._time.axis import ANY_YEAR, DAY, HOUR, Series
-from .._time.index import index_of
+from .._time.axis import ANY_YEAR
 from .clock import axis_of_rows, by_day, from_a_day_away, in_years, on_standard_clock
 from .components import measured_components
 from .daylight import with_daily_radiation
-from .gaps import FREQUENCIES, bridged, gaps_in_light, longest_gap, ways_past
+from .gaps import FREQUENCIES, bridged, gaps_in_light, longest_gap
+from .generating import Draw
 from .sense import doubts_about_site
 from .sources import Sources
-from .total import summarise
+from .table import Radiation
 
 if TYPE_CHECKING:
-    from .._api.kinds import Column, Geometry, Numbers, OnInvalid, SplitMethod
+    from .._api.kinds import Column, Geometry, Numbers, OnInvalid, Scatter, SplitMethod
 _MARGIN = pd.Timedelta(days=ANCHOR_REACH + 1)  # as far as any model looks
 _YEARS = range(pd.Timestamp.min.year + 1, pd.Timestamp.max.year)  # those that every pandas can index
 
@@ -79,6 +78,9 @@ def solar_year(
     on_invalid: OnInvalid = "raise",
     monthly_totals: Numbers | Column | None = None,
     first_month: int = 1,
+    scatter: Scatter | None = None,
+    member: int | None = None,
+    interannual: bool = False,
 ) -> pd.DataFrame:
     """Return a station's radiation for a `year`, or for its whole record, on the site's standard clock.
 
@@ -86,7 +88,11 @@ def solar_year(
     `site` defaults to the station's own. `monthly_totals` are twelve known means in MJ/m² a day, from January on:
     daily or hourly weather then shapes the days, and they are scaled to those. With ``first_month=7``, the year
     runs from July to the next June.
-    See `hourly_ghi` for the other parameters.
+
+    A `seed` scatters the hours that are made from days or months, and `write` then varies the rest of the weather with
+    them. `member` numbers one of the seed's many years. With `interannual`, monthly rows are long-term means, about
+    which that year's months vary. `scatter` is "worldwide", except that a call with a `model` and neither of those two
+    has "bendt". See `hourly_ghi` for the other parameters.
 
     Returns
     -------
@@ -94,12 +100,48 @@ def solar_year(
         `ghi`, `dni` and `dhi` in W/m² (for ``step="daily"``, `ghi` in MJ/m²), and `source`: "measured",
         "estimated", "missing", or "night" for a zero that needed no estimate. Hours made from a measured day
         or month are "measured_total". ``attrs["notes"]`` says what was done, and ``attrs["total"]`` gives the
-        total and how far to trust it.
+        total and how far to trust it. `attrs` also has `seed`, `member` and `interannual`.
 
     Measurements that cannot be those of this site and clock, or a period with no daylight value, raise ValueError.
     """
     if step not in ("hourly", "daily"):
         raise ValueError(f'step is {step!r}: give "hourly" or "daily"')
+    draw = Draw(seed, 0 if member is None else member, bool(interannual))
+    if step == "daily" and (scatter is not None or member is not None or interannual):
+        raise ValueError('scatter, member and interannual are for hours, not step="daily"')
+    if interannual and station.step != "monthly":
+        raise ValueError(f"interannual takes long-term monthly means, and the rows are {station.step}")
+    if scatter is None and seed is not None:
+        scatter = "bendt" if model is not None and member is None and not interannual else "worldwide"
+    radiation = radiation_of_rows(
+        station,
+        site,
+        year,
+        model,
+        keep_measured=keep_measured,
+        geometry=geometry,
+        solar_constant=solar_constant,
+        on_invalid=on_invalid,
+        monthly_totals=monthly_totals,
+        first_month=first_month,
+    )
+    return radiation.table(step, split_method, draw, scatter)
+
+
+def radiation_of_rows(
+    station: Station,
+    site: Site | None,
+    year: int | None = None,
+    model: str | Model | None = None,
+    *,
+    keep_measured: bool = True,
+    geometry: Geometry | None = None,
+    solar_constant: float | None = None,
+    on_invalid: OnInvalid = "raise",
+    monthly_totals: Numbers | Column | None = None,
+    first_month: int = 1,
+) -> Radiation:
+    """Do the part of `solar_year` that is the same for every seed and member."""
     site = site_of(station, site, "solar_year")
     if not (isinstance(first_month, Integral) and 1 <= first_month <= 12) or (year is None and first_month != 1):
         raise ValueError(f"first_month is {first_month!r}: give a number from 1 to 12, and the year in which it falls")
@@ -136,34 +178,23 @@ def solar_year(
         values, gap = _with_gaps_bridged(values, period, station, top_of_atmosphere(Sun(**sun), site, axis)[0], notes)
     as_measured = measured.notna() & (rows.get("estimated", 0) != 1)  # our own files mark their estimates
     source = pd.Series(np.select([as_measured, dark], ["measured", "night"], "estimated"), values.index)
-    result = _at_step(values[period], source[period], station.step, step, site, seed, sun).rename_axis("time")
-    _require_daylight(result, station)
     for doubt in doubts_about_site(rows, station.step, site):
         notes.warn(doubt)
-    if sources.quantity != "ghi":
-        result = result.rename(columns={"ghi": sources.quantity})
-    elif step == "hourly":
-        dni, dhi = _split(result["ghi"], site, Split(split_method, **sun))
-        result = result.assign(dni=dni, dhi=dhi)[["ghi", "dni", "dhi", "source"]]
-        if has_hours:
-            parts, doubt = measured_components(rows, measured, cos_zenith)
-            _keep_components(result, parts.dropna(), notes)
-            if doubt:
-                notes.warn(doubt)
-    if lost := int((result["source"] == "missing").sum()):
-        missing = f"{lost} {'hours' if step == 'hourly' else 'days'} are missing, for want of measurements and weather"
-        if station.step == "hourly" and _mostly_gaps(values[period], dark[period]):
-            notes.warn(f"{missing}. {ways_past(gap, station.step)}")
-        else:
-            notes.append(missing)
-    if monthly_totals is not None and not (result["source"] == "estimated").any():
+    if monthly_totals is not None and not (source[period][values[period].notna()] == "estimated").any():
         notes.warn("the monthly totals were not used, since all is measured. To use them, give --ignore-measured")
-    shares = {name: given / values[period].sum() for name, given in sources.given_by.items() if given}
-    result.attrs["total"] = tuple(summarise(result, step == "hourly", site, station, shares))
-    result.attrs["notes"] = tuple(notes)
-    if lost:
-        result.attrs["_gap"] = gap, station.step
-    return result
+    return Radiation(
+        station=station,
+        site=site,
+        sun=sun,
+        quantity=sources.quantity,
+        values=values[period],
+        source=source[period],
+        components=measured_components(rows, measured, cos_zenith) if has_hours else None,
+        shares={name: given / values[period].sum() for name, given in sources.given_by.items() if given},
+        gap=gap,
+        sparse=station.step == "hourly" and values[period].hasnans and _mostly_gaps(values[period], dark[period]),
+        notes=tuple(notes),
+    )
 
 
 def _mean_days(monthly_totals: Any) -> Any:
@@ -180,14 +211,6 @@ def _mean_days(monthly_totals: Any) -> Any:
             raise ValueError("monthly totals must be twelve values, one for each month")
         return totals.values()[np.argsort(months)]
     return np.asarray(totals.values(), float)
-
-
-def _split(ghi: pd.Series[float], site: Site, job: Split) -> list[Any]:
-    axis, review = axis_of_rows(ghi.index, "hourly"), Review()
-    parts = run(job, site, axis, axis.span, {"ghi": Series(ghi.to_numpy(), axis)}, review=review)
-    review.tell_faults()
-    review.tell_doubts(CLOCK_SHIFTED)  # the measurements' clock has been checked
-    return parts
 
 
 def _with_bared_ends(values: pd.Series[float], station: Station, notes: list[str]) -> pd.Series[float]:
@@ -216,44 +239,7 @@ def _with_gaps_bridged(
     return values.fillna(filled), max(longest_gap(gaps), longest_gap(no_report, gaps.index[gaps]))
 
 
-def _keep_components(result: pd.DataFrame, measured: pd.DataFrame, notes: list[str]) -> None:
-    result.loc[measured.index, ["dni", "dhi"]] = measured
-    lit = (result["source"] == "measured") & (result["ghi"] > 0)
-    if count := int(lit[measured.index].sum()):
-        notes.append(f"kept the measured DNI and DHI in {count} of {lit.sum()} hours of light")
-
-
-def _at_step(
-    values: Any, source: Any, has: str, step: str, site: Site, seed: int | None, sun: dict[str, Any]
-) -> pd.DataFrame:
-    own = axis_of_rows(values.index, has)
-    axis = own if has == step else own.span.axis(HOUR if step == "hourly" else DAY)
-    if has == "hourly" and step == "daily":
-        all_measured = (by_day(source == "estimated", "max", 1) == 0) & (by_day(source == "measured", "max", 1) == 1)
-        values = by_day(values, "sum") * MJ_IN_A_WH
-        source = all_measured.map({True: "measured", False: "estimated"})
-    elif has != step:
-        job = Estimate(axis.step, **sun, seed=seed if step == "hourly" else None)
-        totals = {"daily_total": Series(values.to_numpy(), own)}
-        values = pd.Series(run(job, site, axis, own.span, totals)[0], index_of(axis))
-        source = source.replace("measured", "measured_total").reindex(values.index, method="ffill")
-    night = top_of_atmosphere(Sun(**sun), site, axis)[0] == 0
-    source = source.mask(night & (source == "estimated"), "night")
-    return pd.DataFrame({"ghi": values, "source": source.mask(values.isna(), "missing")})
-
-
 def _mostly_gaps(daylight: pd.Series[float], dark: pd.Series[bool]) -> bool:
     """Tell whether even the days that have a value lack most of their hours."""
     known = by_day(daylight.notna().where(~dark), "mean", 1)
     return bool(known[known > 0].mean() < 0.6)
-
-
-def _require_daylight(result: pd.DataFrame, station: Station) -> None:
-    """Raise if all that is known is that nights are dark."""
-    if (result["source"] == "missing").any() and not (result["ghi"] > 0).any():
-        counts = station.data.loc[result.index[0] : result.index[-1] + pd.Timedelta(hours=23)].count()
-        has = ", ".join(f"{count} of {name}" for name, count in counts.items())
-        raise ValueError(
-            f"no daylight value from {result.index[0].date()} to {result.index[-1].date()} was measured or could be "
-            f"estimated: the weather is missing or too sparse (the {station.step} rows have {has})"
-        )
