@@ -615,6 +615,12 @@ def test_single_hours_and_pressure_levels_are_not_taken_for_days_at_the_ground(c
     assert "level of the atmosphere" in refusal(capsys, {"t": aloft}, "--daily")
 
 
+def test_the_height_of_a_pressure_level_is_not_the_grounds():
+    extremes = {"tasmax": unit(LOW + 8, "degC"), "tasmin": unit(LOW, "degC")}
+    height = unit(0 * LOW + 5500 * 9.81, "m**2 s**-2").expand_dims(pressure_level=[500])
+    same(grid({**extremes, "z": height}, "--daily").ghi, sunyear.daily_ghi(SITE, None, temp_max=LOW + 8, temp_min=LOW))
+
+
 def test_daymets_radiation_is_a_mean_over_the_daylight():
     totals = sunyear.daily_ghi(SITE, None, sunshine=SUNSHINE)
     length = np.moveaxis(sunyear.sun_days(Site(np.array(LAT)[:, None], LON, 0, 0), DAYS.values).day_length, -1, 0)

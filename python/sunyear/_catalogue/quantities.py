@@ -69,7 +69,9 @@ _INPUTS = (
         headings="sunshine sun sunhours sunshinehours sunshineduration sunduration sunabs ssd sund tsun sunshinetime "
         "brightsunshine guneslenme guneslenmesuresi sonnenscheindauer sonnenschein zonneschijnduur "
         "heliofania",
-        looser="insolacao insolacion ensoleillement hourssunshine hoursbrightsunshine solskenstid",
+        looser="insolacao insolacion ensoleillement hourssunshine hoursbrightsunshine solskenstid ss sol "
+        "sunh sunhrs sunhour sunshinehrs ssh sdur horassol soleggiamento eliofania zonneschijn "
+        "sonnenstunden lamanyapenyinaranmatahari",
         in_grids="ss sund",
         in_cf="duration_of_sunshine",
     ),
@@ -109,21 +111,22 @@ _INPUTS = (
         hints=((110, "a sensor's overshoot? cap it at 100"),),
         headings="relativehumidity rh humidity relhum rel rhum hurs rh2m relativehumidity2m nem bagilnem nispinem "
         "luftfeuchte",
-        looser="hum humid relhumidity humedadrelativa umidaderelativa humiditerelative relativefeuchte",
+        looser="hum humid relhumidity humedadrelativa umidaderelativa humiditerelative relativefeuchte "
+        "humedad umidade humidite luftfeuchtigkeit kelembapan",
         in_grids="hurs hu",
         in_cf="relative_humidity",
     ),
     Quantity(
         "wind_speed", units.SPEED, "m/s", 0, 90, overshoot=0.5, hints=((400, "km/h, or tenths of m/s? give m/s"),),
         headings="windspeed wind ws wspd ws10m windspeed10m ruzgar ruzgarhizi windgeschwindigkeit",
-        looser="windspd windvelocity",
+        looser="windspd windvelocity velmedia velocidadviento velocidadevento vitessevent windsnelheid kecepatanangin",
         in_grids="sfcwind fg si10",
         in_cf="wind_speed",
     ),
     Quantity(
         "precipitation", units.RAIN, "mm", 0, 2000, AMOUNT, "sum", overshoot=0.1,
         headings="precipitation precip prcp rain rainfall precipitationsum yagis toplamyagis niederschlag",
-        looser="precipitacion precipitacao precipitations neerslag chuva",
+        looser="precipitacion precipitacao precipitations neerslag chuva prec lluvia pluie pioggia curahhujan",
         in_grids="pr rr tp mtpr avgtprate",
         in_cf="precipitation_flux precipitation_amount lwe_thickness_of_precipitation_amount "
         "thickness_of_rainfall_amount",

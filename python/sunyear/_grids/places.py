@@ -34,6 +34,8 @@ def _find(name: str, dataset: xr.Dataset, named: Mapping[str, str]) -> xr.DataAr
     if name in named:
         return dataset[named[name]] if named[name] in dataset.variables else None
     found = [dataset[key] for key in dataset.variables if is_position(name, dataset[key])]
+    # On a pressure level, the geopotential is that level's height.
+    found = [array for array in found if not (is_geopotential(array) and level_aloft("temp_air", array))]
     return min(found, key=lambda array: (array.attrs.get("standard_name") != name, -array.ndim), default=None)
 
 

@@ -24,6 +24,7 @@ class Column(NamedTuple):
     decode: Callable[..., Cells] | None = None  # from the column, and then those `beside` it, to plain cells
     beside: tuple[str | int, ...] = ()
     assumed: bool = False  # the unit is only the provider's usual one
+    lacks_diffuse: bool = False  # it is the direct light on the horizontal, which with `dhi` makes `ghi`
 
 
 class Screen(NamedTuple):

@@ -6,8 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from .cells import Cells, Marks, Rows
-from .columns.choosing import Choice, Chosen, choose_columns, unused_columns
+from .columns.choosing import Choice, Chosen, choose_columns
 from .columns.headings import TIME_PARTS
+from .columns.unused import Spare, account_for_columns
 from .description import FLAGGED, Column, Description, Place
 from .file import Source
 from .ledger import Ledger
@@ -28,6 +29,7 @@ class Plain(NamedTuple):
     place: Place
     typical: bool
     dates_named: bool
+    spare: list[Spare]
 
     def only(self, rows: Marks) -> "Plain":
         return self._replace(cells=self.cells.only(rows), others=self.others.only(rows))
@@ -45,7 +47,7 @@ def _check_choice(chosen: Chosen, table: Table, request: Request) -> None:
         if chosen.absent:
             raise no_such_column(request.columns[min(chosen.absent)][0], table)
         if chosen.unusable:
-            raise ValueError(next(iter(chosen.unusable.values())))
+            raise ValueError("; ".join(chosen.unusable.values())[:1200])
         raise ValueError(
             f"no column of weather was recognised among {', '.join(table.names[:40])[:500]}: "
             "name one, as in --column sunshine=NAME:h"
@@ -96,8 +98,7 @@ def plain_cells(source: Source, description: Description, request: Request) -> P
     beside = [table.position(heading) for headings in helping for heading in headings]
     used = [*positions, *labels.columns, *description.also, *(i for i in beside if i is not None)]
     text = table.columns(used, ledger)
-    if unused := unused_columns(description, used):
-        ledger.notes.append(f"did not use {', '.join(unused)} (see --column)")
+    spare = account_for_columns(description, set(used), ledger)
 
     times = [columns[name].position for name in ("date", "year", "month", *TIME_PARTS) if name in columns]
     check_one_heading(table, text, times[0])
@@ -111,6 +112,8 @@ def plain_cells(source: Source, description: Description, request: Request) -> P
     known_as = (place.name, place.identifier)
     if own is None and request.station and not any(same_station(x, request.station) for x in known_as):
         ledger.warnings.append(f"--station {request.station} went unused: no column of the file names stations")
+    if chosen.aloft:  # its height is the level's
+        place = place._replace(site={key: value for key, value in place.site.items() if key != "elevation"})
     typical = bool(description.mend and description.mend(text))
 
     cells = Rows(text.lines, {name: _decoded(text, table, choice) for name, choice in columns.items()})
@@ -119,4 +122,4 @@ def plain_cells(source: Source, description: Description, request: Request) -> P
         ledger.notes.append(f"left out values that the provider flags as doubtful: {counts}")
         cells.columns |= {name: cells[name].replaced(rows, "") for name, rows in flagged.items()}
     others = Rows(text.lines, {position: text[position] for position in description.also})
-    return Plain(chosen, cells, others, place, typical, dates_named)
+    return Plain(chosen, cells, others, place, typical, dates_named, spare)

@@ -1,5 +1,6 @@
 """Reading one file, from its description to a station."""
 
+from collections.abc import Collection
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -13,11 +14,13 @@ from .._preparing.running_totals import own_amounts
 from .._station import Station
 from .._time.axis import HOUR, Doubles
 from .columns.daylight import in_hours, is_described_so, is_over_daylight
+from .columns.dry_codes import DRY, without_dry_code
 from .columns.headings import TIME_PARTS
 from .columns.parsing import Numbers, Written, parse_numbers
 from .columns.units import Converted, Given, Spacing, Unclear, foreign_column, to_our_unit
+from .columns.unused import questions
 from .description import ESTIMATES, Column
-from .file import load
+from .file import Source, load
 from .ledger import Ledger, Log
 from .observations import Plain, plain_cells
 from .providers import describe
@@ -65,12 +68,35 @@ def _converted(
             converted[name] = to_our_unit(its, rows, request.units, foreign)
         except Unclear as problem:
             unusable[name] = str(problem)
+    if "ghi" in converted and plain.chosen.columns["ghi"].column.lacks_diffuse:
+        _add_diffuse(converted, unusable)
     for name, message in unusable.items():
-        if not converted or request.columns.get(name, ("", None))[1]:
+        if request.columns.get(name, ("", None))[1]:
             raise ValueError(message)
-    if not converted:
-        raise ValueError("every value is missing")
     return converted, unusable
+
+
+def _add_diffuse(converted: dict[str, Converted], unusable: dict[str, str]) -> None:
+    direct, diffuse = converted["ghi"], converted.get("dhi")
+    if diffuse is None or diffuse.per_row != direct.per_row:
+        del converted["ghi"]
+        unusable["ghi"] = "the direct light makes global radiation only with the diffuse, in a unit of the same kind"
+        return
+    least = np.minimum(direct.values, diffuse.values)  # a code for a gap must not hide in the sum
+    total = np.where(least < 0, least, direct.values + diffuse.values)
+    converted["ghi"] = direct._replace(values=total, unit=f"{direct.unit}, with the diffuse added")
+
+
+def _account_for_chosen(
+    plain: Plain, table: Table, read: Collection[str], unusable: Collection[str], ledger: Ledger
+) -> None:
+    """A chosen column may turn out to give nothing."""
+    positions = {name: choice.position for name, choice in plain.chosen.columns.items() if name not in TIME_PARTS}
+    giving = {at for name, at in positions.items() if name in read or name == "day_length"}
+    idle = {at: "unusable" if name in unusable else "empty" for name, at in positions.items() if at not in giving}
+    ledger.columns |= idle
+    if empty := [_heading(table, at) for at, reason in idle.items() if reason == "empty"]:
+        ledger.notes.append(f"found no values under {', '.join(empty)}")
 
 
 def _without_running_totals(frame: pd.DataFrame, cells: dict[str, Written], step: Step, log: Log) -> pd.DataFrame:
@@ -120,6 +146,14 @@ def _header(site: Any, offsets: Any) -> dict[str, float]:
 
 def read_one(path: Path, request: Request) -> Part:
     source = load(path, request.encoding, request.sheet)
+    doubts = list(source.ledger.warnings)
+    try:
+        return _part(source, request)
+    except ValueError as error:  # what was wrong with a workbook may be the cause
+        raise ValueError("; ".join([str(error), *doubts])) from None
+
+
+def _part(source: Source, request: Request) -> Part:
     description = describe(source, request)
     table, log = description.table, source.ledger
     log.notes += description.notes
@@ -136,6 +170,8 @@ def read_one(path: Path, request: Request) -> Part:
     }
     numbers = parse_numbers(cells, (*request.missing, *description.missing), description.words, request.decimal, log)
     frame = pd.DataFrame({name: parsed.values for name, parsed in numbers.items()}, plain.cells.lines)
+    for name in frame.columns.intersection(list(DRY)) if not description.columns else ():
+        frame[name] = without_dry_code(name, frame[name].to_numpy(), log)
     if description.sources is not None:
         frame["estimated"] = plain.others[description.sources].are(*ESTIMATES).astype(float)
     frame, lines = in_time_order(frame, timing, request, log)
@@ -147,6 +183,11 @@ def read_one(path: Path, request: Request) -> Part:
     day_length = numbers.pop("day_length", None) and in_hours(frame["day_length"].to_numpy())
     converted, unusable = _converted(frame, numbers, table, plain, rows, request)
     log.notes += mended_in_words([name for name, its in converted.items() if its.mended])
+    _account_for_chosen(plain, table, converted, unusable, log)
+    asked = questions(plain.spare, (*converted, *unusable), timing.step, not description.columns)
+    unusable |= {name: text for name, text in asked.items() if name not in request.columns}
+    if not converted:
+        raise ValueError("; ".join(unusable.values())[:1200] or "every value is missing")
     if timing.step is not Step.HOUR and "ghi" in converted and fold(converted["ghi"].unit) == "wm2":
         _settle_daylight(converted, day_length, over_daylight, cells["ghi"].heading, log)
     data, readings_at = pd.DataFrame({name: its.values for name, its in converted.items()}, frame.index), 0.0
@@ -164,7 +205,7 @@ def read_one(path: Path, request: Request) -> Part:
     station = Station(
         data,
         timing.step.adjective,
-        plain.place.name or path.stem,
+        plain.place.name or source.path.stem,
         description.format,
         _header(plain.place.site, own_offsets),
         {name: f"{cells[name.removeprefix('daylight_')].heading} in {its.unit}" for name, its in converted.items()},

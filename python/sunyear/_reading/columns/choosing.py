@@ -9,10 +9,10 @@ from ..._catalogue import one_of
 from ..._catalogue.conversion import is_unit
 from ..._labels.attributes import LEVELS, OF_THE_GROUND
 from ..description import Column, Description
-from ..table.cutting import NUMBER, Table
+from ..table.cutting import Table
 from ..table.remarks import legend_of, zone_of_heading
 from ..words import fold, without_unit
-from .headings import TIME_PARTS, WEATHER, Heading, recognise, recognise_loosely
+from .headings import TIME_PARTS, WEATHER, Heading, could_be_unit, recognise, recognise_loosely, words_of
 from .parsing import numbers_in_cells
 from .stray_radiation import find_radiation
 
@@ -22,17 +22,12 @@ Requests = Mapping[str, tuple[str, str | None]]
 _SHORT_PARTS = (("year", "month", "mm m mnth"), ("month", "day", "dd d"), ("hour", "minute", "mi min mn"))
 _WHOLE_DATE = re.compile(r"(1[7-9]|2[01])\d\d(0[1-9]|1[0-2])[0-3]\d(\d\d){0,3}$|\d+([-/.])\d\d?\4\d+")
 _PRESSURE_LEVELS = {scale * level for level in range(50, 1001, 25) for scale in (1, 100)}  # hPa or Pa
+_DATED = {"date", "time", "month", "day", "day_of_year"}
+_NOT_THE_AIR = re.compile(
+    r"\b(soil|grass|road|panel|module|indoor|(sea|water)( surface)? temp\w*|tilted|net|\d+ hpa)\b"
+)
 _TIME_OF_DAY = re.compile(r"\d\d?:\d\d")
-_WEATHER = re.compile(r"temp|rad|sun|solar|cloud|cld|rain|pre[cs]|prcp|wind|humid|dew|snow|sky|vap", re.IGNORECASE)
-_NOT_WEATHER = re.compile(
-    r"flag|qual|qc|code|source|uncert|attrib|type|^unnamed|^(index|id|no|lat|lon|elev|year|month|day|hour)$",
-    re.IGNORECASE,
-)
-# Summaries and derived values, which providers list by the dozen.
-_EXTRAS = re.compile(
-    r"^(daily|monthly|short|backup)|clear|clr|gust|base|max|min|chan|tend|wx|bulb|_\d|date|peak|skyl|sun(rise|set)|cldd|chill",
-    re.I,
-)
+_LEVEL_ABOVE = re.compile(r"(?i)(pressure[ _]?|isobaric )?level\W{1,4}[1-9]\d[05] ?(hPa|mb)")
 
 
 class Choice(NamedTuple):
@@ -44,6 +39,7 @@ class Chosen(NamedTuple):
     columns: dict[str, Choice]
     unusable: dict[str, str]
     absent: set[str]  # what was asked for, and is not in this file
+    aloft: bool = False  # the rows are on a pressure level
 
 
 def parse_requests(columns: Mapping[str, str]) -> dict[str, tuple[str, str | None]]:
@@ -66,12 +62,15 @@ def position_of(heading: str, names: list[str]) -> int | None:
 def _exactly(heading: str) -> Heading:
     """Recognise a heading, unless what follows its name is no unit or zone."""
     found = recognise(heading)
-    if found.name is None or not found.guessed_unit:
+    if found.name is None or found.unit is None:
+        return found
+    if not found.guessed_unit and found.name in TIME_PARTS:
         return found
     if found.name in TIME_PARTS:
-        fits = zone_of_heading(heading) or fold(found.unit or "") in ("local", "lst")
+        fits = zone_of_heading(heading) or fold(found.unit) in ("local", "lst")
     else:
-        fits = is_unit(found.name, found.unit or "")
+        numbers_a_sensor = found.guessed_unit and found.unit.isdigit()
+        fits = is_unit(found.name, found.unit) and not numbers_a_sensor
     return found if fits else Heading(None)
 
 
@@ -80,14 +79,7 @@ def _loosely(heading: str) -> Heading:
     if zone := zone_of_heading(heading):
         found = recognise_loosely(heading.replace(zone, ""))
         return found if found.name in TIME_PARTS else Heading(None)
-    if (found := recognise_loosely(heading)).name:
-        return found
-    heading = re.sub(r"_(Avg|Tot)$", "", heading)  # as data loggers end theirs
-    for cut in [match.start() for match in re.finditer(r"[_ ,]", heading)][-3:]:
-        name, unit = recognise_loosely(heading[:cut]).name, heading[cut + 1 :].strip()
-        if name in WEATHER and is_unit(name, unit):
-            return Heading(name, unit)
-    return Heading(None)
+    return recognise_loosely(heading)
 
 
 def merit(names: list[str], requests: Requests) -> int:
@@ -118,17 +110,47 @@ def _recognise_all(table: Table, chosen: Chosen, settled: Iterable[str], meaning
             )
 
 
+def _times_of_events(table: Table, meanings: list[Heading]) -> set[int]:
+    """Find the times of day that stand among the weather, and tell when an extreme or a gust came."""
+    names = [meaning.name for meaning in meanings]
+    first = next((i for i, name in enumerate(names) if name in WEATHER), len(names))
+    later = {i for i in range(first, len(names)) if names[i] in ("hour", "time")}
+    dates = [i for i in range(first) if names[i] in TIME_PARTS]
+    if not later or not dates:
+        return set()
+    top = replace(table, lines=table.lines[: table.start + 50])
+    stamps = list(zip(*(top.sample(i) for i in dates), strict=False))
+    return later if len(set(stamps)) == len(stamps) > 1 else set()
+
+
+def _is_contradicted(table: Table, position: int, name: str | None, legend: str) -> bool:
+    """A legend may say that T is the soil's. A short name for sunshine, such as SS, must be borne out by its values."""
+    if name in WEATHER and name != "snow_depth" and _NOT_THE_AIR.search(" ".join(words_of(legend))):
+        return True
+    if name != "sunshine" or fold(table.names[position]) not in ("ss", "sol", "sd", "sq", "ssh", "inst"):
+        return False
+    values = numbers_in_cells(table.sample(position, 200))
+    after_minutes = position > 0 and fold(table.names[position - 1]) in ("mm", "mi", "min", "minute")
+    return after_minutes or len(set(values[values >= 0])) < 2 or bool((values < 0).any())
+
+
 def _by_name(table: Table, chosen: Chosen, requested: Iterable[str]) -> None:
-    _recognise_all(table, chosen, requested, lambda i: _exactly(table.names[i]))
+    legend = {position: meaning for position, (meaning, _) in legend_of(table).items()}
+    exact, loose = (list(map(way, table.names)) for way in (_exactly, _loosely))
+    either = [one if one.name else other for one, other in zip(exact, loose, strict=True)]
+    passed = _times_of_events(table, either)
+    passed |= {i for i, one in enumerate(either) if _is_contradicted(table, i, one.name, legend.get(i, ""))}
+    _recognise_all(table, chosen, requested, lambda i: Heading(None) if i in passed else exact[i])
+    month = table.position("mm")
+    if month is not None and table.position("dd") == month + 1 and not chosen.columns.keys() & _DATED:
+        chosen.columns["month"] = Choice(month, Column(month, "month"))
     for before, part, spellings in _SHORT_PARTS:
         position = table.position(spellings.replace(" ", "|"))
         if before in chosen.columns and part not in chosen.columns and position == chosen.columns[before].position + 1:
             chosen.columns[part] = Choice(position, Column(position, part))
-    dated = chosen.columns.keys() & {"date", "time", "month", "day", "day_of_year"}
-    settled = [*requested, *(TIME_PARTS if dated else ())]
-    _recognise_all(table, chosen, settled, lambda i: _loosely(table.names[i]))
-    legend = legend_of(table)
-    _recognise_all(table, chosen, settled, lambda i: recognise_loosely(legend.get(i, ("",))[0]))
+    settled = [*requested, *(TIME_PARTS if chosen.columns.keys() & _DATED else ())]
+    _recognise_all(table, chosen, settled, lambda i: Heading(None) if i in passed else loose[i])
+    _recognise_all(table, chosen, settled, lambda i: recognise_loosely(legend.get(i, "")))
 
 
 def _times_by_content(table: Table, columns: dict[str, Choice]) -> None:
@@ -154,7 +176,12 @@ def _with_stated_units(table: Table, columns: dict[str, Choice], override: bool)
         if name in TIME_PARTS or (column.unit and not override):
             continue
         in_rows = [row[position].strip("()[]- ") for row in below]
-        stated = [without_unit(table.names[position])[1], *in_rows, legend.get(position, ("", None))[1]]
+        bracket = without_unit(table.names[position])[1]
+        stated = [
+            bracket if bracket and could_be_unit(name, bracket) else None,
+            *in_rows,
+            legend.get(position, ("", None))[1],
+        ]
         valid = [unit for unit in stated if unit and is_unit(name, unit)]
         # A unit that we do not know must not give way to an assumed one.
         unit = next(iter(valid), column.unit or next(filter(None, stated[:-1]), None))
@@ -165,7 +192,8 @@ def _with_stated_units(table: Table, columns: dict[str, Choice], override: bool)
 def _add_stray_radiation(description: Description, chosen: Chosen) -> None:
     table = description.table
     taken = {choice.position for choice in chosen.columns.values()} | set(description.also)
-    found = find_radiation(table, (i for i in range(min(len(table.names), 300)) if i not in taken))
+    spare = [i for i in range(min(len(table.names), 300)) if i not in taken]
+    found = find_radiation(table, spare, "dhi" in chosen.columns)
     if isinstance(found, Column):
         chosen.columns["ghi"] = Choice(int(found.heading), found)
     elif found and not {"dni", "dhi"} <= chosen.columns.keys():
@@ -173,11 +201,15 @@ def _add_stray_radiation(description: Description, chosen: Chosen) -> None:
 
 
 def _level_aloft(table: Table) -> str | None:
-    """Return the heading of a column of pressure levels, as in a table made from a reanalysis."""
+    """Return what shows the rows to be on pressure levels, as in a table made from a reanalysis or a sounding."""
     for position, name in enumerate(table.names[:20]):
-        if LEVELS.fullmatch(name) and {*numbers_in_cells(table.sample(position, 20))} <= _PRESSURE_LEVELS:
-            return name if table.sample(position, 20) else None
-    return None
+        named = LEVELS.fullmatch(re.sub(r"(?i)_?(hpa|mb|pa)$|[ -]", "", without_unit(name)[0]))
+        if named or fold(without_unit(name)[0]) in ("pres", "pressure"):
+            levels = {*numbers_in_cells(table.sample(position, 20))}
+            if levels <= _PRESSURE_LEVELS and len(levels) > (0 if named else 2):
+                return name
+    stated = _LEVEL_ABOVE.search(table.above())
+    return stated[0] if stated else None
 
 
 def choose_columns(description: Description, requests: Requests) -> Chosen:
@@ -205,25 +237,12 @@ def choose_columns(description: Description, requests: Requests) -> Chosen:
         _times_by_content(table, chosen.columns)
     if "ghi" not in (*requests, *chosen.unusable) and not chosen.columns.keys() & {"ghi", "daily_total"}:
         _add_stray_radiation(description, chosen)
-    if (level := _level_aloft(table)) is not None:
-        for name in chosen.columns.keys() & OF_THE_GROUND - requests.keys():
+    if level := description.by_name and _level_aloft(table):
+        for name in chosen.columns.keys() & {*OF_THE_GROUND, "wind_direction", "pressure"} - requests.keys():
             heading = table.names[chosen.columns.pop(name).position]
             chosen.unusable[name] = f"{heading!r} is on a level of the atmosphere ({level}), not at the ground"
     columns = _with_stated_units(table, chosen.columns, description.states_units)
     for name in settled & columns.keys():
         if unit := requests[name][1]:
             columns[name] = Choice(columns[name].position, columns[name].column._replace(unit=unit, assumed=False))
-    return chosen._replace(columns=dict(sorted(columns.items(), key=lambda item: item[1].position)))
-
-
-def unused_columns(description: Description, used: Iterable[int]) -> list[str]:
-    """Return the headings that look like weather: in a table that no provider describes, any that has numbers."""
-    table = description.table
-    spare = [i for i in sorted(set(range(len(table.names))) - set(used)) if not _NOT_WEATHER.search(table.names[i])]
-    if description.columns:
-        spare = [i for i in spare if _WEATHER.search(table.names[i]) and not _EXTRAS.search(table.names[i])]
-    return [
-        table.names[i][:60]
-        for i in spare[:100]
-        if table.names[i] and (_WEATHER.search(table.names[i]) or any(map(NUMBER.match, table.sample(i, 50))))
-    ]
+    return chosen._replace(columns=dict(sorted(columns.items(), key=lambda item: item[1].position)), aloft=bool(level))

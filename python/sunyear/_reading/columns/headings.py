@@ -1,9 +1,12 @@
 """Recognising a column, and its unit, from its heading."""
 
 import re
+import unicodedata
+from functools import lru_cache
 from typing import NamedTuple
 
-from ..._catalogue import QUANTITIES
+from ..._catalogue import AMOUNTS, QUANTITIES
+from ..._catalogue.conversion import is_unit
 from ..words import fold, without_unit
 
 TIME_PARTS = ("date", "time", "year", "month", "day", "hour", "minute", "day_of_year")
@@ -22,18 +25,47 @@ _ALIASES = {
 }
 _MEANING = {alias: name for name, aliases in _ALIASES.items() for alias in aliases.split()}
 
-# These serve only where no heading above does. They are matched without the words of `_FILLERS`.
+# These serve only where no heading above does. They are matched without the words of `_QUALIFIERS`.
 _LOOSER = {
-    "date": "datelocal observationdate aaaammjj aaaammjjhh",
+    "date": "datelocal tanggal observationdate aaaammjj aaaammjjhh",
     "time": "valid obstime observationtime dateandtime datumzeit fechahora dateheure referencetimestamp periodend",
     "hour": "hourending",
     "day_of_year": "dayyear jul julian",
     **{name: quantity.looser for name, quantity in QUANTITIES.items()},
 }
 _LOOSER_MEANING = _MEANING | {alias: name for name, aliases in _LOOSER.items() for alias in aliases.split()}
-_FILLERS = re.compile(
-    r"daily|hourly|monthly|mean|avg|ave|average|total|tot|sum|amount|duration|air|at|of|the|2|10|m|"
-    r"gunluk|saatlik|toplam|ortalama|out|outdoors?|outside|exterior|aussen"
+_OF_THE_AIR = [name for name in WEATHER if name not in AMOUNTS]
+# Words that leave these quantities what they are. Any other word beside a name may make it something else.
+_QUALIFIERS = {
+    word: names
+    for words, names in (
+        ("daily hourly monthly at of the de del do da gunluk saatlik diaria diario", (*WEATHER, *TIME_PARTS)),
+        ("mean avg ave average ortalama media medio mittel moyenne rata observed measured", WEATHER),
+        ("total tot sum amount toplam", (*AMOUNTS, "cloud", "snow_depth")),
+        ("duration", ("sunshine", "day_length")),
+        ("outdoor outdoors outside exterior aussen", WEATHER),
+        ("air aire ambient out", _OF_THE_AIR),
+        ("10", ("wind_speed", "wind_direction")),
+    )
+    for word in words.split()
+}
+_EXTREMES = dict.fromkeys(("max", "maximum", "maxima", "maximale", "maksimum", "highest"), "temp_max")
+_EXTREMES |= dict.fromkeys(("min", "minimum", "minima", "minimale", "lowest"), "temp_min")
+# Those that are long enough to be found within a word.
+_LONG = {*_EXTREMES, *(word for word in _QUALIFIERS if len(word) > 3), "air", "avg", "sum"}
+_RUN_TOGETHER = re.compile(f"({'|'.join(sorted(_LONG, reverse=True))})")
+_SERIAL = re.compile(
+    r"(?i)[(\[][^()\[\]]*(s/n|\bsn\b|serial|\d{5})[^()\[\]]*[)\]]|#\s?\d+|(\b(s/?n|serial)\W*)?\d{5,}[\d:-]*|(_\d){3}$"
+)
+# The usual heights of instruments, the length of a logger's row, and the ending that it gives each name.
+_AS_USUAL = re.compile(r"(?i)(?<![\d.,])((1[.,]5|2|10) ?m|(5|10|15|30|60) ?min)(?![a-z/])|_(Avg|Tot)$")
+_BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
+# Words that make a column another thing than the open air's weather, among those of `words_of`.
+SOMETHING_ELSE = re.compile(
+    r"soil|ground(?! level)|grass|water|\bsea\b(?! level)|road|panel|module|\bcell|batt|volt|logger|indoor|inside|room|"
+    r"boden|suelo|leaf|gust|racha|chill|feel|apparent|heat|index|prob|chance|evap|\be ?t ?[op0r]?\b|visib|\buv|snow|"
+    r"sunrise|sunset|\b(hora|days|rate|run|clear|std|dev)\b|^(in|time)\b|max.* time|min.* time|"
+    r"\d+ (hpa|mb|cm)|height|zenith"
 )
 # "In" is also inches, and FLUXNET's incoming radiation.
 _INDOORS = re.compile(
@@ -60,14 +92,62 @@ def recognise(heading: str) -> Heading:
     return Heading(None)
 
 
+def words_of(text: str) -> list[str]:
+    """Return its words and numbers, without case or accents. A capital within a word starts another."""
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])(?!Pa\b)", " ", unicodedata.normalize("NFC", text))
+    return [fold(word) for word in re.findall(r"[^\W\d_]+|\d+", spaced)]
+
+
+def _meaning(text: str) -> str | None:
+    """Return what a heading without a unit names, if each of its words is understood."""
+    if name := _LOOSER_MEANING.get(fold(text)):
+        return name
+    words = words_of(_AS_USUAL.sub(" ", text))
+    if words[-1:] in (["1"], ["2"]):  # one of two sensors
+        words.pop()
+    for parts in (words, [part for word in words for part in _RUN_TOGETHER.split(word) if part]):
+        name = _LOOSER_MEANING.get("".join(x for x in parts if x not in _QUALIFIERS and x not in _EXTREMES))
+        for extreme in {_EXTREMES[x] for x in parts if x in _EXTREMES}:
+            name = extreme if name in ("temp_air", extreme) else None
+        if name and all(name in _QUALIFIERS[x] for x in parts if x in _QUALIFIERS):
+            return name
+    return None
+
+
+def _with_unit_at_its_end(text: str) -> Heading:
+    """Recognise such as "Wind speed, m/s", "TempC" and "rainmm"."""
+    for cut in range(max(1, len(text) - 16), len(text)):
+        start, unit = text[:cut], text[cut:].strip(" _,")
+        apart = not (start[-1].isalpha() and text[cut].isalpha()) or (start[-1].islower() and text[cut].isupper())
+        # An M that is run on may stand for metric, and an S for the plural.
+        plain = apart or len(unit) > 2 or (len(start) > 3 and unit.lower() not in ("m", "s"))
+        if plain and not unit.isdigit() and (name := _meaning(start)) in WEATHER and is_unit(name, unit):
+            return Heading(name, unit)
+    return Heading(None)
+
+
+@lru_cache(4096)
 def recognise_loosely(heading: str) -> Heading:
     """Recognise a heading in several words, such as "Daily maximum air temperature (°C)"."""
-    if _INDOORS.search(heading[:200]):
+    text = _SERIAL.sub(" ", heading[:200]).strip(" ,_")
+    if _INDOORS.search(text) or not any(map(str.isalpha, text)):
         return Heading(None)
-    bare, unit = without_unit(heading[:200])
-    words = [fold(word) for word in re.findall(r"[^\W\d_]+|\d+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", bare))]
-    kept = [_SHORT.get(word, word) for word in words if not _FILLERS.fullmatch(word)]
-    name = _LOOSER_MEANING.get("".join(kept))
-    if name in TIME_PARTS and {"total", "duration", "sum", "mean"} & set(words):
-        return Heading(None)
-    return Heading(name, unit)
+    # Brackets hold more of its words, or else its unit.
+    text = _BRACKETS.sub(lambda x: f" {x[1]} " if _only_qualifies(x[1]) else x[0], text)
+    bare, unit = without_unit(text)
+    if name := _meaning(bare):
+        return Heading(None) if unit and not could_be_unit(name, unit) else Heading(name, unit)
+    return _with_unit_at_its_end(text.strip())
+
+
+def _only_qualifies(text: str) -> bool:
+    words = words_of(_AS_USUAL.sub(" ", text))
+    known = all(word in _QUALIFIERS or word in _EXTREMES for word in words)
+    return known and any(map(str.isalpha, text)) and fold(text) not in ("min", "of")  # which are units too
+
+
+def could_be_unit(name: str, text: str) -> bool:
+    """Tell a unit, which may be unknown, from words such as "soil" or "850 hPa"."""
+    if name in TIME_PARTS or is_unit(name, text):
+        return True
+    return not (SOMETHING_ELSE.search(" ".join(words_of(text))) or _only_qualifies(text) or _SERIAL.search(f"({text})"))

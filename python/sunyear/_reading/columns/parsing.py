@@ -17,7 +17,7 @@ from ..ledger import Log
 _BLANKS = {"", "–", "—", ".", "?", "×", "m", "na", "n/a", "#n/a", "nan", "null", "none", "nil", "<na>", "missing"}
 _RULED_OUT = re.compile(r"-+|/+|\*+")
 _POINTS = ("n", "nne", "ne", "ene", "e", "ese", "se", "sse", "s", "ssw", "sw", "wsw", "w", "wnw", "nw", "nnw")
-_TRACE = dict.fromkeys(("t", "tr", "trace"), 0.0)
+_TRACE = dict.fromkeys(("t", "tr", "trace", "ip"), 0.0)
 _WORDS: dict[str, dict[str, float]] = {
     "precipitation": _TRACE,
     "snow_depth": _TRACE,

@@ -34,6 +34,7 @@ _PROVIDERS = (
     epw.describe,
     knmi.describe,
     dwd.describe,
+    dwd.describe_reference_year,
     met_eireann.describe,
     jma.describe,
     cabo.describe,

@@ -1,20 +1,42 @@
 """Any other table, whose columns are recognised by their names."""
 
+import re
+from collections import Counter
+
 from ..columns.choosing import merit
 from ..description import ESTIMATES, Clock, Description, Place
 from ..file import LONGEST_LINE, Source
 from ..request import Request
-from ..table.cutting import Table
-from ..table.finding import find_table, headless_table, is_data
-from ..table.remarks import codes_in, name_in, remarks_of, site_in, zone_in
+from ..table.cutting import Table, cells_of, is_blank
+from ..table.finding import SEPARATORS, find_table, headless_table, is_data
+from ..table.remarks import codes_in, codes_in_legend, name_in, remarks_of, site_in, zone_in
+
+
+def _layout(cells: list[str]) -> tuple[int, bool]:
+    """Return a row's width, and whether it starts with a number that has decimals."""
+    return len(cells), bool(cells and re.fullmatch(r"-?\d+\.\d+", cells[0]))
+
+
+def _is_row(cells: list[str]) -> bool:
+    return len(cells) > 1 and is_data(cells)
+
+
+def _under_a_title(source: Source) -> Table | None:
+    """A title may have numbers too, so the table starts at the first line that is laid out as the last ones are."""
+    last = [line for line in source.head if not is_blank(line)][-21:]
+    usual = Counter(_layout(cells_of(line, mark)) for line in last for mark in SEPARATORS)
+    return headless_table(source, lambda x: _is_row(x) and usual[_layout(x)] >= len(last) / 3, within=len(source.head))
 
 
 def _find(source: Source, request: Request) -> Table:
-    if table := find_table(source, lambda names: merit(names, request.columns)):
-        return table
-    table = headless_table(source, lambda cells: len(cells) > 1 and is_data(cells), within=len(source.head))
-    if table and any(heading.isdecimal() for heading, _ in request.columns.values()):
-        return table
+    numbers = [int(heading) for heading, _ in request.columns.values() if heading.isdecimal()]
+    named = find_table(source, lambda names: merit(names, request.columns))
+    if named and (len(named.names) >= max(numbers, default=0) or merit(named.names, {})):
+        return named
+    table = _under_a_title(source) if named else None
+    table = table or headless_table(source, _is_row, within=len(source.head))
+    if found := (table if numbers else None) or named:
+        return found
     if table:
         raise ValueError(
             f"found no table with column names above its data, which start at line {table.start + 1}: "
@@ -41,7 +63,7 @@ def describe(source: Source, request: Request) -> Description:
         place=Place(site_in(remarks), name_in(remarks)),
         # Campbell's loggers stamp a row when it ends.
         clock=Clock("end" if remarks.lstrip('"').startswith("TOA5") else "start", _zone(table, remarks)),
-        missing=codes_in(remarks),
+        missing=tuple(dict.fromkeys(codes_in(remarks) + codes_in_legend(table))),
         by_name=True,
     )
     if description.missing:

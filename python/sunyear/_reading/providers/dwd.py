@@ -116,6 +116,31 @@ def _hourly_clock(source: Source, table: Table, place: Place, first: str) -> tup
     return clock, (f"moved the periods in {' and '.join(others)} to UTC",)
 
 
+_REFERENCE_YEAR = (
+    *(Column(heading, part) for heading, part in (("MM", "month"), ("DD", "day"), ("HH", "hour"))),
+    Column("B", "ghi", "W/m²", lacks_diffuse=True),
+    Column("D", "dhi", "W/m²"),
+    Column("A", "infrared", "W/m²"),
+    Column("t", "temp_air", "°C"),
+    Column("RF", "relative_humidity", "%"),
+    Column("N", "cloud", "okta"),
+    Column("p", "pressure", "hPa"),
+    Column("WG", "wind_speed", "m/s"),
+    Column("WR", "wind_direction", "degree", 361),
+)
+
+
+def describe_reference_year(source: Source, request: Request) -> Description | None:
+    """A test reference year (TRY). Its position is in a map's projection, and is not read."""
+    table = with_names(source, "MM DD HH t B D")
+    if table is None:
+        return None
+    height = re.search(r"(?m)^(?:Hoehenlage *:|Lage:.*?) *(-?\d+) Meter", table.above())
+    place = Place({"utc_offset": 1} | ({"elevation": float(height[1])} if height else {}))
+    notes = ("a test reference year's weather is modelled, not measured",)
+    return Description("DWD TRY", table, _REFERENCE_YEAR, place, Clock("end"), notes=notes)
+
+
 def describe(source: Source, request: Request) -> Description | None:
     table = with_names(source, "STATIONS_ID MESS_DATUM", "STATIONS_ID MESS_DATUM_BEGINN")
     if table is None:

@@ -2,8 +2,7 @@
 
 import re
 
-from ..cells import Cells, of_numbers
-from ..columns.parsing import number_in, numbers_in_cells
+from ..columns.parsing import number_in
 from ..description import Clock, Column, Description, Place
 from ..file import Source
 from ..request import Request
@@ -27,14 +26,10 @@ _COLUMNS = (
 )
 
 
-def _sum(beam: Cells, diffuse: Cells) -> Cells:
-    return of_numbers(numbers_in_cells(beam.tolist()) + numbers_in_cells(diffuse.tolist()), 2)
-
-
 # A series gives the radiation on a plane, which serves only if that is level.
 _ON_LEVEL_PLANE = (
     Column("G(i)", "ghi", "W/m²"),
-    Column("Gb(i)", "ghi", "W/m²", decode=_sum, beside=("Gd(i)",)),
+    Column("Gb(i)", "ghi", "W/m²", lacks_diffuse=True),
     Column("Gd(i)", "dhi", "W/m²"),
 )
 

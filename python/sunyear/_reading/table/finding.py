@@ -13,7 +13,9 @@ from ..words import fold, month_number
 from .cutting import NUMBER, Table, cells_of, filled_rows, is_blank
 
 SEPARATORS = (",", ";", "\t", "|", " ")
-_DATE = re.compile(r"\d{5}|\d+[-/.年]\d+[-/.月]|\d{4}[-/]\d|\d+[- /][^\W\d]{3,}[- /]\d|[^\W\d]{3,}[- ,]+\d\d")
+_DATE = re.compile(r"\d{5}|\d+[-/.年]\d+[-/.月]|\d{4}[-/]\d|\d+[- /][^\W\d]{3,}[- /]\d")
+_MONTH_FIRST = re.compile(r"(?:[^\W\d]{3,9},? )?([^\W\d]{3,})\.?[- ,]+\d\d")  # perhaps after the day of the week
+_WEEKDAY = re.compile(r"(?i)(mon|tues?|wed(nes)?|thu(rs)?|fri|sat(ur)?|sun)(day)?,? \d\d?[- /]\w")
 _WITH_UNIT = re.compile(r"[^\W\dTZe]{1,2}$|/m|%")
 _PLACES = re.compile(r"(?i)\b(out|outdoor|outside|indoor|inside)\b")
 _ROWS_ABOVE_DATA = 6  # the names, and then units and the like
@@ -26,13 +28,18 @@ def _is_month(cell: str) -> bool:
         return False
 
 
+def _is_date(cell: str) -> bool:
+    worded = _MONTH_FIRST.match(cell)
+    return bool(_DATE.match(cell) or (worded and (_is_month(worded[1]) or _WEEKDAY.match(cell))))
+
+
 def is_data(cells: list[str]) -> bool:
     """A row of data has a date, or a month and a value, or several numbers."""
     filled = [cell for cell in cells if cell]
-    if not filled or _DATE.match(filled[0]) or _is_month(filled[0]):
+    if not filled or _is_date(filled[0]) or _is_month(filled[0]):
         return any(NUMBER.match(cell) for cell in filled)
     numbers = sum(bool(NUMBER.match(cell)) and not _WITH_UNIT.search(cell) for cell in filled)
-    dated = len(cells) > 2 and any(_DATE.match(cell) for cell in filled)
+    dated = len(cells) > 2 and any(map(_is_date, filled))
     return dated or numbers > 2 or numbers == len(filled) or (numbers == 2 and len(filled) <= 6)
 
 
@@ -97,7 +104,7 @@ def find_table(source: Source, merit: Callable[[list[str]], int]) -> Table | Non
         _from_first_heading(best, head)
         # Rows with few values, or none, may come before the run.
         between = range(best.header + 1, best.start)
-        dated = (i for i in between if not is_blank(head[i]) and _DATE.match(head[i].lstrip(' "')))
+        dated = (i for i in between if not is_blank(head[i]) and _is_date(head[i].lstrip(' "')))
         best.start = next(dated, best.start)
         best = _with_both_lines(best, head, merit)
     return best

@@ -20,9 +20,9 @@ def _shape(cell: str) -> str:
 
 
 def _is_like_a_row(line: str, table: Table, position: int, stamp: str) -> bool:
-    """Tell whether it is as wide as the table, with a time like `stamp` in the same column."""
+    """Tell whether it fits the table, and has a time like `stamp` in the same column."""
     cells = cells_of(line[:LONGEST_LINE], table.separator)
-    fits = position < len(cells) and 0 <= len(cells) - len(table.names) <= (table.separator == " ")
+    fits = max(position, 1) < len(cells) <= len(table.names) + 1
     return fits and not is_blank(line) and _shape(cells[position]) == _shape(stamp) and is_data(cells)
 
 

@@ -11,9 +11,9 @@ from ..words import offset_named
 from .cutting import NUMBER, Table, cells_of
 
 _LABELS = {
-    "latitude": r"lat|latitude|latitud|breite|enlem",
-    "longitude": r"lon|long|lng|longitude|longitud|länge|laenge|boylam",
-    "elevation": r"elev|elevation|alt|altitude|altitud|station height|stationsh(?:ö|oe)he|rakım",
+    "latitude": r"lat|latitude|latitud|breite|enlem|lintang",
+    "longitude": r"lon|long|lng|longitude|longitud|länge|laenge|boylam|bujur",
+    "elevation": r"elev|elevation|alt|altitude|altitud|station height|stationsh(?:ö|oe)he|rakım|elevasi",
 }
 _AFTER_LABEL = r'\.? ?(?:[(\[](?P<unit>[^)\]\n]{0,30})[)\]])?[ \t:=,;"|]{1,20}'
 _FIGURE = r"\d{1,4}(?:[.,]\d+)?"
@@ -27,6 +27,8 @@ _HEIGHT = rf"(?P<height>-?{_FIGURE})(?!\d) ?\(?(?P<after>ft|feet)?"
 _ZONE = r"(?:utc|gmt)(?: ?[-+−] ?\d\d?(?::?\d\d|\.\d+)?)?(?![\w/])"
 _ZONE_LABEL = rf"(?:time ?zone|utc[ _]offset|zeitzone){_AFTER_LABEL}"
 _CODE = re.compile(r"(?<![\w.-])(-9+(?:[.,][09]+)?|-[678]{3,}|9{2,}(?:[.,][09]+)?)(?![\w%]|[.,]\d)")
+_NO_GAP = re.compile(r"(?i)trace|no (rain|prec|snow)|calm")
+_EXPLAINED = re.compile(r'[#*!" ]*(-9{2,}(?:\.9)?|-?8{4,}|9{4,}) *[:=] *([^\W\d].*)')
 
 
 def numbers_in(text: str) -> list[float]:
@@ -106,10 +108,21 @@ def codes_in(text: str) -> tuple[str, ...]:
     return tuple(code for line in lines for code in _CODE.findall(line))
 
 
+def _around(table: Table) -> list[str]:
+    """Return the lines in which a legend may stand."""
+    return [*table.above().split("\n"), *table.lines[max(table.start, len(table.lines) - 30) :]]
+
+
+def codes_in_legend(table: Table) -> tuple[str, ...]:
+    """Return the codes that lines such as "9999: not measured" explain, in any language."""
+    entries = (_EXPLAINED.match(line) for line in _around(table))
+    return tuple(entry[1] for entry in entries if entry and not _NO_GAP.search(entry[2]))
+
+
 def legend_of(table: Table) -> dict[int, tuple[str, str | None]]:
     """Return the meaning and the unit of each column that a line such as "TX: highest (0.1 °C)" explains."""
     legend = {}
-    for line in [*table.above().split("\n"), *table.lines[max(table.start, len(table.lines) - 30) :]]:
+    for line in _around(table):
         entry = re.match(r'[#*!" ]*(?:\d+-\d+ +)?([^\W\d][^\s:=,;]*)(?: *[:=] *(?:- +)?|\s\s+)(\D.*)', line[:300])
         if entry and entry[1] in table.names:
             meaning = entry[2].strip(' \t,;".')

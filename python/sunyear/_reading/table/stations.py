@@ -1,5 +1,6 @@
 """Which station a table's rows belong to, and where it is."""
 
+import re
 from collections.abc import Collection
 from typing import NamedTuple
 
@@ -14,13 +15,25 @@ from .remarks import within_limits
 
 _IDENTIFIERS = (
     "climate id|station id|stations id|staid|stn|station|station number|station no|station code|stn id|site id|"
-    "location id|src id|bureau of meteorology station number|station abbr|istasyon no|num poste"
+    "location id|src id|bureau of meteorology station number|station abbr|istasyon no|num poste|stationsnummer|"
+    "stations nr|station nr|stationskennung|indicativo|codigo estacion|codigo estacao|cd estacao|id estacion|"
+    "codice stazione|id stazione|numer sta|code station|id station|kod stacji|wmo id|id wmo|wmo|icao|fmisid|"
+    "지점|站号|区站号"
 )
-_NAMES = "station name|stn name|name|site|location|city|estacion|istasyon adi|id"
+_NAMES = (
+    "station name|stn name|name|site|location|city|estacion|istasyon adi|istasyon|stationsname|stationsnamn|stasjon|"
+    "estacao|stazione|stacja|nazwa stacji|stanice|stasiun|nama stasiun|havaintoasema|observation station|poste|"
+    "nom usuel|nombre|nome|nom|naam|navn|ort|standort|станция|지점명|地点|站名|id"
+)
+_STATION = re.compile(
+    r"(?:weather|wetter|weer|meteo|mess|cod\w*|id\w*|no\w*|nr|num\w*|name\w*)?"
+    r"(?:stations?|estacion|estacao|stazione|istasyon|stasjon|stacj[ai]|stasiun|stanice|asema)"
+    r"(?:id|no|nr|num\w*|nam\w*|naam|navn|nom\w*|[ck]od\w*|adi|meteo\w*)?"
+)
 _POSITION = {
-    "latitude": "latitude|lat",
-    "longitude": "longitude|lon|long|lng",
-    "elevation": "elevation|elev|altitude",
+    "latitude": "latitude|lat|latitud|enlem",
+    "longitude": "longitude|lon|long|lng|longitud|boylam",
+    "elevation": "elevation|elev|altitude|altitud|stationshoehe",
 }
 
 
@@ -30,10 +43,11 @@ class Labels(NamedTuple):
     identifier: int | None
     name: int | None
     position: dict[str, int]
+    others: list[int]  # whose headings have a word for a station among others
 
     @property
     def columns(self) -> list[int]:
-        return [i for i in (self.identifier, self.name, *self.position.values()) if i is not None]
+        return [i for i in (self.identifier, self.name, *self.position.values(), *self.others) if i is not None]
 
 
 def find_labels(table: Table, taken: Collection[int]) -> Labels:
@@ -42,7 +56,9 @@ def find_labels(table: Table, taken: Collection[int]) -> Labels:
         return None if position is None or position in taken else position
 
     position = {key: i for key, heading in _POSITION.items() if (i := free(heading)) is not None}
-    return Labels(free(_IDENTIFIERS), free(_NAMES), position)
+    identifier, name = free(_IDENTIFIERS), free(_NAMES)
+    worded = (i for i, heading in enumerate(table.names) if i not in taken and _STATION.fullmatch(fold(heading)))
+    return Labels(identifier, name, position, list(worded)[:2] if identifier is None and name is None else [])
 
 
 def same_station(one: str, other: str) -> bool:
@@ -62,6 +78,7 @@ def _keys(text: Rows, labels: Labels, times: list[int]) -> Cells | None:
     candidates = [] if labels.name is None else [text[labels.name]]
     if {"latitude", "longitude"} <= labels.position.keys():
         candidates.append(each("{}/{}".format)(text[labels.position["latitude"]], text[labels.position["longitude"]]))
+    candidates += [text[position] for position in labels.others]
     # These may also number the rows, or follow a station that moved. Then no time comes twice.
     for keys in candidates:
         count = len(keys.distinct)

@@ -67,7 +67,8 @@ def data_rows(first: Cells) -> int:
         date = _cut(cells[-1])[0]
         fields = [date[slice(*span)] for span in fields_of(date)]
         try:
-            if fields and len(fields) < 4 and (fields[0].isdigit() or month_number(fields[0])):
+            is_legend = re.match(r"-?\d+ *[:=] *[^\W\d]", date)
+            if fields and len(fields) < 4 and not is_legend and (fields[0].isdigit() or month_number(fields[0])):
                 break
         except ValueError:
             pass
