@@ -127,6 +127,11 @@ def test_a_heading_with_a_number_is_no_date(read, heading):
     assert "sunshine" in read({heading: 2.5, "sunshine": VALUES}, columns={"wind_speed": ""}).data
 
 
+def test_a_space_after_each_separator(read):
+    rows = "".join(f"Old Town; {day:%Y; %m; %d}; 25,5; 15:10; 12,5; 06:20\n" for day in DAYS)
+    assert set(read(f"Nombre; Año; Mes; Dia; T.Max; Hora; T.Min; Hora\n{rows}").data.temp_min) == {12.5}
+
+
 def test_numbered_columns_under_a_title(read):
     rows = "".join(f" {day:%Y %m %d} {value} 0\n" for day, value in zip(DAYS, VALUES, strict=True))
     columns = {"year": "1", "month": "2", "day": "3", "sunshine": "4:h"}

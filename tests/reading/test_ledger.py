@@ -21,7 +21,7 @@ OTHER_LINES = {
     HEADING: "of the heading",
     "A,2019-02-30,4": "with a fault",
     "B,2019-01-01,4": "of other stations",
-    ROWS[0]: "that repeat a time",
+    ROWS[0]: "with a repeated time",
 }
 
 
@@ -46,7 +46,7 @@ def test_every_providers_lines_are_explained(tmp_path, sample):
     counts = ledger_of(tmp_path / "download", SAMPLES[sample], station).counts()
     assert counts.total() == SAMPLES[sample].count("\n") + 1
     assert counts[USED] > 0
-    assert not {UNEXPLAINED, "that are not rows of the table"} & counts.keys()
+    assert not {UNEXPLAINED, "outside the table's layout"} & counts.keys()
 
 
 def test_a_line_that_no_stage_accounts_for_gives_a_warning():
@@ -66,7 +66,7 @@ def test_a_short_file_joined_before_a_long_one_is_read(tmp_path):
 
 
 def test_rows_above_the_heading_are_not_lost_in_silence(tmp_path):
-    with pytest.warns(sunyear.DataWarning, match="3 lines that look like rows of the table.*from line 1"):
+    with pytest.warns(sunyear.DataWarning, match="3 lines of data above the table's heading.*from line 1"):
         read(tmp_path, [*ROWS[:3], HEADING, *ROWS[3:]])
 
 
@@ -80,5 +80,5 @@ def test_a_damaged_line_among_reports_is_named(tmp_path):
     times = pd.date_range("2022-06-01", periods=4, freq="h")
     lines = [f"{time:%Y%m%d%H%M} METAR ZZZZ {time:%d%H%M}Z 07002KT SCT020 21/08=" for time in times]
     lines[2:2] = ["202206010100 TAF ZZZZ 010100Z 0103/0124 07005KT CAVOK=", "202206010130 METAR ZZ"]
-    with pytest.warns(sunyear.DataWarning, match="1 line that .* not rows of the table, from line 4"):
+    with pytest.warns(sunyear.DataWarning, match="1 line outside the table's layout, from line 4"):
         assert "left out 1 line of forecasts, from line 3" in read(tmp_path, lines).notes

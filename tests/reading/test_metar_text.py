@@ -141,7 +141,7 @@ def test_a_mistyped_time_does_not_move_its_report(tmp_path):
 
 def test_another_airports_reports_are_left_out(tmp_path):
     text = beside(HOURS, [*REPORTS[:-2], *(report.replace("ZZZZ", "YYYY") for report in REPORTS[-2:])])
-    with pytest.warns(sunyear.DataWarning, match="2 lines whose reports are from YYYY"):
+    with pytest.warns(sunyear.DataWarning, match="2 lines of reports from YYYY"):
         assert len(read(tmp_path, text).data) == 70
     assert len(read(tmp_path, text, station="YYYY").data) == 2
 

@@ -72,7 +72,7 @@ def describe_dssat(source: Source, request: Request) -> Description | None:
     # NASA POWER writes this layout with wind in its own unit.
     wind = Column("WIND", "wind_speed", "m/s" if re.search(r"(?m)^!.*Wind Speed.*m/s", "\n".join(above)) else "km/day")
     place = Place(site, title[1].strip(" ,;\t") if title else "")
-    table, asides = _dssat_block(source.lines, header), {"[@$]": "that head a further block"}
+    table, asides = _dssat_block(source.lines, header), {"[@$]": "of further headings"}
     return Description("DSSAT", table, (*_DSSAT, wind), place, missing=("-99", "-999"), asides=asides)
 
 

@@ -50,4 +50,4 @@ def describe(source: Source, request: Request) -> Description | None:
         lines = edited(lines, r"^(?!(?:[^\S\n]*\S+(?!\S)){22}[^\S\n]*$)((?:[^\S\n]*\S+){1,3}).*", r"\1")
         table = Table([*lines, ""], " ", _FIELDS.split(","), -1, table.start)
     pressure = Column("STP", "pressure", "hPa", 9999, each(_pressure) if table.has("DATE") else None)
-    return Description("GSOD", table, (*_COLUMNS, pressure), asides={".*YEARMODA": "that repeat the heading"})
+    return Description("GSOD", table, (*_COLUMNS, pressure), asides={".*YEARMODA": "of further headings"})

@@ -18,7 +18,9 @@ from .sky import coded
 _SUSPECT = ("2", "3", "6", "7")
 _REPORTS = Clock(zone="UTC", reports=True)
 SUMMARIES = Screen(
-    "that sum up a day or a month", lambda kinds: kinds.groups(re.compile("^(SO[DM])"))[0], ("REPORT_TYPE|REPORTTPYE",)
+    "with a day's or a month's summary",
+    lambda kinds: kinds.groups(re.compile("^(SO[DM])"))[0],
+    ("REPORT_TYPE|REPORTTPYE",),
 )
 
 

@@ -41,8 +41,8 @@ def describe_monthly(source: Source, request: Request) -> Description | None:
     return Description("Met Office", table, columns, place, asides={_REMARK: "of remarks"})
 
 
-_CORRECTED = Screen("that were later corrected", each(lambda version: version * (version == "0")), ("version_num",))
-_TOTALS = Screen("that sum up several hours", each(lambda hours: hours * (hours != "1")), ("ob_hour_count",))
+_CORRECTED = Screen("with a later correction", each(lambda version: version * (version == "0")), ("version_num",))
+_TOTALS = Screen("with the total of several hours", each(lambda hours: hours * (hours != "1")), ("ob_hour_count",))
 _MIDAS = (
     Column("ob_time|ob_end_time", "date"),
     Column("glbl_irad_amt", "ghi", "kJ/m²"),

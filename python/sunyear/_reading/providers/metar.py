@@ -19,6 +19,7 @@ from .metar_text import columns_in, rain_unmeasured, with_reports
 from .sky import coded, cover_or_cavok, most_cover
 
 _ISD_SOURCES = ("313", "314", "315", "322", "335", "343", "344", "346")
+_MAY_BE_WET = re.compile("RA|DZ|SN|SG|PL|GR|GS|UP")
 _ABROAD = re.compile(r"[A-JL-OQ-Z]\w{3}")  # the ICAO codes of airports outside the US
 
 
@@ -132,12 +133,14 @@ def describe_lcd(source: Source, request: Request) -> Description | None:
 def _iowa_rain(cells: Cells, reports: Cells, weather: Cells, stations: Cells) -> Cells:
     """The archive writes 0 where a report has no amount, and most airports outside the US never give one."""
     amounts = cells.numbers()
-    unmeasured, wet = rain_unmeasured(reports)
-    wet |= weather.where(re.compile("RA|DZ").search)
-    if (amounts > 0).any() or cells.are("T").any():
-        unmeasured &= wet & ~reports.are("", "M")
-    else:
-        unmeasured &= ~reports.are("", "M") | stations.where(_ABROAD.fullmatch) | wet.any()
+    has_text, gauged = ~reports.are("", "M"), bool((amounts > 0).any() or cells.are("T").any())
+    doubtful = (amounts == 0) & has_text & (reports.where(_MAY_BE_WET.search) if gauged else True)
+    unmeasured = np.zeros(len(cells), bool)
+    if doubtful.any():
+        no_amount, wet = rain_unmeasured(reports.only(doubtful))
+        unmeasured[doubtful] = no_amount & wet if gauged else no_amount
+    if not gauged:
+        unmeasured |= ~has_text & (stations.where(_ABROAD.fullmatch) | weather.where(_MAY_BE_WET.search).any())
     return cells.replaced((amounts == 0) & unmeasured, "").replaced(amounts == 0.0001, "0")  # which is a trace
 
 

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+from string import ascii_uppercase
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -39,6 +40,7 @@ _OWN_TIME = re.compile(r"\b([0-3]\d)([0-2]\d)([0-5]\d)Z")
 _AIRPORT = re.compile(r"\b([A-Z][A-Z0-9]{3}) +(?:COR +)?\d{6}Z")
 _TENTHS = re.compile(r" T([01]\d{3})([01]\d{3})?\b")
 _CORRECTION = re.compile(r"(COR) +(?:\w+ +){0,2}\d{6}Z|\d{6}Z(?: +AUTO)? +(COR|CC[A-Z])\b")
+_TIMES_CORRECTED = {"COR": 1} | {f"CC{letter}": count for count, letter in enumerate(ascii_uppercase, 1)}
 _HOURS_RAIN = re.compile(r" P(\d{4}|////)(?![\w/])")
 _AUTOMATIC = re.compile(r" A[O0][12]A?\b")
 _FALLING = "RA|DZ|SN|SG|PL|GR|GS|UP"
@@ -172,7 +174,8 @@ def _offsets(position: int, wall: Doubles, text: Rows) -> Doubles:
     day, hour, minute = (part.numbers() for part in text[position].groups(_OWN_TIME))
     own, listed = np.full(len(wall), np.nan), wall // DAY
     for days in (listed + 1, listed - 1, listed):
-        day_of_month = pd.DatetimeIndex((DAY * days).astype("datetime64[s]")).day.to_numpy()
+        dates = days.astype(np.int64).astype("datetime64[D]")
+        day_of_month = (dates - dates.astype("datetime64[M]")).astype(np.int64) + 1
         own = np.where((day_of_month == day) & (hour < 24), DAY * days + HOUR * hour + 60 * minute, own)
     leads = pd.Series(wall - own)
     if not (wall % DAY).any():
@@ -190,8 +193,11 @@ def _offsets(position: int, wall: Doubles, text: Rows) -> Doubles:
 
 def _corrections(reports: Cells) -> Doubles:
     """COR marks a correction, and CCA, CCB and so on each of several."""
-    marks = each("{}{}".format)(*reports.groups(_CORRECTION))
-    return marks.map(lambda x: "0" if not x else "1" if x == "COR" else str(ord(x[2]) - ord("A") + 1)).numbers()
+    counts, likely = np.zeros(len(reports)), reports.where(re.compile("C(?:OR|C[A-Z]) ").search)
+    if likely.any():
+        marks = each("{}{}".format)(*reports.only(likely).groups(_CORRECTION))
+        counts[likely] = marks.map(lambda mark: str(_TIMES_CORRECTED.get(mark, 0))).numbers()
+    return counts
 
 
 def _of_other_airports(wanted: str | None, reports: Cells) -> Cells:
@@ -215,10 +221,11 @@ def with_reports(description: Description, position: int, request: Request) -> D
         offsets=partial(_offsets, position),
         corrections=lambda text: _corrections(text[position]),
     )
-    names = set(Cells.of(description.table.sample(position)).groups(_AIRPORT)[0].distinct)
-    place = description.place._replace(identifier=request.station) if request.station in names else description.place
+    place = description.place
+    if request.station and any(f"{request.station} " in report for report in description.table.sample(position)):
+        place = place._replace(identifier=request.station)
     labels = partial(_of_other_airports, request.station)
-    others = Screen("whose reports are from {}", labels, (position,), doubtful=not request.station)
+    others = Screen("of reports from {}", labels, (position,), doubtful=not request.station)
     return replace(description, place=place, clock=clock, also=(position,), screens=[others])
 
 
@@ -286,7 +293,7 @@ def describe_lines(source: Source, request: Request) -> Description | None:
     kept = {"date": dates} | {name: column.only(rows) for name, column in columns.items()}
     dated = ~dates.are("")  # a mistyped day has no place
     table = of_columns(((name, column.only(dated)) for name, column in kept.items()), np.flatnonzero(rows)[dated] + 1)
-    source.ledger.leave_out(np.flatnonzero(rows)[~dated] + 1, "whose reports are of another day", doubtful=True)
+    source.ledger.leave_out(np.flatnonzero(rows)[~dated] + 1, "of reports from another day", doubtful=True)
     blanked = Cells.of(joined).are("") & ~Cells.of(source.lines).where(is_blank)
     table.joined = np.flatnonzero(blanked) + 1
     times = [Column(part, part) for part in ("date", "hour", "minute")]

@@ -96,6 +96,8 @@ def find_table(source: Source, merit: Callable[[list[str]], int]) -> Table | Non
                     break
                 if not any(name[:1].isalpha() for name in names) or (len(names) == 1 and separator != ","):
                     continue
+                if separator == " " and sum(name[-1:] in ",;|" for name in names) > len(names) / 2:
+                    continue  # a space after another separator
                 worth = merit(names)
                 fits = len(names) > 1 and any(_fits(names, cells_of(head[i], separator), separator) for i in run[:20])
                 if (score := (worth > 0, fits, min(len(run), 20), worth)) > most:

@@ -45,10 +45,10 @@ def account_for_other_lines(source: Source, description: Description, rows: Rows
         ledger.leave_out(take(texts.where(re.compile(pattern).match) & (lines > table.start)), reason)
     like_rows = np.zeros(len(lines), bool)
     like_rows[above] = texts.only(above).where(lambda line: _is_like_a_row(line, table, times, rows[times].at(0)))
-    ledger.leave_out(take(like_rows), "that look like rows of the table, but stand above it", doubtful=True)
+    ledger.leave_out(take(like_rows), "of data above the table's heading", doubtful=True)
     ledger.enter(take(above | texts.where(lambda line: line.strip() == heading)), "of the heading")
     ledger.leave_out(take(texts.where(is_blank)), "of comments")
-    ledger.leave_out(take(left), "that are not rows of the table", doubtful=True)
+    ledger.leave_out(take(left), "outside the table's layout", doubtful=True)
 
 
 def check_one_heading(table: Table, rows: Rows, times: int) -> None:

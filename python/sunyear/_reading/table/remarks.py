@@ -28,7 +28,7 @@ _ZONE = r"(?:utc|gmt)(?: ?[-+−] ?\d\d?(?::?\d\d|\.\d+)?)?(?![\w/])"
 _ZONE_LABEL = rf"(?:time ?zone|utc[ _]offset|zeitzone){_AFTER_LABEL}"
 _CODE = re.compile(r"(?<![\w.-])(-9+(?:[.,][09]+)?|-[678]{3,}|9{2,}(?:[.,][09]+)?)(?![\w%]|[.,]\d)")
 _NO_GAP = re.compile(r"(?i)trace|no (rain|prec|snow)|calm")
-_EXPLAINED = re.compile(r'[#*!" ]*(-9{2,}(?:\.9)?|-?8{4,}|9{4,}) *[:=] *([^\W\d].*)')
+_EXPLAINED = re.compile(r'[#*!"\s]*(-9{2,}(?:\.9)?|-?8{4,}|9{4,}) *[:=] *([^\W\d].*)')
 
 
 def numbers_in(text: str) -> list[float]:
@@ -121,11 +121,14 @@ def codes_in_legend(table: Table) -> tuple[str, ...]:
 
 def legend_of(table: Table) -> dict[int, tuple[str, str | None]]:
     """Return the meaning and the unit of each column that a line such as "TX: highest (0.1 °C)" explains."""
-    legend = {}
+    if all(map(str.isdigit, table.names)):
+        return {}
+    legend, names = {}, [name.lower() for name in table.names]
     for line in _around(table):
-        entry = re.match(r'[#*!" ]*(?:\d+-\d+ +)?([^\W\d][^\s:=,;]*)(?: *[:=] *(?:- +)?|\s\s+)(\D.*)', line[:300])
-        if entry and entry[1] in table.names:
+        entry = re.match(r'[#*!"\s]*(?:\d+-\d+ +)?([^\W\d][^\s:=,;]*)(?: *[:=] *(?:- +)?|\s\s+)(\D.*)', line[:300])
+        if entry and (entry[1] in table.names or names.count(entry[1].lower()) == 1):
             meaning = entry[2].strip(' \t,;".')
             unit = re.fullmatch(r"(.*)[(\[](?:in )?([^()]*)[)\]]", meaning) or re.fullmatch(r"(.*) in (.*)", meaning)
-            legend[table.names.index(entry[1])] = (unit[1], unit[2]) if unit else (meaning, None)
+            position = table.names.index(entry[1]) if entry[1] in table.names else names.index(entry[1].lower())
+            legend[position] = (unit[1], unit[2]) if unit else (meaning, None)
     return legend

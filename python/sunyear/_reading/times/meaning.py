@@ -46,7 +46,10 @@ def _step_of(times: Stamps, cells: Rows) -> Step | None:
     if times.monthly:
         return Step.MONTH
     gaps = np.diff(np.sort(times.absolute))
-    if ((gaps > 0) & (gaps < 22 * HOUR)).any():  # the hour of a daily reading may wander
+    short = np.count_nonzero((gaps > 0) & (gaps < 22 * HOUR))  # the hour of a daily reading may wander
+    if short > 4 * (gaps.sum() / DAY + 1):
+        return Step.HOUR
+    if short:
         daily = come_daily(times.seconds)
         each_once = daily and len(np.unique(dates_of(times.seconds))) == len(np.unique(times.seconds))
         if not each_once and are_parts_of_days(times.seconds, cells):
@@ -99,7 +102,7 @@ def _hourly_rows(times: Stamps, clock: Clock, plain: Plain, ledger: Ledger) -> t
     times = _with_offsets(times, clock, plain.others)
     if clock.corrections and (ranks := clock.corrections(plain.others)).any():
         replaced = ranks < pd.Series(ranks).groupby(times.absolute).transform("max").to_numpy()
-        ledger.leave_out(plain.cells.lines[replaced], "whose reports were corrected")
+        ledger.leave_out(plain.cells.lines[replaced], "with a later correction")
         times, plain = times.only(~replaced), plain.only(~replaced)
     return times, plain
 
@@ -167,9 +170,9 @@ def in_time_order(frame: pd.DataFrame, timing: Timing, request: Request, ledger:
         return frame.sort_index(kind="stable"), lines[np.argsort(moments, kind="stable")]
     firsts = lines[~repeats][np.argsort(moments[~repeats], kind="stable")]
     if timing.clock.offsets and rare:
-        ledger.leave_out(lines[repeats], "that repeat a time")
+        ledger.leave_out(lines[repeats], "with a repeated time")
         return frame[~repeats].sort_index(), firsts
-    ledger.enter(lines[repeats], "that repeat a time")
+    ledger.enter(lines[repeats], "with a repeated time")
     return without_repeats(frame, ledger.notes, lines, request), firsts
 
 
@@ -186,7 +189,7 @@ def as_hours(
     lead = STAMPS[clock.stamp] / HOUR
     if timing.kind == "reports":
         hours, readings_at, used = from_reports(frame, ledger)
-        ledger.enter(lines[~used], "that add nothing to their hour's report")
+        ledger.enter(lines[~used], "with nothing to add to the hour's report")
         return hours, readings_at, lines[used]
     if timing.kind == "finer":
         hours, used = averaged(frame, lead, per_row, 0 if offsets is None else int(-offsets[0] % HOUR), ledger)
