@@ -553,6 +553,27 @@ def test_no_cut_changes_a_value(small_blocks, times, model):
     same(grid(weather, "-m", model, "--seed", "1").ghi, expected)
 
 
+@pytest.mark.parametrize("threads", [1, 3])
+@pytest.mark.parametrize(
+    ("times", "name", "model"),
+    [
+        (DAYS, "sunshine", "angstrom"),
+        (DAYS, "cloud", "kasten_czeplak"),
+        (pd.date_range("2019-11-01", periods=16, freq="MS"), "sunshine", None),
+        (pd.date_range("2019-11-01", periods=16, freq="MS"), "cloud", "kasten_czeplak"),
+    ],
+)
+def test_no_cut_or_thread_changes_the_worldwide_scatter(small_blocks, times, name, model, threads):
+    weather = {name: field(times, 0.1, 0.9 if name == "cloud" else 7)}
+    expected = sunyear.hourly_ghi(SITE, None, model, seed=1, scatter="worldwide", **weather)
+    with dask.config.set(num_workers=threads):
+        same(grid(weather, "--seed", "1", *(["-m", model, "--scatter", "worldwide"] if model else [])).ghi, expected)
+
+
+def test_a_scatter_needs_a_seed(capsys):
+    assert "needs a seed" in refusal(capsys, {"sunshine": SUNSHINE}, "--scatter", "bendt")
+
+
 def test_memory_does_not_grow_with_the_grid(monkeypatch):
     monkeypatch.setattr(blocks, "_VALUES", 2**17)
     monkeypatch.setattr(blocks, "_VALUES_READ", 2**17)

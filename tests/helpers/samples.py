@@ -18,6 +18,18 @@ KARTEPE_WEATHER = {
     "temp_max": [9.762, 13.51, 15.44, 17.42, 23.54, 27.502, 28.611, 30.356, 28.864, 25.144, 15.967, 14.913],
     "temp_min": [2.81, 4.55, 6.65, 6.37, 11.893, 16.697, 19.954, 19.247, 19.131, 14.525, 7.263, 7.514],
 }
+DE_BILT_NORMALS = {  # made up, in the likeness of its climate
+    "daily_total": [2.3, 4.4, 8.3, 14.0, 17.4, 18.3, 17.7, 14.8, 10.3, 6.0, 2.7, 1.7],
+    "sunshine": [2.1, 3.1, 4.5, 6.3, 7.0, 6.9, 6.9, 6.3, 5.1, 3.8, 2.2, 1.8],
+    "cloud": [0.75, 0.7, 0.68, 0.6, 0.6, 0.64, 0.62, 0.6, 0.62, 0.66, 0.76, 0.78],
+    "temp_max": [6.1, 7.0, 10.5, 14.8, 18.3, 20.9, 23.1, 22.9, 19.5, 14.8, 9.9, 6.7],
+    "temp_min": [0.9, 0.7, 2.4, 4.5, 8.0, 10.8, 13.0, 12.5, 10.0, 7.1, 3.9, 1.6],
+    "temp_air": [3.6, 3.9, 6.5, 9.8, 13.4, 16.2, 18.3, 17.9, 14.7, 10.9, 7.0, 4.2],
+    "relative_humidity": [87, 84, 80, 74, 74, 75, 77, 79, 83, 86, 89, 89],
+    "temp_dew": [1.6, 1.4, 3.1, 5.0, 8.5, 11.5, 13.9, 13.9, 11.7, 8.6, 5.3, 2.5],
+    "vapor_pressure": [700, 690, 780, 890, 1130, 1380, 1610, 1610, 1390, 1130, 900, 750],
+    "wind_speed": [4.1, 4.0, 3.8, 3.4, 3.2, 3.0, 2.9, 2.8, 2.8, 3.2, 3.5, 3.8],
+}
 MODELS = [model.name for model in sunyear.models()]
 
 
@@ -87,6 +99,12 @@ def daily_station(year):
     low = 6 - 7 * np.cos(days.day_of_year.to_numpy() / 58)
     rows = {"sunshine": weather(DE_BILT, year)["sunshine"], "temp_min": low, "temp_max": low + 8}
     return sunyear.Station(pd.DataFrame(rows, days), "daily", "Made up")
+
+
+def normals(*names):
+    """Return a station with twelve long-term means of each of these."""
+    months = pd.DataFrame({name: DE_BILT_NORMALS[name] for name in names}, pd.date_range("2019", periods=12, freq="MS"))
+    return sunyear.Station(months.rename(columns={"daily_total": "ghi"}), "monthly", typical=True)
 
 
 @cache

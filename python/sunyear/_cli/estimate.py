@@ -15,6 +15,7 @@ from .._atomic import replacing
 from .._catalogue import DEFAULT_SPLIT, SCATTERS, Step, one_of
 from .._catalogue.conversion import conversion, convert
 from .._time.axis import ANY_YEAR, days_in
+from .members import check_means, check_whole, each_member, hours_for_members, named_for_member
 from .options import (
     Geometry,
     Input,
@@ -255,14 +256,32 @@ class Hours:
 
 
 @with_option_groups
-def hourly(source: Input, how: Estimating, period: Period, planes: Planes, hours: Hours) -> Report:
+def hourly(
+    source: Input,
+    how: Estimating,
+    period: Period,
+    planes: Planes,
+    hours: Hours,
+    members: Annotated[
+        int | None,
+        Option(
+            help="Write this many years that vary about monthly means, and print P50 and P90. -o may hold {member}."
+        ),
+    ] = None,
+) -> Report:
     """Give each hour's GHI, DNI and DHI in W/m², as CSV or as a file for EnergyPlus (.epw) or SAM (.sam.csv)."""
     source.protect(how.output, how.plot, hours.ddy, hours.base, planes.horizon)
     for_simulator = how.for_simulator("hourly")
-    hours, period = hours.checked(how, planes, for_simulator), period.checked(how.output)
+    if members is None:
+        period = period.checked(how.output)
+    else:
+        hours = hours_for_members(members, how, period, hours)
+    hours = hours.checked(how, planes, for_simulator)
     choices, station, base = how.choices(), source.station(period.years_read), hours.read_base()
     site, report = source.site(station, hours_matter=True, fallback=hours.borrowed(station, base))
-    if for_simulator:
+    if members:
+        check_means(station, period)
+    if for_simulator or members:
         period = period.only_one(base.station if base and station.typical else station)
     station = source.mended(period.reached(station, site), site, how.on_invalid)
     design_days = hours.design_days(station, site, how, base)
@@ -274,5 +293,24 @@ def hourly(source: Input, how: Estimating, period: Period, planes: Planes, hours
             radiation = first_twelve_months(radiation)
         return how.deliver(radiation, "hourly", station, site, base)
 
-    report += _over_period(period, station, source, how, make)
+    def make_members(count: int) -> Report:
+        from .._year.generating import Draw
+        from .._year.year import radiation_of_rows
+
+        outputs, plots = ([named_for_member(x, period.year, i) for i in range(count)] for x in (how.output, how.plot))
+        for output, plot in zip(outputs, plots, strict=True):
+            source.protect(output, plot, hours.ddy, hours.base, planes.horizon)
+        months = radiation_of_rows(station, site, period.year, first_month=period.first_month or 1, **choices)
+        check_whole(months)
+
+        def one(member: int) -> tuple[float, Report]:
+            year = months.table("hourly", hours.split, Draw(hours.seed, member, interannual=True), hours.scatter)
+            year.attrs["notes"] += (f"this is member {member}",)
+            radiation = planes.added_to(hours.finished(year, station, site, how), site, how.sun)
+            own = replace(how, output=outputs[member], plot=plots[member])
+            return year["ghi"].sum() / 1000, own.deliver(radiation, "hourly", station, site, base)
+
+        return each_member(outputs, one)
+
+    report += make_members(members) if members else _over_period(period, station, source, how, make)
     return report + [line for line in design_days() if line not in report]

@@ -124,11 +124,17 @@ def named_for(path: Path | None, year: int | None, always: bool = False) -> Path
     """Put the year in a file's name, where the name asks for it, or else `always` before its ending."""
     if path is None or year is None:
         return path
-    name = str(path)
-    if always and not any(field in name for field in _FIELDS):
-        ending = name[-8:] if name.lower().endswith(".sam.csv") else path.suffix
-        name = f"{name.removesuffix(ending)}_{{year}}{ending}"
+    name = str(with_field(path, *_FIELDS) if always else path)
     return Path(name.replace("{year}", str(year)).replace("{yy}", f"{year % 100:02}"))
+
+
+def with_field(path: Path, *fields: str) -> Path:
+    """Put the first of these before a file's ending, unless its name has one of them."""
+    name = str(path)
+    if any(field in name for field in fields):
+        return path
+    ending = name[-8:] if name.lower().endswith(".sam.csv") else path.suffix
+    return Path(f"{name.removesuffix(ending)}_{fields[0]}{ending}")
 
 
 def each_year(years: list[int], make: Callable[[int], Report]) -> Report:
