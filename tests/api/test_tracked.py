@@ -43,6 +43,27 @@ def test_angles_may_be_bare_or_stamped_at_the_middle_or_the_start():
         np.testing.assert_array_equal(sunyear.tracked(DE_BILT, 2019, ghi, *(table[x] for x in table)), expected)
 
 
+@pytest.mark.parametrize("labelled", [True, False])
+@pytest.mark.parametrize("site", [DE_BILT, Site(33.4, -112, 340, -7)], ids=str)
+def test_angles_on_another_clock_are_noticed(site, labelled):
+    """pvlib takes local times without their zone for UTC."""
+    weather = tracker_at(site)[0].tz_localize(None)
+    sun = pvlib.solarposition.ephemeris(weather.index, site.latitude, site.longitude)
+    angles = pvlib.tracking.singleaxis(sun.apparent_zenith, sun.azimuth)[["surface_tilt", "surface_azimuth"]]
+    given = [angles[name] if labelled else angles[name].to_numpy() for name in angles]
+    with pytest.warns(sunyear.DataWarning, match=r"1\.0 h before" if site is DE_BILT else r"7\.0 h after"):
+        sunyear.tracked(site, 2019, weather.ghi.to_numpy(), *given)
+
+
+@pytest.mark.filterwarnings("error::sunyear.DataWarning")
+@pytest.mark.parametrize("site", [DE_BILT, Site(1, 104, 0, 8), Site(-33, -71, 0, -4), Site(69, 19, 0, 1)], ids=str)
+@pytest.mark.parametrize("axis", [(0, 180), (30, 180), (0, 200), (0, 135), (0, 90), (20, 150)], ids=str)
+def test_a_tracker_on_the_sites_clock_gives_no_warning(site, axis):
+    weather, sun, tracker = tracker_at(site, axis_tilt=axis[0], axis_azimuth=axis[1])
+    for angles in ((tracker.surface_tilt, tracker.surface_azimuth), (sun.zenith.clip(upper=90), sun.azimuth)):
+        assert sunyear.tracked(site, 2019, weather.ghi.to_numpy(), *angles).total.sum() > 0
+
+
 @pytest.mark.parametrize("sky", ["perez", "haydavies", "isotropic"])
 @pytest.mark.parametrize("horizon", [None, [5, 20, 12, 0, 30]])
 def test_a_plane_that_stands_still_is_a_fixed_one(sky, horizon):

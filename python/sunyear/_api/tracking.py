@@ -14,6 +14,7 @@ from .._labels.unlabel import unlabel
 from .._time.axis import HOUR
 from .planes import PlaneLight
 from .site import Site, check_site
+from .tracker_clock import check_clock
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -110,10 +111,13 @@ def tracked(
     angles = {"surface_tilt": tilt, "surface_azimuth": azimuth}
     inputs = {"ghi": ghi, "dni": dni, "dhi": dhi, "albedo": albedo, **angles}
     if not has_labels(site, inputs):
-        return PlaneLight(*job.for_year(site, year, inputs))
-    site = check_site(site)
-    inputs |= {name: at_starts(name, value, ghi, site) for name, value in angles.items()}
-    return PlaneLight(*Call(job, site, Period.of_year(year), inputs).results())
+        light = job.for_year(site, year, inputs)
+    else:
+        site = check_site(site)
+        inputs |= {name: at_starts(name, value, ghi, site) for name, value in angles.items()}
+        light = Call(job, site, Period.of_year(year), inputs).results()
+    check_clock(site, year, inputs["surface_tilt"], inputs["surface_azimuth"])
+    return PlaneLight(*light)
 
 
 def at_starts(name: str, angle: Any, ghi: Any, site: Site) -> Any:
