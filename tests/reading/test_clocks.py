@@ -50,6 +50,11 @@ def test_one_late_row_changes_nothing(read, first, step, minutes):
     assert_same(read(table.set_axis(table.index + late)), read(table))
 
 
+def test_one_late_month_changes_nothing(read):
+    table = weather(pd.date_range("2019", periods=24, freq="MS"))
+    assert_same(read(table.set_axis(table.index + pd.to_timedelta(1 * (np.arange(24) == 5), "D"))), read(table))
+
+
 def test_one_row_between_the_hours_moves_no_other(read):
     table = weather(pd.date_range("2019-06", periods=240, freq="h"))
     with pytest.warns(sunyear.DataWarning, match="1 line between the hours"):

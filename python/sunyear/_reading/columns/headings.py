@@ -54,11 +54,13 @@ _EXTREMES |= dict.fromkeys(("min", "minimum", "minima", "minimale", "lowest"), "
 # Those that are long enough to be found within a word.
 _LONG = {*_EXTREMES, *(word for word in _QUALIFIERS if len(word) > 3), "air", "avg", "sum"}
 _RUN_TOGETHER = re.compile(f"({'|'.join(sorted(_LONG, reverse=True))})")
+# What data loggers add to a name: serial numbers, channels and how the values were gathered.
 _SERIAL = re.compile(
-    r"(?i)[(\[][^()\[\]]*(s/n|\bsn\b|serial|\d{5})[^()\[\]]*[)\]]|#\s?\d+|(\b(s/?n|serial)\W*)?\d{5,}[\d:-]*|(_\d){3}$"
+    r"(?i)[(\[][^()\[\]]*(s/n|\bsn\b|serial|\d{5})[^()\[\]]*[)\]]|#\s?\d+|(\b(s/?n|serial)\W*)?\d{5,}[\d:-]*|(_\d){3}$|"
+    r"\bch?: ?\d+( -)?|_(Avg|Tot)$"
 )
-# The usual heights of instruments, the length of a logger's row, and the ending that it gives each name.
-_AS_USUAL = re.compile(r"(?i)(?<![\d.,])((1[.,]5|2|10) ?m|(5|10|15|30|60) ?min)(?![a-z/])|_(Avg|Tot)$")
+# The usual heights of instruments, and the length of a logger's row.
+_AS_USUAL = re.compile(r"(?i)(?<![\d.,])((1[.,]5|2|10) ?m|(5|10|15|30|60) ?min)(?![a-z/])")
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 # Words that make a column another thing than the open air's weather, among those of `words_of`.
 SOMETHING_ELSE = re.compile(

@@ -23,7 +23,7 @@ _ANOTHER_KIND = re.compile(
 _UNDERSTOOD = (
     r"sol(ar|aire|are)?|glob(al)?e?|i?r?rad(iation|iance|n|iacion|iacao|iazione)?|(ein)?strahlung|straling|rayonnement|"
     r"insolation|pyranometer|short|wave|ghi|gsr|sw|ssrd?|rg|rs|sr|in|incoming|incident|down(wards?|welling)?|sfc|surface|"
-    r"horiz(ontale?)?|all|sky|flux|density|energy|power|exposure|intensity|sensor|sun|light|instant|accumulated|"
+    r"horiz(ontale?)?|allsky|flux|density|energy|exposure|intensity|sensor|sunlight|instant|accumulated|"
     r"daily|daylight|hourly|monthly|mean|avg|average|total|tot|sum|amount|measured|observed|at|of|on|the|a|de|[12]"
 )
 _IS_KNOWN = re.compile(_UNDERSTOOD).fullmatch

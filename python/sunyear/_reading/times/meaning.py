@@ -57,6 +57,9 @@ def _step_of(times: Stamps, cells: Rows) -> Step | None:
         if not daily:
             return Step.HOUR
     days = np.unique(dates_of(times.seconds) // DAY).astype(np.int64).astype("datetime64[D]")
+    months = days.astype("datetime64[M]")
+    if len(np.unique(months)) == len(days) > 5 and np.median(np.diff(days).astype(int)) <= 31:
+        return Step.MONTH  # though a row may be a day late
     return axis_of(read_times(days), int, "the file").step
 
 
