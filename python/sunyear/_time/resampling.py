@@ -142,3 +142,29 @@ def over_days(hours: Series, how: str, fewest: int = 24) -> Series:
     else:
         days = np.nansum(by_day, axis=-1) / (known.clip(1) if how == "mean" else 1)
     return Series(np.where(known >= fewest, days, np.nan), span.axis(DAY))
+
+
+def monotone_curve(knots: Any, values: Doubles, at: Any) -> Doubles:
+    """Interpolate by Fritsch and Butland's (1984) piecewise cubic (PCHIP), which never overshoots the values."""
+    widths = np.diff(knots).astype(float)
+    chords = np.diff(values) / widths
+    if len(widths) == 1:
+        return np.asarray(values[0] + chords[0] * (at - knots[0]))
+    before, after = chords[:-1], chords[1:]
+    weight_before, weight_after = widths[:-1] + 2 * widths[1:], 2 * widths[:-1] + widths[1:]
+    slopes = np.zeros(len(knots))
+    # A weighted harmonic mean of the chords, and level where the values turn or rest.
+    np.divide(
+        (weight_before + weight_after) * before * after,
+        weight_before * after + weight_after * before,
+        out=slopes[1:-1],
+        where=before * after > 0,
+    )
+    for end, inner in ((0, 1), (-1, -2)):  # the slope of a parabola through three values, within monotone bounds
+        slope = chords[end] + (chords[end] - chords[inner]) * widths[end] / (widths[end] + widths[inner])
+        slopes[end] = np.median([0, slope, 3 * chords[end]])
+    piece = (np.searchsorted(knots, at, "right") - 1).clip(0, len(widths) - 1)
+    run, chord = at - knots[piece], chords[piece]
+    share = run / widths[piece]
+    bend = (1 - share) * ((slopes[piece] - chord) * (1 - share) - (slopes[piece + 1] - chord) * share)
+    return np.asarray(values[piece] + run * (chord + bend))

@@ -9,7 +9,7 @@ import pandas as pd
 
 from ..._catalogue import AMOUNTS, QUANTITIES
 from ..._time.axis import HOUR, Doubles, Intervals
-from ..._time.resampling import interpolate, resample, within_gaps
+from ..._time.resampling import interpolate, monotone_curve, resample, within_gaps
 from ..cells import Marks
 from ..ledger import Log
 from .zones import seconds_of, utc_or_local
@@ -175,8 +175,6 @@ def with_sparse_readings_filled(frame: pd.DataFrame, notes: list[str]) -> pd.Dat
 
 def onto_clock_hours(frame: pd.DataFrame) -> pd.DataFrame:
     """Share out amounts by a monotone curve through their running totals, which keeps them non-negative."""
-    from scipy.interpolate import PchipInterpolator
-
     starts = seconds_of(frame.index)
     joined = np.append(np.diff(starts) < 1.5 * HOUR, False)
     edges = np.sort(np.concatenate([starts, starts[~joined] + HOUR]))
@@ -189,7 +187,7 @@ def onto_clock_hours(frame: pd.DataFrame) -> pd.DataFrame:
         amounts[np.searchsorted(edges, starts)] = values
         shared = resample(amounts / lengths, rows, hours)
         if name != "sunshine":  # a curve could put more than an hour of sunshine into an hour
-            curve = PchipInterpolator(edges, np.append(0, np.nancumsum(amounts)))
+            curve = partial(monotone_curve, edges, np.append(0, np.nancumsum(amounts)))
             shared = shared * 0 + resample(amounts / lengths, rows, hours, sun=partial(_rise, curve))
         moved[name] = shared.round(6).clip(0, 1 if name == "sunshine" else None)
     return _frame(moved, hours.starts, frame).dropna(how="all")
