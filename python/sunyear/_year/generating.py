@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-import numpy as np
 import pandas as pd
 
 from .._time.axis import Series
+from .._time.index import index_of
 from .clock import axis_of_rows
 
 
@@ -26,6 +26,8 @@ def on_whole_years(year: "pd.Series[float]", step: str) -> Series:
     """Repeat twelve months through the calendar years that they touch, since the generator reads a whole climate."""
     own = axis_of_rows(year.index, step)
     whole = own.span.whole_years().axis(own.seconds)
-    rows = whole.ticks - own.first
-    a_year = 12 if step == "monthly" else own.length  # twelve months from the middle of one touch thirteen
-    return Series(year.to_numpy(float)[np.where((rows >= 0) & (rows < own.length), rows, rows % a_year)], whole)
+    if whole.length != own.length:
+        times, a_year = index_of(whole), pd.DateOffset(years=1)
+        before, after = times[: own.first - whole.first], times[own.stop - whole.first :]
+        year = pd.concat([year.reindex(before + a_year), year, year.reindex(after - a_year)])
+    return Series(year.to_numpy(float), whole)
