@@ -10,6 +10,8 @@ import pandas as pd
 from ._api.site import Site
 from ._catalogue import INPUTS
 
+UNUSED = "did not use"  # starts the note that names a file's unused columns
+
 
 @dataclass(frozen=True, eq=False)
 class Station:
@@ -47,6 +49,8 @@ class Station:
         From `typical_year`: the year that each month was taken from.
     record : Station or None
         From `typical_year`: the whole record, which gives a weather file its design conditions.
+    design_conditions : str
+        From an EPW file: that line of its header, which `write` keeps for the same site.
     left_out : tuple of str
         Quantities that `read` was told to leave out. They are not derived from other columns either.
     """
@@ -65,6 +69,7 @@ class Station:
     source_years: tuple[int, ...] = ()
     record: "Station | None" = field(default=None, repr=False)
     left_out: tuple[str, ...] = ()
+    design_conditions: str = field(default="", repr=False)
 
     @property
     def site(self) -> Site | None:
@@ -105,3 +110,9 @@ class Station:
             moved = pd.concat([moved, stand_in.shift(freq="1D")]).sort_index()
             notes += (f"repeated 28 February as 29 February {year}",)
         return replace(self, data=moved, notes=notes)
+
+
+def with_columns_left_out(fault: str, station: Station) -> str:
+    """Add the columns that might have held what an error finds lacking."""
+    unused = (note for note in station.notes if note.startswith((UNUSED, "left out temp_")))
+    return "; ".join([fault, *station.unusable.values(), *unused])

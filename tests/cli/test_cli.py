@@ -63,7 +63,7 @@ def test_no_input_is_overwritten(run):
     link("link.png", "site.model")
     before = {file: file.read_bytes() for file in Path().iterdir()}
     for command in (
-        "hourly days.csv -m site.model -o site.model",
+        "hourly days.csv -m site.model -o site.model --format csv",
         "daily days.csv -m site.model --plot link.png",
         "fit measured.csv -m site.model -o site.model",
         "rank measured.csv -o measured.csv",

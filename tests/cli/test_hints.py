@@ -85,6 +85,7 @@ CASES = {
     "a code in the wind": (lambda: days(wind=(50, 52, -99)), f"{EPW} --year 2019", "--missing -99"),
     "impossible rain": (lambda: days(rain=(50, 51, 5000)), WTH, ""),
     "too much sunshine": (lambda: days().assign(sun=np.where(DAYS.day_of_year == 5, 15, 2))[["sun", "tmax", "tmin", "rain"]], WTH, ""),
+    "another program's ending": (days, CSV.replace("a.csv", "a.tm2"), "--format csv"),
     "two years": (days, EPW, "--year 2019"),
     "each of two years": (days, EPW, "--each-year"),
     "two winters": (days, f"{EPW} --first-month 7", "--year 2019"),

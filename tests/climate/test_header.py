@@ -91,6 +91,80 @@ def test_design_days_from_days_and_from_too_little(tmp_path):
     assert len(epw.monthly_ground_temperature) == 3
 
 
+def design_days(folder, rows, site=DE_BILT):
+    radiation = pd.Series(0.0, pd.date_range("2015", periods=24, freq="h"))
+    sunyear.write(folder / "a.csv", radiation, site, weather=replace(RECORD, data=rows), ddy=folder / "a.ddy")
+    return DDY.from_ddy_file(str(folder / "a.ddy")).design_days
+
+
+def levels_and_ranges(days):
+    return [[day.dry_bulb_condition.dry_bulb_max, day.dry_bulb_condition.dry_bulb_range] for day in days[:5]]
+
+
+NIGHTS = (ROWS.index.hour < 7) | (ROWS.index.hour > 19)
+
+
+@pytest.mark.filterwarnings("error::sunyear.DataWarning")
+def test_an_hour_that_every_day_lacks_leaves_the_design_days_as_they_were(tmp_path):
+    found, whole = (levels_and_ranges(design_days(tmp_path, x)) for x in (ROWS[ROWS.index.hour != 23], ROWS))
+    np.testing.assert_allclose(found, whole, atol=0.11)
+
+
+def test_nights_count_in_full_though_most_years_lack_them(tmp_path):
+    """The years are alike, so that those with nights can stand for all."""
+    rows = pd.concat([ROWS.loc["2015"].shift(freq=pd.DateOffset(years=back)) for back in (-2, -1, 0)])
+    closed = (rows.index.year < 2015) & ((rows.index.hour < 7) | (rows.index.hour > 19))
+    with pytest.warns(DataWarning, match="too short"):
+        found, whole = (levels_and_ranges(design_days(tmp_path, x)) for x in (rows[~closed], rows))
+    np.testing.assert_allclose(found, whole, atol=0.11)
+
+
+@pytest.mark.parametrize(("months", "season"), [(range(1, 13), "$"), ((1, 12), " in Jan, Dec")])
+def test_an_airport_that_closes_at_night_has_no_design_days(tmp_path, months, season):
+    with pytest.raises(ValueError, match=rf"same time of day \(20:00 to 07:00\) on many days{season}"):
+        design_days(tmp_path, ROWS[~(NIGHTS & ROWS.index.month.isin(months))])
+
+
+def test_lines_through_every_night_are_warned_of(tmp_path):
+    by_day = replace(RECORD, data=ROWS.assign(temp_air=ROWS.temp_air.mask(NIGHTS)))
+    with pytest.warns(DataWarning, match="filled at the same time of day.*too mild"):
+        sunyear.fill_gaps(by_day, 12)
+    with pytest.warns(DataWarning, match="temp_air has gaps at the same time of day"):
+        typical = sunyear.typical_year(by_day, DE_BILT)
+    with pytest.raises(ValueError, match="left out temp_air, which has gaps at the same time of day"):
+        written(tmp_path, typical)
+
+
+def test_humidity_that_a_season_lacks_is_called_a_guess(tmp_path):
+    design_days(tmp_path, ROWS.assign(temp_dew=ROWS.temp_dew.mask(ROWS.index.month == 7)))
+    assert "humidity is a guess in July" in (tmp_path / "a.ddy").read_text()
+
+
+def test_a_cooling_day_is_clearer_in_the_mountains(tmp_path):
+    """By FAO-56's equation 37, a clear sky lets 75% through at sea level and 81% at 3000 m."""
+    days = design_days(tmp_path, ROWS, Site(52.1, 5.18, 3000, 1))
+    assert [day.sky_condition.clearness for day in days[1:3]] == [0, 81 / 75]
+
+
+def test_published_design_conditions_survive_from_epw_to_epw(tmp_path):
+    written(tmp_path)
+    lines = (tmp_path / "a.epw").read_text().splitlines()
+    lines[1] = lines[1].replace("sunyear from 2011 to 2019", "Thirty years")
+    (tmp_path / "published.epw").write_text("\n".join(lines))
+    station = sunyear.read(tmp_path / "published.epw")
+    written(tmp_path, station)
+    assert (tmp_path / "a.epw").read_text().splitlines()[1] == lines[1]
+    with pytest.warns(DataWarning, match="for another site"):
+        written(tmp_path, station, Site(52.1, 5.18, 500, 1))
+    assert "Thirty years" not in (tmp_path / "a.epw").read_text()
+
+
+def test_a_moved_typical_year_claims_no_record(tmp_path):
+    _, notes = written(tmp_path, replace(RECORD, data=ROWS.loc["2015"], typical=True), year=2050)
+    assert "design conditions come from a typical year" in notes
+    assert "from a typical year in" in (tmp_path / "a.epw").read_text().splitlines()[1]
+
+
 @pytest.mark.parametrize(("site", "summer"), [(DE_BILT, {6, 7, 8}), (Site(-40, 175, 0, 12), {12, 1, 2})])
 def test_seasons_in_each_hemisphere(tmp_path, site, summer):
     epw, _ = written(tmp_path, made_up_years(site), site)

@@ -128,6 +128,7 @@ NO_LABELS = set(
         "sheet",
         "years",
         "gap_limit",
+        "design_conditions",
         "units",
         "header",
         "unusable",

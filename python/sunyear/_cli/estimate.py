@@ -2,7 +2,7 @@
 
 import re
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -29,7 +29,7 @@ from .options import (
     with_option_groups,
     wrote,
 )
-from .periods import Period, each_year, first_twelve_months, named_for
+from .periods import Period, check_names, each_year, first_twelve_months, named_for
 from .planes import Planes
 
 if TYPE_CHECKING:
@@ -37,6 +37,7 @@ if TYPE_CHECKING:
 
     from .._station import Station
     from .._writing.base import Base
+    from .._writing.conditions import Conditions
 
 IgnoreMeasured = Annotated[bool, Option("--ignore-measured", help="Estimate even where radiation was measured.")]
 _SIMULATOR_SEED = 0
@@ -110,7 +111,13 @@ class Estimating:
         }
 
     def deliver(
-        self, radiation: "pd.DataFrame", step: str, station: "Station", site: Site, base: "Base | None" = None
+        self,
+        radiation: "pd.DataFrame",
+        step: str,
+        station: "Station",
+        site: Site,
+        base: "Base | None" = None,
+        conditions: "Conditions | None" = None,
     ) -> Report:
         from .._writing.text import csv_text
         from .._writing.writing import write_with_base
@@ -118,7 +125,7 @@ class Estimating:
         report = [*radiation.attrs["notes"], *radiation.attrs.get("total", ())]
         if self.output:
             report += write_with_base(
-                self.output, radiation, site, station, self.format, self.name, base, self.wind_height
+                self.output, radiation, site, station, self.format, self.name, base, self.wind_height, None, conditions
             )
         if self.plot:
             from .._plots import draw_year
@@ -137,7 +144,10 @@ def _over_period(period: Period, station: "Station", source: Input, how: Estimat
         return make(replace(how, output=output, plot=plot), {"year": year, "first_month": first_month})
 
     if period.each_year:
-        return each_year(period.years(station), one)
+        years = period.years(station)
+        for path in (how.output, how.plot):
+            check_names(path, years)
+        return each_year(years, one)
     if period.first_month and period.year is None:
         raise ValueError("--first-month goes with --year or --each-year")
     return one(period.year)
@@ -170,6 +180,7 @@ def _in_steps(
     ghi = subhourly(site, None, hours["ghi"], minutes, seed, **how.sun)
     dni, dhi = split(site, None, ghi, method, **how.sun)
     steps = hours.reindex(ghi.index, method="ffill").assign(ghi=ghi, dni=dni, dhi=dhi)
+    steps["source"] = steps["source"].replace("measured", "measured_total")  # of the hour, and not of the step
     steps.attrs["total"] = hours.attrs["total"]
     steps.attrs["notes"] = (*hours.attrs["notes"], f"steps of {minutes} minutes, with DNI and DHI split from their GHI")
     return steps
@@ -237,20 +248,21 @@ class Hours:
         clouds = (self.seed or 0) if self.passing_clouds else None
         return hours if self.minutes == 60 else _in_steps(hours, site, self.minutes, clouds, self.split, how)
 
-    def design_days(self, station: "Station", site: Site, how: Estimating, base: "Base | None") -> Callable[[], Report]:
+    def design_days(
+        self, conditions: "Conditions", how: Estimating, base: "Base | None", paths: Sequence[Path]
+    ) -> Callable[[], Report]:
         """Make them now, so that a fault stops the job at its start. Return the step that writes them."""
-        from .._writing.writing import design_day_file
-
-        path = self.ddy
-        if path is None:
+        if not paths:
             return list
-        has_own = "temp_air" in station.data or "temp_max" in station.data
-        content, notes = design_day_file(station if has_own or not base else base.station, site, how.name, path)
+        if base and not {"temp_air", "temp_max"} & set(conditions.station.data):
+            conditions = replace(conditions, station=base.station)
+        content, notes = conditions.ddy(how.name or conditions.station.name or paths[0].stem)
 
         def finish() -> Report:
-            with replacing(path) as draft:
-                draft.write_bytes(content)
-            return notes + wrote(path)
+            for path in paths:
+                with replacing(path) as draft:
+                    draft.write_bytes(content)
+            return notes + wrote(*paths)
 
         return finish
 
@@ -270,6 +282,8 @@ def hourly(
     ] = None,
 ) -> Report:
     """Give each hour's GHI, DNI and DHI in W/m², as CSV or as a file for EnergyPlus (.epw) or SAM (.sam.csv)."""
+    from .._writing.conditions import Conditions
+
     source.protect(how.output, how.plot, hours.ddy, hours.base, planes.horizon)
     for_simulator = how.for_simulator("hourly")
     if members is None:
@@ -284,14 +298,17 @@ def hourly(
     if for_simulator or members:
         period = period.only_one(base.station if base and station.typical else station)
     station = source.mended(period.reached(station, site), site, how.on_invalid)
-    design_days = hours.design_days(station, site, how, base)
+    conditions, ddys = Conditions(station, site), period.names(hours.ddy, station)
+    for ddy in ddys:
+        source.protect(None, None, ddy, hours.base, planes.horizon)
+    design_days = hours.design_days(conditions, how, base, ddys)
 
     def make(how: Estimating, when: dict[str, Any]) -> Report:
-        source.protect(how.output, how.plot, hours.ddy, hours.base, planes.horizon)
+        source.protect(how.output, how.plot, named_for(hours.ddy, when["year"]), hours.base, planes.horizon)
         radiation = planes.added_to(hours.radiation(station, site, how, choices | when), site, how.sun)
         if for_simulator and when["year"] is None:
             radiation = first_twelve_months(radiation)
-        return how.deliver(radiation, "hourly", station, site, base)
+        return how.deliver(radiation, "hourly", station, site, base, conditions)
 
     def make_members(count: int) -> Report:
         from .._year.generating import Draw
@@ -308,7 +325,7 @@ def hourly(
             year.attrs["notes"] += (f"this is member {member}",)
             radiation = planes.added_to(hours.finished(year, station, site, how), site, how.sun)
             own = replace(how, output=outputs[member], plot=plots[member])
-            return year["ghi"].sum() / 1000, own.deliver(radiation, "hourly", station, site, base)
+            return year["ghi"].sum() / 1000, own.deliver(radiation, "hourly", station, site, base, conditions)
 
         return each_member(outputs, one)
 

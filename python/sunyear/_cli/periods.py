@@ -50,6 +50,15 @@ class Period:
 
         return years_covered(station, self.first_month or 1)
 
+    def names(self, path: Path | None, station: "Station") -> list[Path]:
+        """Return the names of a file that serves every year: one for each, if its name asks for the year."""
+        if path is None or with_field(path, *_FIELDS) != path:
+            return [path] if path else []
+        years = self.years(station) if self.each_year else [] if self.year is None else [self.year]
+        if not years:
+            raise ValueError(f"{path} asks for a year: give --year or --each-year")
+        return list(dict.fromkeys(filter(None, (named_for(path, year) for year in years))))
+
     def only_one(self, station: "Station") -> "Period":
         """Return the one year that a record holds. It may be twelve months that are no calendar year."""
         if self.year is not None or self.each_year:
@@ -126,6 +135,14 @@ def named_for(path: Path | None, year: int | None, always: bool = False) -> Path
         return path
     name = str(with_field(path, *_FIELDS) if always else path)
     return Path(name.replace("{year}", str(year)).replace("{yy}", f"{year % 100:02}"))
+
+
+def check_names(path: Path | None, years: list[int]) -> None:
+    owners: dict[Path | None, int] = {}
+    for year in years if path else ():
+        name = named_for(path, year, always=True)
+        if (first := owners.setdefault(name, year)) != year:
+            raise ValueError(f"{first} and {year} would both be written to {name}: use {{year}} in place of {{yy}}")
 
 
 def with_field(path: Path, *fields: str) -> Path:

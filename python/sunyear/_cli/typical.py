@@ -23,6 +23,7 @@ def typical(
 ) -> Report:
     """Choose a typical year from many, as CSV or as a file for EnergyPlus (.epw), SAM (.sam.csv) or a crop model."""
     from .._climate.typical import choose
+    from .._writing.conditions import Conditions
     from .._writing.writing import STEPS, format_of
     from .._year.year import solar_year
 
@@ -34,14 +35,15 @@ def typical(
     site, report = source.site(station, hours_matter=True, fallback=hours.borrowed(station, base))
     choice = choose(source.mended(station, site, how.on_invalid), site, method, **choices)
     station = choice.station
-    design_days = hours.design_days(station, site, how, base)
+    conditions = Conditions(station, site)
+    design_days = hours.design_days(conditions, how, base, [hours.ddy] if hours.ddy else [])
     if step == "hourly":
         radiation = planes.added_to(hours.radiation(station, site, how, how.sun), site, how.sun)
     else:
         radiation = solar_year(station, site, step="daily", **how.sun)
     if not how.for_simulator(step):
         radiation["from_year"] = np.array(station.source_years)[radiation.index.to_series().dt.month - 1]
-    report += how.deliver(radiation, step, station, site, base)
+    report += how.deliver(radiation, step, station, site, base, conditions)
     report += [line for line in design_days() if line not in report]
     if picture:
         from .._plots import draw_choice

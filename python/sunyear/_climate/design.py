@@ -1,5 +1,6 @@
 """Design conditions: the weather that a station's whole record passes for a given share of its hours."""
 
+import calendar
 from functools import cached_property
 from typing import Any
 
@@ -8,44 +9,59 @@ import pandas as pd
 
 from .._api.site import Site
 from .._catalogue.vapor import SEA_LEVEL, thinning
+from .._faults import Notes
 from .._kernels import Generate, Review
 from .._labels.running import run
 from .._preparing.derived import dew_points
 from .._screening import possible_column
 from .._station import Station
-from .._time.axis import ANY_YEAR, Doubles, Series, days_in
+from .._time.axis import Doubles, Series
+from .._time.resampling import interpolate, within_gaps
 from .._year.atmosphere import ASSUMED_WIND
 from .._year.clock import axis_of_rows, by_day
+from .._year.coverage import CELL_DAYS, cells_of, counts, daily_pattern, in_long_gaps
 from .moist_air import enthalpy, humidity_ratio, wet_bulb
 
 TRUSTED_YEARS = 8  # ASHRAE's least
-_MONTH_HOURS = 24 * days_in(ANY_YEAR.ticks)
+_BRIDGED = 5  # hours, as between synoptic readings
+_FEWEST_DAYS = 10  # on which an hour must be known, to stand for the days that lack it
 _RETURN_PERIODS = np.array([5, 10, 20, 50])
+
+
+class TooFewHours(ValueError):
+    """A record gives no design conditions. The message says what it lacks."""
 
 
 class Design:
     """Whole days of hours, with NaN in their gaps. `notes` says what they were made from.
 
-    Each month counts by its length, however many of its hours are known, so that gaps favour no season.
+    Each hour of the day in each month counts by that month's length, however often it is known, so that gaps favour
+    no season and no time of day.
     """
 
-    def __init__(self, days: pd.DatetimeIndex, hours: dict[str, Doubles], site: Site, notes: list[str]) -> None:
+    def __init__(
+        self, times: pd.DatetimeIndex, hours: dict[str, Doubles], site: Site, notes: list[str], typical: bool
+    ) -> None:
         self.pressure = SEA_LEVEL * thinning(site.elevation)
         air, dew = hours["air"], np.minimum(hours["dew"], hours["air"])
         heat = enthalpy(air, humidity_ratio(dew, self.pressure))
         self.hours = {**hours, "dew": dew, "wet": wet_bulb(air, dew, self.pressure), "enthalpy": heat}
-        self._days, self._month = days, np.repeat(days.month.to_numpy() - 1, 24)
+        self._days, self._cells = times[::24], cells_of(times)
+        self._month = self._cells // 24
         self._shares: dict[tuple[str, int | None], tuple[int, Doubles]] = {}
         known = ~np.isnan(air)
-        self._known = np.bincount(self._month[known], minlength=12)
-        self.years = float(np.min(self._known / _MONTH_HOURS))
-        self.first_year, self.last_year = days.year.to_numpy()[np.flatnonzero(known)[[0, -1]] // 24]
+        self._known = counts(self._cells[known])
+        self.years = float(np.min(self._known / CELL_DAYS))
+        first, last = self._days.year.to_numpy()[np.flatnonzero(known)[[0, -1]] // 24]
+        self.typical = typical  # its dates are then those of no record
+        self.period = "a typical year" if typical else f"{first} to {last}" if last > first else f"{first}"
         self.notes = notes
         self.daily_range = np.ptp(air.reshape(-1, 24), axis=1)
 
     @cached_property
     def _monthly_air(self) -> Doubles:
-        return np.bincount(self._month, np.nan_to_num(self.hours["air"])) / self._known
+        means = counts(self._cells, np.nan_to_num(self.hours["air"])) / self._known
+        return np.asarray(means.reshape(12, 24).mean(1))
 
     @property
     def coldest_month(self) -> int:
@@ -60,8 +76,7 @@ class Design:
         return self.years > TRUSTED_YEARS - 0.5
 
     def origin(self) -> str:
-        span = f"{self.first_year}" + (f" to {self.last_year}" if self.last_year > self.first_year else "")
-        text = f"design conditions come from the record of {span}"
+        text = f"design conditions come from {'' if self.typical else 'the record of '}{self.period}"
         if self.trusted:
             return text
         years = max(round(self.years), 1)
@@ -74,8 +89,8 @@ class Design:
         if (name, month) not in self._shares:
             values = self.hours[name]
             known = ~np.isnan(values) & (True if month is None else self._month == month - 1)
-            tenths, months = np.rint(10 * values[known]).astype(int), self._month[known]
-            weights = (_MONTH_HOURS / np.bincount(months, minlength=12).clip(1))[months]
+            tenths, cells = np.rint(10 * values[known]).astype(int), self._cells[known]
+            weights = (CELL_DAYS / counts(cells).clip(1))[cells]
             lowest = tenths.min(initial=0)
             self._shares[name, month] = lowest, np.cumsum(np.bincount(tenths - lowest, weights)) / weights.sum()
         lowest, below = self._shares[name, month]
@@ -98,8 +113,12 @@ class Design:
         return 10.0 * int(np.argmax(smoothed)) if counts.any() else 180
 
     def range_beside(self, name: str, level: float) -> float:
-        """Return the mean range of temperature on the days that reach about that level."""
-        return _mean(self.daily_range[np.unique(self._near(name, level) // 24)])
+        """Return the mean range of temperature on the whole days that reach about that level.
+
+        If there are none, return that of the hottest month.
+        """
+        coincident = _mean(self.daily_range[np.unique(self._near(name, level) // 24)])
+        return self.range_in(self.hottest_month) if np.isnan(coincident) else coincident
 
     def range_in(self, month: int) -> float:
         return _mean(self.daily_range[self._days.month == month])
@@ -134,16 +153,35 @@ def _generated(field: str, temperatures: dict[str, Doubles], days: pd.DatetimeIn
     return np.asarray(run(job, site, by_hours, by_days.span.whole_years(), inputs, review=unheard)[0], float)
 
 
-def design_of(station: Station, site: Site) -> Design | None:
-    """Take a station on the standard clock. Return None without each day's course of temperature in every month.
+def _bridged(values: Doubles) -> Doubles:
+    known = np.flatnonzero(~np.isnan(values))
+    gaps, values = within_gaps(known, np.diff(known) <= _BRIDGED + 1), values.copy()
+    if gaps.size:
+        values[gaps] = interpolate(values[known], known, gaps)
+    return values
+
+
+def _lacking(values: Doubles, times: pd.DatetimeIndex) -> str:
+    """Say when these hours are known too seldom to stand for the rest, or nothing if they cover the year."""
+    missing = np.isnan(values)
+    known = counts(cells_of(times)[~missing]).reshape(12, 24)
+    if absent := np.flatnonzero(~known.any(1)).tolist():
+        return f"in {', '.join(calendar.month_name[month + 1] for month in absent)}"
+    if (known < np.minimum(_FEWEST_DAYS, known.max(1, keepdims=True) / 2)).any():
+        return daily_pattern(missing, times) or "at some hours of the day"
+    return ""
+
+
+def design_of(station: Station, site: Site) -> Design:
+    """Take a station on the standard clock. Raise `TooFewHours` without the day's course of temperature in each month.
 
     An impossible value is a gap here, since it may lie far from the year that is wanted.
     """
     if station.step == "monthly" or station.data.empty:
-        return None
+        raise TooFewHours("the record has only monthly means" if len(station.data) else "the record is empty")
     days = pd.date_range(station.times.min().floor("D"), station.times.max().floor("D"))
     times = pd.date_range(days[0], periods=24 * len(days), freq="h")
-    hourly, notes = station.step == "hourly", []
+    hourly, notes = station.step == "hourly", Notes()
     data = station.data.reindex(times if hourly else days)
 
     def each_hour(values: Any) -> Doubles:
@@ -161,13 +199,24 @@ def design_of(station: Station, site: Site) -> Design | None:
         air = curve
         notes.append("the design conditions are those of hours drawn between each day's extremes")
     else:
-        dew, temperatures = dew_points(data, air), {"temp_air": air}
-    if len(set(days.month[~np.isnan(air).reshape(-1, 24).all(1)])) < 12:
-        return None
-    if np.isnan(dew + air).all():
-        dew = _generated("temp_dew", temperatures, days, site)
-        notes.append("the design humidity is a guess, from the temperature and the climate")
+        gaps = np.isnan(air)
+        dew, air = _bridged(dew_points(data, air)), _bridged(air)
+        temperatures = {"temp_air": air}
+        if pattern := daily_pattern(in_long_gaps(gaps) & ~np.isnan(air), times):
+            notes.warn(f"the design conditions may be too mild: a straight line stands for the temperature {pattern}")
+    if np.isnan(air).all():
+        raise TooFewHours("the record has neither hourly temperatures nor each day's extremes")
+    if when := _lacking(air, times):
+        raise TooFewHours(f"the record lacks the temperature {when}")
+    if when := _lacking(dew + air, times):
+        when = "" if np.isnan(dew + air).all() else f" {when}"
+        dew = np.where(np.isnan(dew), _generated("temp_dew", temperatures, days, site), dew)
+        notes.append(f"the design humidity is a guess{when}, from the temperature and the climate")
     wind, direction = (each_hour(possible_column(data, x)) for x in ("wind_speed", "wind_direction"))
     if np.isnan(wind).all():
         wind = np.full(len(times), ASSUMED_WIND)
-    return Design(days, {"air": air, "dew": dew, "wind": wind, "direction": direction}, site, notes)
+        notes.append(f"the design wind is taken to be {ASSUMED_WIND:g} m/s")
+    elif when := _lacking(_bridged(wind), times):
+        notes.append(f"the design wind comes from a record that lacks it {when}")
+    hours = {"air": air, "dew": dew, "wind": wind, "direction": direction}
+    return Design(times, hours, site, list(notes), station.typical)

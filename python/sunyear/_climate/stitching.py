@@ -10,6 +10,7 @@ from .._catalogue.vapor import relative_humidity, saturation
 from .._preparing.derived import HUMIDITIES, dew_points
 from .._time.axis import Doubles
 from .._time.resampling import interpolate
+from .._year.coverage import daily_pattern
 
 # The readings that a simulator's file cannot have gaps in.
 _CONTINUOUS = ("temp_air", "temp_max", "temp_min", *HUMIDITIES, "pressure", "sea_level_pressure", "wind_speed")
@@ -40,7 +41,9 @@ def without_gaps(year: pd.DataFrame, per_day: int, notes: list[str]) -> pd.DataF
         year["temp_dew"] = dew_points(year, year["temp_air"].to_numpy(float))
     for name in (name for name in _CONTINUOUS if name in year and year[name].isna().any()):
         if year[name].notna().groupby(month).mean().min() < _LEAST_KNOWN:
-            notes += [f"left out {name}, which some of the chosen months lack"] * bool(year[name].notna().any())
+            pattern = daily_pattern(year[name].isna(), pd.DatetimeIndex(year.index)) if per_day > 1 else ""
+            why = f"which has gaps {pattern}" if pattern else "which some of the chosen months lack"
+            notes += [f"left out {name}, {why}"] * bool(year[name].notna().any())
             del year[name]
         else:
             counts.append(f"{year[name].isna().sum()} of {name}")

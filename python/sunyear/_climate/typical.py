@@ -17,6 +17,7 @@ from .._kernels import Sun
 from .._station import Station
 from .._time.axis import ANY_YEAR, Doubles, Ticks, days_in
 from .._year.clock import axis_of_rows, on_standard_clock
+from .._year.coverage import daily_pattern
 from .._year.gaps import FREQUENCIES, fill_gaps, without_impossible
 from .._year.year import site_of, solar_year
 from .design import TRUSTED_YEARS
@@ -80,6 +81,15 @@ def choose(station: Station, site: Site | None, method: str, on_invalid: OnInval
     rows, notes = filled.data.reindex(radiation.index), Notes(radiation.attrs["notes"])
     notes += [line.replace("total", "the record's total", 1) for line in radiation.attrs["total"]]
 
+    if (
+        hourly
+        and "temp_air" in rows
+        and (pattern := daily_pattern(rows["temp_air"].isna(), pd.DatetimeIndex(rows.index)))
+    ):
+        notes.warn(
+            f"temp_air has gaps {pattern}, and such days count as missing. "
+            "--fill-gaps can draw a straight line through them, which misses the extremes that fall then"
+        )
     years, tables = by_year_and_month(daily_indices(rows, radiation, hourly))
     usable, names, remarks = usable_months(tables, days_in(ANY_YEAR.ticks))
     _require_years(usable, filled, notes)
@@ -96,6 +106,11 @@ def choose(station: Station, site: Site | None, method: str, on_invalid: OnInval
     data = without_gaps(twelve_months(weather, chosen, times), 24 if hourly else 1, notes)
     if hourly:
         data = with_smooth_joins(data, chosen, _SMOOTHED_HOURS[method])
+    if "precipitation" in data:
+        own, usual = (x["precipitation"].groupby(pd.DatetimeIndex(x.index).month).mean() for x in (data, rows))
+        if usual.sum() > 0:
+            share = own.sum() / usual.sum()
+            notes.append(f"rain has no say in the choice of months, and these have {share:.0%} of the record's mean")
     sun = Sun(choices.get("geometry"), choices.get("solar_constant"))
     top = top_of_atmosphere(sun, site, axis_of_rows(times, station.step))[0]
     given = radiation[["ghi", "source"]].join(rows.filter(["dni", "dhi"]))

@@ -80,6 +80,7 @@ class Description:
     sources: int | None = None  # one of `also`, which tells measurements from estimates
     unusable: Mapping[str, str] = field(default_factory=dict)
     over_daylight: bool = False  # a day's radiation is the mean while the sun is up
+    design_conditions: str = ""  # as in `Station`
     notes: tuple[str, ...] = ()
     doubts: tuple[str, ...] = ()  # given as warnings
 

@@ -213,6 +213,7 @@ def _part(source: Source, request: Request) -> Part:
         timing.typical,
         tuple(log.notes),
         readings_at,
+        design_conditions=description.design_conditions,
     )
     regrouped = timing.kind in ("reports", "finer")
     guessed = timing.clock.stamp if timing.stamp_guessed else None

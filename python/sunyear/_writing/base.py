@@ -11,16 +11,15 @@ import pandas as pd
 
 from .._api.site import Site
 from .._atomic import PathLike
-from .._climate.design import design_of
 from .._reading.cells import Cells, marked
 from .._reading.file import decode, read_bytes
 from .._reading.reading import read
 from .._station import Station
 from .._text import Numbers, join_rows
 from .._time.axis import Doubles
-from .._year.clock import on_standard_clock
 from .._year.illuminance import LIGHT_NOTE, illuminance
-from .epw_header import design_line, ground_line, weeks_line
+from .conditions import Conditions
+from .epw_header import ground_line, weeks_line
 from .simulators import solar_fields
 
 _USUAL_DEW_POINT = 11.0  # °C, for 2 cm of water in the air; light depends little on it
@@ -81,7 +80,7 @@ def epw_over(base: Base, year: pd.DataFrame, site: Site) -> tuple[bytes, list[st
         changed[4] = re.sub(r"(?i)^([^,]*), *No", r"\1,Yes", changed[4])
     notes, unknown = [LIGHT_NOTE], np.full(len(hours), np.nan)
     climate: dict[int, Callable[[], str]] = {
-        1: lambda: design_line(design_of(on_standard_clock(base.station, site), site)),
+        1: lambda: Conditions(base.station, site).header[0],
         2: lambda: weeks_line(times[hours], air[hours], dew[hours], unknown, site.latitude),
         3: lambda: ground_line(times[hours], air[hours]),
     }

@@ -9,7 +9,7 @@ import pandas as pd
 from .._api.site import Site
 from .._catalogue.vapor import saturation
 from .._text import Numbers
-from .text import file_of, number, plain_text, signed_longitude
+from .text import comment_lines, file_of, number, plain_text, signed_longitude
 
 # Years of two digits suit every version of DSSAT, but only these are sure to be put in the right century.
 _SHORT_YEARS = range(1951, 2026)
@@ -27,10 +27,6 @@ def yearly_temperature(days: pd.DataFrame) -> tuple[float, float]:
 def _known_longitude(site: Site) -> float:
     """Days need no longitude, so the default of 0 is often all that a site has."""
     return signed_longitude(site) or np.nan
-
-
-def _comments(notes: Sequence[str]) -> list[str]:
-    return [f"! {plain_text(line, 200)}" for line in ("Written by sunyear", *notes)]
 
 
 def wind_at_two_metres(speed: "pd.Series[float]", height: float) -> "pd.Series[float]":
@@ -68,7 +64,7 @@ def dssat(days: pd.DataFrame, site: Site, name: str, stem: str, wind_height: flo
     mean, swing, height = (number(value, 1, "-99") for value in (*yearly_temperature(days), wind_height))
     header = [
         f"{'*' if short else '$'}WEATHER DATA : {plain_text(name)}",
-        *_comments(notes),
+        *comment_lines(notes),
         "",
         "@ INSI      LAT     LONG  ELEV   TAV   AMP REFHT WNDHT",
         f"  {code}{place[0]:>9}{place[1]:>9}{site.elevation:6.0f}{mean:>6}{swing:>6}   -99{height:>6}",
@@ -101,7 +97,7 @@ def apsim(days: pd.DataFrame, site: Site, name: str, notes: Sequence[str]) -> by
     )
     header = [
         "[weather.met.weather]",
-        *_comments(notes),
+        *comment_lines(notes),
         f"site = {re.sub(r'[()]', '', plain_text(name))}",  # brackets would hold a unit
         *(f"{key} = {value:g} ({unit})" for key, value, unit in constants if not np.isnan(value)),
         *map(" ".join, zip(*columns, strict=True)),

@@ -6,7 +6,7 @@ from .._api.site import Site
 from .._climate.design import Design
 from .._year.atmosphere import ASSUMED_WIND
 from .epw_header import COOLING, HEATING
-from .text import plain_text, signed_longitude
+from .text import comment_lines, plain_text, signed_longitude
 
 
 def _object(kind: str, fields: list[tuple[str, object]]) -> str:
@@ -15,11 +15,19 @@ def _object(kind: str, fields: list[tuple[str, object]]) -> str:
     return "\n".join([f"{kind},", *lines])
 
 
-def _day(design: Design, name: str, air: float, humidity: float, daily_range: float, heating: bool) -> str:
+def _clearness(site: Site) -> float:
+    """ASHRAE's clear sky is that of sea level. It gains with height as that of FAO-56's equation 37 does."""
+    return round(1 + 2e-5 * max(site.elevation, 0) / 0.75, 2)
+
+
+def _day(design: Design, name: str, air: float, humidity: float, daily_range: float, clearness: float) -> str:
     """A heating day is dark and holds its temperature, as ASHRAE's do. A cooling day is clear."""
+    heating = not clearness
     wind, direction = design.beside("air", air, "wind"), design.direction_beside(air)
     if np.isnan(humidity):
         raise ValueError(f"the record has no humidity in the hours at about {air:.1f} °C, which a design day needs")
+    if np.isnan(daily_range):
+        raise ValueError("the record has no whole day in its hottest month, which a cooling day needs for its range")
     fields = [
         ("Name", name),
         ("Month", design.coldest_month if heating else design.hottest_month),
@@ -46,7 +54,7 @@ def _day(design: Design, name: str, air: float, humidity: float, daily_range: fl
         ("Diffuse Solar Day Schedule Name", ""),
         ("ASHRAE Clear Sky Optical Depth for Beam Irradiance", ""),
         ("ASHRAE Clear Sky Optical Depth for Diffuse Irradiance", ""),
-        ("Sky Clearness", 0 if heating else 1),
+        ("Sky Clearness", f"{clearness:g}"),
     ]
     return _object("SizingPeriod:DesignDay", fields)
 
@@ -56,20 +64,16 @@ def design_days(design: Design, site: Site, name: str) -> bytes:
     name = plain_text(name)
     place = [("Latitude", f"{site.latitude:.4f}"), ("Longitude", f"{signed_longitude(site):.4f}")]
     place += [("Time Zone", f"{site.utc_offset:g}"), ("Elevation {m}", f"{site.elevation:.1f}")]
-    comments = "\n".join(
-        f"! {plain_text(line, 200)}" for line in ("Written by sunyear", design.origin(), *design.notes)
-    )
+    comments = "\n".join(comment_lines([design.origin(), *design.notes]))
     parts = [comments, _object("Site:Location", [("Name", f"{name} Design_Conditions"), *place])]
     for percent in HEATING:
         air = design.exceeded("air", percent)
-        parts.append(
-            _day(design, f"{name} Ann Htg {percent}% Condns DB", air, design.beside("air", air, "dew"), 0, True)
-        )
+        parts.append(_day(design, f"{name} Ann Htg {percent}% Condns DB", air, design.beside("air", air, "dew"), 0, 0))
     for leading, other, ending in (("air", "wet", "DB=>MWB"), ("wet", "air", "WB=>MDB")):
         for percent in COOLING:
             level = design.exceeded(leading, percent)
             both = {leading: level, other: design.beside(leading, level, other)}
             daily_range = design.range_beside(leading, level)
             title = f"{name} Ann Clg {str(percent).lstrip('0')}% Condns {ending}"
-            parts.append(_day(design, title, both["air"], both["wet"], np.nan_to_num(daily_range), False))
+            parts.append(_day(design, title, both["air"], both["wet"], daily_range, _clearness(site)))
     return ("\n\n".join(parts) + "\n").encode()

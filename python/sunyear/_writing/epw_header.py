@@ -43,7 +43,7 @@ def design_line(design: Design | None) -> str:
     cooling += [*wind(COOLING[0]), *humid(COOLING), *with_mean("enthalpy", COOLING, "air")]
     cooling.append(np.rint(design.mild_working_hours()))
     extremes = [*(exceeded("wind", x) for x in (1, 2.5, 5)), np.nanmax(design.hours["wet"]), *design.yearly_extremes()]
-    source = f"sunyear from {design.first_year} to {design.last_year} in the layout of the 2009 ASHRAE Handbook"
+    source = f"sunyear from {design.period} in the layout of the 2009 ASHRAE Handbook"
     parts = ["Heating", *_fields(heating), "Cooling", *_fields(cooling), "Extremes", *_fields(extremes)]
     return ",".join(["DESIGN CONDITIONS", "1", source, "", *parts])
 
@@ -54,8 +54,10 @@ def _daily(hours: Doubles) -> Doubles:
 
 def weeks_line(times: pd.DatetimeIndex, air: Doubles, dew: Doubles, rain: Doubles, latitude: float) -> str:
     """The hours run from January to December."""
-    has_rain = np.isnan(rain).mean() < 0.1 and np.nansum(rain) > 0
-    weeks = weeks_of(times[::24], _daily(air), _daily(np.nan_to_num(rain) if has_rain else dew), latitude)
+    by_month = pd.Series(rain).groupby(times.month)
+    has_rain = (by_month.count() > by_month.size() / 2).all() and np.nansum(rain) > 0
+    moisture = np.where(np.isnan(rain), by_month.transform("mean"), rain) if has_rain else dew
+    weeks = weeks_of(times[::24], _daily(air), _daily(moisture), latitude)
     listed = (
         f"{name},{kind},{first.month}/{first.day:2},{last.month}/{last.day:2}" for name, kind, first, last in weeks
     )

@@ -1,5 +1,6 @@
 """The text of EnergyPlus (EPW) and SAM weather files."""
 
+import textwrap
 from collections.abc import Sequence
 from typing import Any
 
@@ -7,11 +8,10 @@ import numpy as np
 import pandas as pd
 
 from .._api.site import Site
-from .._climate.design import Design
 from .._text import Numbers
 from .._year.illuminance import LIGHT
-from .epw_header import design_line, ground_line, weeks_line
-from .text import Column, file_of, plain_text, signed_longitude
+from .epw_header import ground_line, weeks_line
+from .text import Column, comment_text, file_of, plain_text, signed_longitude
 
 # How many hours after a row's start its instant readings stand.
 READINGS_AT = {"epw": 1.0, "sam": 0.5}
@@ -45,8 +45,13 @@ def _present_weather(year: pd.DataFrame) -> dict[int, Column]:
     return {26: Numbers(np.where(observed, 0, 9)), 27: Numbers(codes)}
 
 
+def _comment(notes: Sequence[str]) -> str:
+    """A comma would end the field."""
+    return textwrap.shorten(comment_text(". ".join(notes)).replace(",", ";"), 4000, break_on_hyphens=False)
+
+
 def epw(
-    year: pd.DataFrame, site: Site, name: str, design: Design | None, origin: Sequence[str], assumptions: Sequence[str]
+    year: pd.DataFrame, site: Site, name: str, design_line: str, origin: Sequence[str], assumptions: Sequence[str]
 ) -> bytes:
     times = pd.DatetimeIndex(year.index)
     air, dew, rain = year[["temp_air", "temp_dew", "precipitation"]].to_numpy(float).T
@@ -54,12 +59,12 @@ def epw(
     header = [
         f"LOCATION,{plain_text(name)},-,-,sunyear,999999,{site.latitude:.4f},{signed_longitude(site):.4f},"
         f"{site.utc_offset:g},{site.elevation:.1f}",
-        design_line(design),
+        design_line,
         weeks_line(times, air, dew, rain, site.latitude),
         ground_line(times, air),
         f"HOLIDAYS/DAYLIGHT SAVINGS,{'Yes' if len(times) == 8784 else 'No'},0,0,0",
-        f"COMMENTS 1,{plain_text('. '.join(['Written by sunyear', *origin]), 1500)}",
-        f"COMMENTS 2,{plain_text('. '.join(assumptions), 1500)}",
+        f"COMMENTS 1,{_comment(['Written by sunyear', *origin])}",
+        f"COMMENTS 2,{_comment(assumptions)}",
         f"DATA PERIODS,1,1,Data,{_WEEKDAYS[first_day.day_of_week]},1/1,12/31",
     ]
     fields: dict[int, Column] = {

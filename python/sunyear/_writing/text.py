@@ -1,6 +1,7 @@
 """Names, numbers and tables as text that other programs read safely."""
 
 import re
+import textwrap
 import unicodedata
 from collections.abc import Iterable
 from typing import Any
@@ -16,6 +17,7 @@ Column = Numbers | list[str] | str  # one text serves every row
 # The Latin letters that are more than a plain one with a mark.
 _SPELLED = {"ß": "ss", "æ": "ae", "œ": "oe", "þ": "th", "ð": "d", "ı": "i", "ŋ": "ng", "ə": "e", "ĳ": "ij"}
 _SIGNS = {"’": "'", "ʻ": "'", "‘": "'", "–": "-", "°": ""}
+_IN_NOTES = {"±": "+/-", "°": " deg ", "−": "-", "×": "x", '"': "'"}
 
 
 def _spelled(letter: str) -> str:
@@ -35,6 +37,18 @@ def plain_text(text: str, length: int = 60) -> str:
     """Make a user's text safe in a header: on one line, with no separator, double quote or formula."""
     words = "".join(map(_spelled, unicodedata.normalize("NFKC", text))).split()
     return " ".join(words).lstrip("- ")[:length].strip() or "Unnamed"
+
+
+def comment_text(note: str) -> str:
+    """Keep a note's numbers and signs in plain text. Nothing in it may start a line, a quoted cell or a formula."""
+    letters = (_IN_NOTES.get(x) or (x if " " <= x <= "~" else _spelled(x)) for x in unicodedata.normalize("NFKC", note))
+    return re.sub(r"[,;](?=[\s,;]*[=+@-])|^(?=[=+@-])", " ", " ".join("".join(letters).split()))
+
+
+def comment_lines(notes: Iterable[str]) -> list[str]:
+    """Return the comments of a DSSAT, APSIM or DDY file."""
+    lines = (textwrap.wrap(comment_text(note), 200, break_on_hyphens=False) for note in ("Written by sunyear", *notes))
+    return [f"! {line}" for note in lines for line in note]
 
 
 def number(value: float, digits: int, missing: str) -> str:

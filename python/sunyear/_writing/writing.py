@@ -2,6 +2,7 @@
 
 import calendar
 import os
+import re
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, Literal
@@ -12,8 +13,6 @@ import pandas as pd
 from .._api.site import Site, check_site
 from .._atomic import PathLike, refuse_overwriting, replacing
 from .._catalogue import QUANTITIES, one_of
-from .._climate.design import design_of
-from .._faults import warn
 from .._labels.unlabel import number
 from .._station import Station
 from .._year.clock import in_years, on_standard_clock
@@ -22,21 +21,27 @@ from .._year.generating import Draw
 from .._year.hours import complete_hours
 from . import crops, simulators
 from .base import Base, check_same_site, epw_over, read_base
-from .design_days import design_days
+from .conditions import Conditions
 from .radiation import every_day, from_january, whole_year
 from .text import csv_text
 
 STEPS = {"epw": "hourly", "sam": "hourly", "dssat": "daily", "apsim": "daily"}
 _ENDINGS = {".epw": "epw", ".sam.csv": "sam", ".wth": "dssat", ".met": "apsim"}
+_ANY_TEXT = (".csv", ".txt", ".text", ".dat", ".data", ".out", ".log", ".tmp")  # endings that promise no layout
 
 
 def format_of(path: PathLike, format: str | None) -> str:
     if format is not None:
         return one_of("format", format, ("csv", *STEPS))
     name = os.fspath(path).lower()
-    if name.endswith((".xlsx", ".xls", ".nc", ".json", ".zip", ".parquet")):
-        raise ValueError(f"cannot write {Path(name).suffix}: the formats are .csv, {', '.join(_ENDINGS)}")
-    return next((format for ending, format in _ENDINGS.items() if name.endswith(ending)), "csv")
+    format = next((format for ending, format in _ENDINGS.items() if name.endswith(ending)), "csv")
+    ending = Path(name).suffix
+    if format == "csv" and re.fullmatch(r"\.[a-z][a-z\d]{0,7}", ending) and ending not in _ANY_TEXT:
+        raise ValueError(
+            f"cannot write {ending}: the formats are .csv, {', '.join(_ENDINGS)}. "
+            "To write one of them under this name, give it with --format"
+        )
+    return format
 
 
 def write(
@@ -65,7 +70,8 @@ def write(
         Temperature and the rest, at any step. Without it they are taken from `radiation`'s own columns, as
         readings made at each row's time.
     format : "csv", "epw", "sam", "dssat" or "apsim", optional
-        By default the name decides: .epw, .sam.csv, .wth, .met, or anything else for CSV.
+        By default the name decides: .epw, .sam.csv, .wth, .met, or .csv. CSV is also written to .txt, .dat and a name
+        without an ending. Another program's ending is refused.
     name : the place's name, for the header
     base : an EPW file, optional
         Its solar fields are replaced and the rest is kept. For SAM, it supplies the weather.
@@ -85,10 +91,14 @@ def write(
     if os.path.realpath(ddy) == os.path.realpath(path):
         raise ValueError(f"the weather and the design days are both to go to {os.fspath(path)}: give each its own file")
     refuse_overwriting(ddy, [base] if base else [])
-    content, notes = design_day_file(original.station if original else weather, site, name, ddy)
+    source = original.station if original else weather
+    if source is None:
+        raise ValueError("design days need weather with hourly temperatures, or each day's extremes")
+    conditions = Conditions(source, _one_site(site, source))
+    content, notes = conditions.ddy(name or source.name or Path(ddy).stem)
     with replacing(ddy) as draft:
         draft.write_bytes(content)
-        written = write_with_base(path, radiation, site, weather, format, name, original, wind_height, seed)
+        written = write_with_base(path, radiation, site, weather, format, name, original, wind_height, seed, conditions)
     return tuple(dict.fromkeys([*written, *notes]))
 
 
@@ -97,20 +107,6 @@ def _one_site(site: Site | None, weather: Station | None) -> Site:
     if site is None:
         raise ValueError("a simulator's file needs the site")
     return check_site(site, "a weather file")
-
-
-def design_day_file(
-    weather: Station | None, site: Site | None, name: str | None, path: PathLike
-) -> tuple[bytes, list[str]]:
-    site = _one_site(site, weather)
-    design = design_of(on_standard_clock(weather.record or weather, site), site) if weather else None
-    if weather is None or design is None:
-        raise ValueError(
-            "design days need weather with hourly temperatures, or each day's extremes, in all twelve months"
-        )
-    if not design.trusted:
-        warn(design.origin())
-    return design_days(design, site, name or weather.name or Path(path).stem), [design.origin(), *design.notes]
 
 
 def write_with_base(
@@ -123,8 +119,9 @@ def write_with_base(
     base: Base | None,
     wind_height: float | None,
     seed: int | None = None,
+    conditions: Conditions | None = None,
 ) -> tuple[str, ...]:
-    """Do as `write`, with a base file that has been read."""
+    """Do as `write`, with a base file that has been read, and perhaps the `conditions` of `weather`."""
     format = format_of(path, format)
     table = radiation.to_frame("ghi") if isinstance(radiation, pd.Series) else radiation
     if not isinstance(table, pd.DataFrame) or not isinstance(table.index, pd.DatetimeIndex):
@@ -149,7 +146,7 @@ def write_with_base(
         if base and format == "epw":
             content, notes = epw_over(base, from_january(whole_year(table, site)), site)
         elif STEPS[format] == "hourly":
-            content, notes = _hourly_file(format, table, weather, site, name, seed)
+            content, notes = _hourly_file(format, table, weather, site, name, seed, conditions)
         else:
             content, notes = _daily_file(format, table, weather, site, name, Path(path).stem, _height(wind_height))
     with replacing(path) as draft:
@@ -179,7 +176,13 @@ def _years_of_rows(hours: pd.DatetimeIndex, station: Station) -> Any:
 
 
 def _hourly_file(
-    format: str, table: pd.DataFrame, station: Station | None, site: Site, name: str, seed: int | None
+    format: str,
+    table: pd.DataFrame,
+    station: Station | None,
+    site: Site,
+    name: str,
+    seed: int | None,
+    conditions: Conditions | None,
 ) -> tuple[bytes, list[str]]:
     year = whole_year(table, site)
     hours, moment = pd.DatetimeIndex(year.index), simulators.READINGS_AT[format]
@@ -196,8 +199,8 @@ def _hourly_file(
         return simulators.sam(from_january(year), site, name), notes
     if year["wind_direction"].isna().all():
         notes.append("no wind direction was given: EnergyPlus will assume south")
-    design = design_of(station.record or own, site)
-    notes += [design.origin(), *design.notes] if design else ["there are no design conditions without days' extremes"]
+    design, origin = (conditions or Conditions(station, site)).header
+    notes += origin
     return simulators.epw(from_january(year), site, name, design, table.attrs.get("notes", ()), notes), notes
 
 

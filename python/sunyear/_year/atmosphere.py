@@ -9,6 +9,7 @@ from .._catalogue.vapor import SEA_LEVEL, thinning
 from .._preparing.derived import DEFICIT, HUMIDITIES
 from .._preparing.stations import has_derived_humidity
 from .._screening import possible_column
+from .._station import with_columns_left_out
 from .._time.axis import Series
 from .clock import by_day
 from .generating import on_whole_years
@@ -23,10 +24,11 @@ def temperature(weather: Weather) -> tuple[dict[str, Series], "pd.Series[float]"
     hourly = weather.step == "hourly"
     if "temp_max" not in weather or "temp_min" not in weather or (hourly and "temp_air" in weather):
         if "temp_air" not in weather:
-            raise ValueError(
+            fault = (
                 "a simulator cannot run without air temperature: supply temp_air, or temp_max and temp_min, "
                 "or write over an existing weather file with --base FILE.epw"
             )
+            raise ValueError(with_columns_left_out(fault, weather.station))
         means = weather.complete("temp_air")
         return {"temp_air": weather.as_input(means)}, means
     low, high = weather.possible("temp_min"), weather.possible("temp_max")

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from .._station import Station
+from .._station import Station, with_columns_left_out
 from .clock import by_day
 from .weather import Weather
 
@@ -26,7 +26,8 @@ def daily_weather(station: Station, days: pd.DatetimeIndex) -> pd.DataFrame:
     needed = pd.DataFrame({"temp_max": high, "temp_min": low})
     needed["precipitation"] = of_days(weather.possible("precipitation"), "sum")
     if absent := [str(name) for name in needed if needed[name].isna().all()]:
-        raise ValueError(f"a crop model cannot run without each day's {' and '.join(absent)}: supply it, or write CSV")
+        fault = f"a crop model cannot run without each day's {' and '.join(absent)}: supply it, or write CSV"
+        raise ValueError(with_columns_left_out(fault, station))
     for name in needed:
         weather.without_gaps(needed[name])
     weather.check_extremes(low, high)

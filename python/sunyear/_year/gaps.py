@@ -10,12 +10,13 @@ import pandas as pd
 from .._api.site import Site
 from .._api.sun import sun_days
 from .._catalogue import QUANTITIES, RADIATION, STEPS, one_of
-from .._faults import LEAVE_A_GAP, blanks_in_words, warn
+from .._faults import LEAVE_A_GAP, Notes, blanks_in_words, warn
 from .._labels.unlabel import in_our_units
 from .._screening import impossible
 from .._station import Station
 from .._time.resampling import interpolate, within_gaps
 from .clock import from_a_day_away
+from .coverage import daily_pattern, in_long_gaps
 
 if TYPE_CHECKING:
     from .._api.kinds import OnInvalid
@@ -50,7 +51,15 @@ def fill_gaps(station: Station, limit: int, *, on_invalid: "OnInvalid" = "raise"
     if not counts:
         return station
     note = f"filled gaps of up to {limit} rows: {', '.join(counts)}"
-    return replace(station, data=data.assign(**columns), notes=(*station.notes, note))
+    notes = Notes([*station.notes, note])
+    if station.step == "hourly" and "temp_air" in columns:
+        drawn = in_long_gaps(data["temp_air"].isna().to_numpy()) & ~np.isnan(columns["temp_air"])
+        if pattern := daily_pattern(drawn, pd.DatetimeIndex(data.index)):
+            notes.warn(
+                f"temp_air was filled {pattern}. A straight line misses the extremes that fall then, such as a "
+                "night's lowest, so the daily range and the design conditions will be too mild"
+            )
+    return replace(station, data=data.assign(**columns), notes=tuple(notes))
 
 
 def _to_new_year(data: pd.DataFrame, step: str, limit: float) -> pd.DataFrame:

@@ -18,7 +18,7 @@ from .._kernels import Estimate
 from .._labels.running import with_twilight
 from .._preparing.measured import screen
 from .._preparing.overshoots import mended_in_words
-from .._station import Station
+from .._station import Station, with_columns_left_out
 from .._time.axis import ANY_YEAR, HOUR, Axis, Floats, Series
 from .._time.resampling import on_axis, on_span
 
@@ -75,7 +75,7 @@ class Sources:
         except ValueError as error:
             if self.model is None and not wanted.any():
                 return measured
-            raise ValueError("; ".join([str(error), *self.station.unusable.values()])) from None
+            raise ValueError(with_columns_left_out(str(error), self.station)) from None
         self.quantity = next((method.models[0].quantity for method in methods if method.models), "ghi")
         if self.monthly_totals is not None:
             inputs["daily_total"] = Series(self.monthly_totals, ANY_YEAR)

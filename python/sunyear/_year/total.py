@@ -9,8 +9,23 @@ from .._api.site import Site
 from .._catalogue import Model
 from .._station import Station
 from .._uncertainty.trust import trust
+from .coverage import CELL_DAYS
 
+_FEWEST_DAYS = 14  # that can stand for their month
 _SLIGHT = 0.05  # of a total. A model that gave less has no say in how far to trust it
+
+
+def _of_a_part(values: "pd.Series[float]", hourly: bool, total: str, days_in_year: int) -> str:
+    """Describe a record without one whole year. Its gaps may favour a season or a time of day."""
+    times, rows_a_day = pd.DatetimeIndex(values.index), 24 if hourly else 1
+    if len(values) < days_in_year * rows_a_day:
+        return f"{total}, for less than a whole year"
+    gaps = f"{values.isna().sum()} {'hours' if hourly else 'days'} are missing"
+    cells = values.groupby([times.month, times.hour])
+    if cells.count().min() < _FEWEST_DAYS:
+        return f"{total} for all the rows that are known, while {gaps}"
+    a_year = cells.mean().to_numpy() @ CELL_DAYS[:: 24 // rows_a_day] * (0.001 if hourly else 1 / 3.6)
+    return f"about {a_year:.0f} kWh/m² a year, from the mean of each month, since {gaps}"
 
 
 def summarise(
@@ -37,7 +52,7 @@ def summarise(
     main = [model for model in shares if shares[model] > _SLIGHT]
     doubts = [f"this site is unlike those behind the band: {why}" for model in main for why in trusts[model].doubts]
     if not whole and not twelve_months:
-        return [f"total: {text}, for less than a whole year", *doubts]
+        return [f"total: {_of_a_part(values, hourly, text, days)}", *doubts]
     if main and all(trusts[model].band is not None for model in main):
         band = sum(share * (trusts[model].band or 0) for model, share in shares.items())
         amount, unit, rest = text.partition(" kWh/m²")

@@ -9,6 +9,7 @@ import numpy as np
 
 from ..._catalogue import RADIATION, Step
 from ..._catalogue.conversion import is_unit
+from ..._station import UNUSED
 from ..._system import quoted
 from ..._time.axis import Doubles
 from ..description import Description
@@ -85,7 +86,7 @@ def account_for_columns(description: Description, used: Collection[int], ledger:
         ledger.columns[position] = reason
     if named:
         more = f" and {len(named) - 60} more" * (len(named) > 60)
-        ledger.notes.append(f"did not use {', '.join(named[:60])}{more} (see --column)")
+        ledger.notes.append(f"{UNUSED} {', '.join(named[:60])}{more} (see --column)")
     return spare
 
 

@@ -70,7 +70,8 @@ def describe_dssat(source: Source, request: Request) -> Description | None:
     site = within_limits({key: value for key, value in site.items() if value != -99})
     title = re.search(r"^[*$]WEATHER[^:\n]*: *(.*)", "\n".join(above), re.MULTILINE | re.IGNORECASE)
     # NASA POWER writes this layout with wind in its own unit.
-    wind = Column("WIND", "wind_speed", "m/s" if re.search(r"(?m)^!.*Wind Speed.*m/s", "\n".join(above)) else "km/day")
+    from_power = re.search(r"(?m)^!.*Wind Speed.*m/s", "\n".join(above)) and "! Written by sunyear" not in above
+    wind = Column("WIND", "wind_speed", "m/s" if from_power else "km/day")
     place = Place(site, title[1].strip(" ,;\t") if title else "")
     table, asides = _dssat_block(source.lines, header), {"[@$]": "of further headings"}
     return Description("DSSAT", table, (*_DSSAT, wind), place, missing=("-99", "-999"), asides=asides)

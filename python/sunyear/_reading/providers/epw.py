@@ -12,7 +12,7 @@ from ..columns.parsing import number_in
 from ..description import Clock, Column, Description, Place
 from ..file import Source
 from ..request import Request
-from ..table.cutting import cells_of
+from ..table.cutting import Table, cells_of
 from ..table.finding import headless_table
 from ..table.remarks import numbers_in
 
@@ -43,6 +43,13 @@ def _place(cells: list[str]) -> Place:
     if len(numbers) != 4 or len(cells) < 5:
         raise ValueError("the LOCATION line does not end in latitude, longitude, time zone and elevation")
     return Place(dict(zip(("latitude", "longitude", "utc_offset", "elevation"), numbers, strict=True)), cells[1])
+
+
+def _design_conditions(table: Table) -> str:
+    """Return that line of the header as EnergyPlus takes it, though a spreadsheet may have saved it otherwise."""
+    line = re.search(r"(?im)^\W*DESIGN CONDITIONS\W+[1-9].*Heating.*", "\n".join(table.lines[: table.start]))
+    cells = cells_of(line[0], table.separator) if line else []
+    return ",".join(re.sub(r"(?<=\d),(?=\d)", ".", cell).replace(",", " ") for cell in cells)
 
 
 def _mend(location: str, per_hour: int, text: Rows) -> bool:
@@ -79,6 +86,7 @@ def describe(source: Source, request: Request) -> Description | None:
     place = _place(cells_of(location, table.separator))
     mend = partial(_mend, location, per_hour)
     description = Description("EPW", table, (*_COLUMNS, *solar), place, Clock("end"), also=(0, 1, 2, 3), mend=mend)
+    description.design_conditions = _design_conditions(table)
     # PVGIS writes rows of UTC under a local header. Hour 1 holds the readings of 00:00.
     offset = re.search(r"Irradiance Time Offset \(h\): *(-?\d[.,]?\d*)", table.above())
     if offset or ("ECMWF/ERA" in location and place.name == "unknown"):

@@ -1,0 +1,56 @@
+"""Where a weather file's design conditions come from."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from .._api.site import Site
+from .._climate.design import Design, TooFewHours, design_of
+from .._faults import warn
+from .._station import Station
+from .._year.clock import on_standard_clock
+from .design_days import design_days
+from .epw_header import design_line
+
+_NEARBY = {"latitude": 0.5, "longitude": 0.5, "elevation": 100}
+
+
+@dataclass
+class Conditions:
+    """Those of a station's whole record. They are worked out once, for however many files."""
+
+    station: Station
+    site: Site
+
+    @cached_property
+    def _design(self) -> Design | TooFewHours:
+        try:
+            return design_of(on_standard_clock(self.station.record or self.station, self.site), self.site)
+        except TooFewHours as lack:
+            return lack
+
+    def _published(self) -> str:
+        """Return the line of the EPW file that the station was read from, if that is for this site."""
+        header = self.station.header
+        apart = {key: getattr(self.site, key) - header.get(key, getattr(self.site, key)) for key in _NEARBY}
+        apart["longitude"] = (apart["longitude"] + 180) % 360 - 180
+        return self.station.design_conditions * all(abs(apart[key]) <= _NEARBY[key] for key in apart)
+
+    @cached_property
+    def header(self) -> tuple[str, list[str]]:
+        """An EPW's line, and notes. Published conditions rest on many years, and give way only to a long record."""
+        design = self._design
+        if self._published() and not (isinstance(design, Design) and design.trusted):
+            return self._published(), ["kept the design conditions of the EPW file that was read"]
+        if self.station.design_conditions and not self._published():
+            warn("the design conditions in the header that was read are for another site, and were replaced")
+        if isinstance(design, Design):
+            return design_line(design), [design.origin(), *design.notes]
+        return design_line(None), [f"there are no design conditions, since {design}"]
+
+    def ddy(self, name: str) -> tuple[bytes, list[str]]:
+        design = self._design
+        if not isinstance(design, Design):
+            raise ValueError(f"design days need the day's course of temperature in all twelve months, and {design}")
+        if not design.trusted:
+            warn(design.origin() + ". The header that was read has its own" * bool(self._published()))
+        return design_days(design, self.site, name), [design.origin(), *design.notes]
