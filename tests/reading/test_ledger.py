@@ -40,6 +40,25 @@ def test_each_line_is_counted_once_with_its_reason(tmp_path_factory, insertions)
     assert ledger_of(tmp_path_factory.getbasetemp() / "ledger.csv", text, "A").counts() == expected
 
 
+COLUMNS = {
+    ("tmax", "21.5"): USED,
+    ("station", "A"): USED,
+    ("rain", ""): "empty",
+    ("remark", ""): "empty",
+    ("cloud", "75"): "unusable",
+    ("Leaf wetness", "3"): "not recognised",
+    ("index", "1"): "that counts or dates the rows",
+}
+
+
+@given(st.lists(st.sampled_from(list(COLUMNS)), unique=True))
+def test_each_column_has_its_reason(tmp_path_factory, columns):
+    names, cells = zip(("sunshine", "4"), *columns, strict=True)
+    text = "\n".join([",".join(["date", *names]), *(",".join([str(day.date()), *cells]) for day in DAYS[:5]), ""])
+    found = ledger_of(tmp_path_factory.getbasetemp() / "ledger.csv", text).columns
+    assert found == dict(enumerate([USED, USED, *map(COLUMNS.get, columns)]))
+
+
 @pytest.mark.parametrize("sample", SAMPLES)
 def test_every_providers_lines_are_explained(tmp_path, sample):
     station = {"OPEN_METEO_PLACES": "1", "JMA_HOURS": "甲"}.get(sample)
