@@ -1,6 +1,7 @@
 """Measured years of weather as arrays, to fit and to score the generator. All are laid on the calendar of one year."""
 
 from functools import cache
+from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
@@ -8,8 +9,9 @@ import pandas as pd
 import sunyear
 from sunyear._kernels import Generate
 
-from bench.accuracy import hourly_stations, stations, world
+from bench.accuracy import hourly_stations, world
 
+FOLDS_FILE = Path(__file__).parents[2] / "build/generator_folds.json"
 YEAR = 2019
 DATES = pd.date_range(str(YEAR), periods=365)
 MONTH = DATES.month.to_numpy() - 1
@@ -110,13 +112,16 @@ def hourly_years():
     return years
 
 
-def generate(years, weights, fields, seed=0, **inputs):
+def packed(weights):
+    return np.concatenate(list(weights.values()), dtype=float).tobytes()
+
+
+def generate(years, weights, fields, seed=0, interannual=False, **inputs):
     """Run the kernels with these weights. Each year is a member of its own, or neighbours would share their weather."""
-    packed = np.concatenate(list(weights.values()), dtype=float).tobytes()
-    job = Generate(fields, seed=seed, on_invalid="nan", interannual=inputs.pop("interannual", False), weights=packed)
+    job = Generate(fields, seed=seed, on_invalid="nan", interannual=interannual, weights=packed(weights))
     job.lenient = True
     inputs.setdefault("member", np.arange(len(years.station), dtype=float)[:, None])
-    return dict(zip(job.outputs, stations.quietly(job.for_year, years.site, YEAR, inputs), strict=True))
+    return dict(zip(job.outputs, job.for_year(years.site, YEAR, inputs), strict=True))
 
 
 def over_days(hours, how=np.add):

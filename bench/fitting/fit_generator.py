@@ -13,12 +13,12 @@ import numpy as np
 from sunyear._catalogue import GENERATOR
 
 from bench.accuracy import world
+from bench.accuracy.weather_years import FOLDS_FILE
 from bench.fitting import generator_statistics as statistics
 from bench.fitting.generator_networks import fit_network
 from bench.fitting.generator_years import fit_years
 
 ROOT = Path(__file__).parents[2]
-FOLDS_FILE = ROOT / "build/generator_folds.json"
 # In this order, since the air follows the radiation.
 PARTS = (
     statistics.days_of_radiation,

@@ -36,6 +36,12 @@ class Climates(NamedTuple):
     humidity: np.ndarray
 
 
+def range_and_humidity(high, low, humidity):
+    """Return their terms, which are NaN where they are unknown."""
+    with np.errstate(invalid="ignore"):
+        return np.vectorize(climate.range_term)(high - low), np.vectorize(climate.humidity_term)(humidity / 100)
+
+
 def mean_tops(places):
     return monthly_means(sunyear.sun_days(sunyear.Site(*places.T), weather_years.DATES.to_numpy()).extraterrestrial)
 
@@ -96,8 +102,7 @@ def _sample(name):
     """Return the inputs, the target, the weight and the fold of each month, once with the other known and once not."""
     both = Climates(*map(np.concatenate, zip(on_the_ground(), normals(), strict=True)))
     terms = terms_of(both.places, both.ghi, (both.high + both.low) / 2)
-    ranges = np.vectorize(climate.range_term)(both.high - both.low)
-    humidities = np.vectorize(climate.humidity_term)(both.humidity / 100)
+    ranges, humidities = range_and_humidity(both.high, both.low, both.humidity)
     target, other = (ranges, humidities) if name == "range_network" else (humidities, ranges)
     inputs = [list(map(climate.network_inputs, terms.tolist(), x.tolist())) for x in (other, other * np.nan)]
     columns = (

@@ -8,9 +8,12 @@ from sunyear.reference._sun import Place
 from bench.accuracy import stations, weather_years
 from bench.accuracy.weather_years import YEAR, by_month, generate, monthly_means, over_days
 from bench.fitting.generator_moments import Moments
-from bench.fitting.generator_networks import terms_of
+from bench.fitting.generator_networks import range_and_humidity, terms_of
 
 YEARS_A_STATION = 4
+LEVELS = (-0.15, -0.06, 0, 0.04, 0.08, 0.15)  # of clearness less its mean, at which the distribution is matched
+OF_RADIATION = 12  # the terms that need no temperature
+TAIL = np.arange(1, 7)  # the ranks of the days that stand for a year's hottest and coldest
 DIMMEST = 3  # MJ/m² above the atmosphere: on darker days, clearness is mostly the sensor's error
 
 
@@ -55,11 +58,7 @@ def _some_years(years):
 
 
 def all_terms(places, ghi, high, low, humidity):
-    ranges, humidities = (
-        np.vectorize(climate.range_term)(high - low),
-        np.vectorize(climate.humidity_term)(humidity / 100),
-    )
-    return np.dstack([terms_of(places, ghi, (high + low) / 2), np.nan_to_num(ranges), np.nan_to_num(humidities)])
+    return np.dstack([terms_of(places, ghi, (high + low) / 2), *np.nan_to_num(range_and_humidity(high, low, humidity))])
 
 
 def _moments(rows, years, describe, measured, simulate, terms):
@@ -68,6 +67,12 @@ def _moments(rows, years, describe, measured, simulate, terms):
 
     weight, fold = (np.repeat(x, terms.shape[1]) for x in (years.weight, years.fold))
     return Moments(rows, lambda *how: flat(simulate(*how)), flat(measured), terms.reshape(len(fold), -1), weight, fold)
+
+
+def _usual(spread, terms):
+    """Return a smooth estimate of a spread. Variances are matched relative to it, so that calm climates count too."""
+    known = spread > 1e-3
+    return np.exp(terms @ np.linalg.lstsq(terms[known], np.log(spread[known]), rcond=None)[0])
 
 
 def _rows(prefix, names):
@@ -79,14 +84,17 @@ def days_of_radiation():
     top = np.where(years.columns["top"] > DIMMEST, years.columns["top"], np.nan)
     means = monthly_means(years.columns["ghi"])
 
+    terms = terms_of(years.site._table, means, 0 * means)[..., :OF_RADIATION]
+    usual = _usual(Anomalies(years.columns["ghi"] / top, years.columns["ghi"] / top).spread, terms)
+
     def describe(ghi):
         k = Anomalies(ghi / top, years.columns["ghi"] / top)
-        return k.spread, k.persistence(), *k.extremes(), k.mean(abs(k.values)), k.mean(np.sign(k.values))
+        above = (k.mean(np.tanh((k.values - level) / 0.02) * k.known) for level in LEVELS)
+        return (k.spread / usual) ** 2, k.persistence(), *k.extremes(), *above
 
     def simulate(weights, seed):
         return 0.0036 * over_days(generate(years, weights, ["ghi"], seed, daily_total=means)["ghi"])
 
-    terms = terms_of(years.site._table, means, 0 * means)[..., :8]
     return _moments(
         _rows("day", "ceiling floor spread persistence"), years, describe, years.columns["ghi"], simulate, terms
     )
@@ -99,16 +107,21 @@ def days_of_air():
     means = {name: monthly_means(real[name]) for name in weather_years.DAILY[:4]}
     terms = all_terms(years.site._table, *means.values())
     means["daily_total"] = means.pop("ghi")
+    usual = _usual(Anomalies((real["temp_max"] + real["temp_min"]) / 2, real["temp_max"]).spread, terms)
+    # A building's plant is sized by the hottest days of summer and the coldest of winter.
+    warmth = np.argsort(np.argsort(np.nan_to_num(means["temp_max"] + means["temp_min"], nan=20)))
 
     def describe(days):
         k = Anomalies(days["ghi"] / top, real["ghi"] / top)
         t = Anomalies((days["temp_max"] + days["temp_min"]) / 2, real["temp_max"])
         r = Anomalies(days["temp_max"] - days["temp_min"], real["temp_max"])
         h = Anomalies(days["relative_humidity"], real["relative_humidity"])
-        hottest = Anomalies(days["temp_max"], real["temp_max"]).extremes()[0]
-        coldest = Anomalies(days["temp_min"], real["temp_max"]).extremes()[1]
+        hottest, coldest = (np.sort(days[name] + 0 * real[name]) for name in ("temp_max", "temp_min"))
+        hottest = np.take_along_axis(hottest, (~np.isnan(hottest)).sum(1, keepdims=True) - 1 - TAIL, 1)
         return (
-            *(t.spread, t.change(), t.skewness(), t.correlation(k), hottest, coldest),
+            *((t.spread / usual) ** 2, (t.change() / usual) ** 2, t.skewness(), t.correlation(k)),
+            hottest.mean(1, keepdims=True) * (warmth >= 9),
+            coldest[:, TAIL].mean(1, keepdims=True) * (warmth < 3),
             *(r.spread, r.persistence(), r.correlation(k), r.correlation(t)),
             *(h.spread, h.persistence(), h.correlation(k), h.correlation(t), h.correlation(r)),
         )

@@ -8,13 +8,13 @@ from scipy.optimize import minimize
 
 from bench.accuracy import weather_years
 from bench.accuracy.weather_years import monthly_means
-from bench.fitting.generator_statistics import DIMMEST, all_terms
+from bench.fitting.generator_statistics import DIMMEST, OF_RADIATION, all_terms
 
 FEWEST_YEARS = 4
 SHRINKAGE = 0.01
-OF_RADIATION = 8  # terms
+MEAN_SIZE = np.sqrt(2 / np.pi)  # of a standard normal number
 # The air's months see this year's clearness, and not the long-term one, so its terms would bias them.
-OF_AIR = np.array([0, 1, 2, 3, 4, 8, 9, 10, 11, 12, 13])
+OF_AIR = np.r_[:6, OF_RADIATION:20]
 
 
 @cache
@@ -43,7 +43,10 @@ def _anomalies():
 
 
 def _normal_fit(values, terms, weight, driver):
-    """Fit values = (b·terms) driver + exp(a·terms) z by maximum likelihood, and return a and b."""
+    """Fit values = (b·terms) driver + exp(a·terms) z and return a and b.
+
+    The fit is to absolute errors, so that a few months of a faulty sensor do not widen every year.
+    """
     known = ~np.isnan(values + driver) & (weight > 0)
     values, terms, driver, weight = values[known], terms[known], driver[known], weight[known] / weight[known].sum()
     size, count = values.std(), terms.shape[1]
@@ -52,8 +55,9 @@ def _normal_fit(values, terms, weight, driver):
     def loss(flat):
         log_spread = terms @ flat[:count]
         z = (values / size - driver * (terms @ flat[count:])) * np.exp(-log_spread)
-        gradient = np.r_[weight * (1 - z**2) @ terms, -weight * z * driver * np.exp(-log_spread) @ terms]
-        return weight @ (log_spread + z**2 / 2) + shrinkage @ flat**2, gradient + 2 * shrinkage * flat
+        pull = np.sign(z) / MEAN_SIZE
+        gradient = np.r_[weight * (1 - z * pull) @ terms, -weight * pull * driver * np.exp(-log_spread) @ terms]
+        return weight @ (log_spread + z * pull) + shrinkage @ flat**2, gradient + 2 * shrinkage * flat
 
     spread, slope = np.split(minimize(loss, np.zeros(2 * count), jac=True).x, 2)
     return spread + np.log(size) * (np.arange(count) == 0), slope * size
@@ -63,7 +67,7 @@ def _year_share(standard, weight):
     """Return the mean correlation between two months of one year."""
     known = (~np.isnan(standard)).sum(1)
     products = np.nansum(standard, 1) ** 2 - np.nansum(standard**2, 1)
-    return weight @ products / (weight @ (known * (known - 1)))
+    return weight @ products / (weight @ (np.nansum(standard**2, 1) * (known - 1)))
 
 
 def fit_years(left_out=None):

@@ -16,12 +16,18 @@ cdef inline Output field_at(const Year* year, int field, int day) noexcept nogil
     return after(year.fields[field], 24 * (day - year.first))
 
 
+cdef inline double* room_for(const Year* year, int field, int day, double* spare) noexcept nogil:
+    """Return where to make a field's hours from a wanted `day` on: in its output, if that holds doubles."""
+    cdef Output out = year.fields[field]
+    return spare if out.data == NULL or out.single else <double*>field_at(year, field, day).data
+
+
 cdef void deliver_field(
     const Year* year, int field, const double* values, double scale, int first, int stop
 ) noexcept nogil:
     """`values` has the hours of the days from `first` to `stop`, of which some may not be wanted."""
     cdef int start = max(first, year.first), end = min(stop, year.stop)
-    if year.fields[field].data != NULL and start < end:
+    if year.fields[field].data != NULL and start < end and <const char*>values != field_at(year, field, start).data:
         deliver_scaled(values + 24 * (start - first), scale, 24 * (end - start), field_at(year, field, start))
 
 
@@ -147,11 +153,16 @@ cdef void make_air_hours(const Year* year, const Air* air, const double* cloud) 
     cdef const Reading* reading = &year.reading
     cdef const Plan* plan = reading.plan
     cdef Diurnal diurnal
+    cdef double spare[4][AIR_HOURS]
+    cdef double* infrared
     cdef AirHours hours
     cdef int count, first = year.first
     start_diurnal(plan.moment, &diurnal)
     while first < year.stop:
         count = min(year.stop - first, AIR_BLOCK)
+        hours.temperature = room_for(year, FIELD_TEMP_AIR, first, spare[0])
+        hours.dew = room_for(year, FIELD_TEMP_DEW, first, spare[1])
+        hours.humidity = room_for(year, FIELD_HUMIDITY, first, spare[2])
         if step_read(reading, TEMP_AIR) == HOUR:
             read_checked(
                 &reading.quiet, TEMP_AIR, HOUR, 24 * (year.calendar.first_day + first), 24 * count, hours.temperature
@@ -167,8 +178,9 @@ cdef void make_air_hours(const Year* year, const Air* air, const double* cloud) 
             deliver_field(year, FIELD_TEMP_DEW, hours.dew, 1, first, first + count)
             deliver_field(year, FIELD_HUMIDITY, hours.humidity, 1, first, first + count)
         if has(plan.fields, FIELD_INFRARED):
-            sky_infrared32(hours.temperature, hours.dew, cloud + 24 * first, 24 * count, hours.humidity)
-            deliver_field(year, FIELD_INFRARED, hours.humidity, 1, first, first + count)
+            infrared = room_for(year, FIELD_INFRARED, first, spare[3])
+            sky_infrared32(hours.temperature, hours.dew, cloud + 24 * first, 24 * count, infrared)
+            deliver_field(year, FIELD_INFRARED, infrared, 1, first, first + count)
         first += count
 
 
@@ -195,18 +207,15 @@ cdef void generate_year(const Plan* of_radiation, Year* year) noexcept nogil:
     cdef Task whole = Task(
         run.task.place, run.task.calendar, run.task.typical_year, run.task.weather, year.calendar.first_day, days
     )
-    cdef Output out = year.fields[<int>FIELD_GHI]
-    cdef bint in_place = out.data != NULL and not out.single and year.stop - year.first == days
     cdef double spare[24 * 366]  # for the GHI, and then for the cloud
-    cdef double* ghi = <double*>out.data if in_place else &spare[0]
+    cdef double* ghi = room_for(year, FIELD_GHI, 0, spare) if year.stop - year.first == days else &spare[0]
     if has(plan.columns, GHI):
         read_ghi(&year.reading, &year.site, &year.calendar, ghi)
     else:
         estimate(of_radiation, &whole, doubles(ghi), run.findings)
     if halted(run):
         return
-    if not in_place:
-        deliver_field(year, FIELD_GHI, ghi, 1, 0, days)
+    deliver_field(year, FIELD_GHI, ghi, 1, 0, days)
     deliver_field(year, FIELD_PAR, ghi, PAR_PER_JOULE, 0, days)
     if plan.fields & NEED_BEAM == NEED_BEAM and not has(plan.columns, DAILY_DIFFUSE):
         split_days_of_year(year, ghi, year.first, year.stop, year.fields[<int>FIELD_DNI], year.fields[<int>FIELD_DHI])

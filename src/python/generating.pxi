@@ -5,6 +5,18 @@ cdef dict FIELD_NUMBERS = {name: number for number, name in enumerate(FIELD_NAME
 cdef dict WEATHER_NUMBERS = {name: number for number, name in enumerate(_catalogue.WEATHER_INPUTS)}
 
 
+cdef enum:
+    UNREAD = 9  # in place of the step of an input that was given
+
+
+def steps_in(bytes reading):
+    """Return the steps of the inputs that a plan reads, and the names of those that it leaves."""
+    pairs = list(zip(NAMES, reading))
+    return (
+        {name: STEPS[step] for name, step in pairs if step < ABSENT}, [name for name, step in pairs if step == UNREAD]
+    )
+
+
 cdef unsigned bits_of_fields(fields) except 0:
     cdef unsigned chosen = 0
     if fields is None:
@@ -24,7 +36,7 @@ cdef class Generate(Estimate):
     """Hours of weather, from inputs at any step. An input named `member` takes the place of the job's own."""
     cdef tuple names
     cdef bytes weights
-    cdef readonly dict steps  # of the inputs that the last plan reads
+    cdef readonly bytes reading  # for each input of the last plan: its step, ABSENT, or UNREAD
 
     def __init__(
         self, fields=None, model=None, geometry=None, solar_constant=None, clip=True, on_invalid="raise", threads=1,
@@ -56,6 +68,11 @@ cdef class Generate(Estimate):
     def outputs(self):
         return self.names
 
+    @property
+    def steps(self):
+        """Those of the inputs that the last plan reads, by name. None is a constant."""
+        return steps_in(self.reading)[0]
+
     cdef int count_outputs(self) noexcept:
         return len(self.names)
 
@@ -63,14 +80,15 @@ cdef class Generate(Estimate):
         return <int>MEMBER if name == "member" else choice("input", name, WEATHER_NUMBERS)
 
     cdef int make_plan(self, Plan* plan, const Weather* weather) except -1:
-        cdef int input
+        cdef char steps[WEATHER_INPUTS]
+        cdef int input, step
         if self.model is not None and weather.columns[<int>GHI].step != ABSENT:
             raise ValueError(f"ghi is given, so {self.model.name} has nothing to estimate: leave out one of the two")
         Estimate.make_plan(self, plan, weather)
-        self.steps = {
-            NAMES[input]: STEPS[weather.columns[input].step]
-            for input in range(<int>WEATHER_INPUTS) if plan.columns >> input & 1
-        }
+        for input in range(<int>WEATHER_INPUTS):
+            step = weather.columns[input].step
+            steps[input] = <char>(step if plan.columns >> input & 1 or step == ABSENT else <int>UNREAD)
+        self.reading = steps[:<int>WEATHER_INPUTS]
         return 0
 
     cdef void run(self, const Plan* plan, const Task* task, const Output* outputs, Findings* findings) noexcept nogil:

@@ -208,20 +208,16 @@ cdef void draw_range(const double* middle, Drawing* drawing) noexcept nogil:
     cdef const Months* months = drawing.months
     cdef double* days = &drawing.daily_range[1]
     cdef double anomalies[366]
-    cdef double curve[366]
+    cdef double widest[12]
     cdef double gaps[AIR_ROWS]
-    cdef int month, day, start
+    cdef int month, day
     draw_anomalies(drawing, DAYS_OF_RANGE, CLEARNESS_DISTANCE, ROW_RANGE_PERSISTENCE, anomalies)
     scale_by_spread(drawing, ROW_RANGE_SPREAD, anomalies)
     add_departures(drawing, ROW_RANGE_BY_CLEARNESS, drawing.clearness, anomalies)
     add_departures(drawing, ROW_RANGE_BY_TEMPERATURE, drawing.warmth, anomalies)
-    draw_curve(months, drawing.ranges, curve)
     for month in range(12):
-        start = months.start[month]
-        vary_month(
-            &curve[start], &anomalies[start], NULL, days_in(months, month), 0, 8 + 1.5 * drawing.ranges[month],
-            drawing.ranges[month], days + start,
-        )
+        widest[month] = 8 + 1.5 * drawing.ranges[month]
+    vary_days(months, drawing.ranges, ZEROS, widest, anomalies, NULL, days)
     drawing.daily_range[0], days[months.start[12]] = days[0], days[months.start[12] - 1]
     for day in range(months.start[12] + 1):
         gaps[day] = known_or(at_least(fabs(middle[day] - middle[day - 1]) - 0.5 * (days[day] + days[day - 1]), 0), 0)
@@ -265,8 +261,8 @@ cdef void draw_humidity(Air* air, Drawing* drawing) noexcept nogil:
     cdef const double* daily_range = &drawing.daily_range[1]
     cdef double* days = &air.humidity.days[1]
     cdef double anomalies[366]
-    cdef double curve[366]
-    cdef int month, day, start, measure = drawing.plan.measure
+    cdef double saturated[12]
+    cdef int month, day, measure = drawing.plan.measure
     depart(months, daily_range, drawing.ranges, 3, drawing.width)
     for month in range(12):
         drawing.fractions[month] = clamp(drawing.fractions[month], 0, 1)
@@ -277,13 +273,8 @@ cdef void draw_humidity(Air* air, Drawing* drawing) noexcept nogil:
     add_departures(drawing, ROW_HUMIDITY_BY_CLEARNESS, drawing.clearness, anomalies)
     add_departures(drawing, ROW_HUMIDITY_BY_TEMPERATURE, drawing.warmth, anomalies)
     add_departures(drawing, ROW_HUMIDITY_BY_RANGE, drawing.width, anomalies)
-    draw_curve(months, drawing.fractions, curve)
-    for month in range(12):
-        start = months.start[month]
-        vary_month(
-            &curve[start], &anomalies[start], NULL, days_in(months, month), 0, 1, drawing.fractions[month],
-            &air.fraction[start + 1],
-        )
+    fill(1, 12, saturated)
+    vary_days(months, drawing.fractions, ZEROS, saturated, anomalies, NULL, &air.fraction[1])
     air.fraction[0] = air.fraction[months.start[12] + 1] = NAN
     from_fractions(measure, &air.fraction[1], &air.middle[1], daily_range, months.start[12], days)
     if measure == TEMP_DEW:

@@ -6,12 +6,18 @@ cdef enum:  # the terms. Each lies within a few units of 0, and is held to the r
     TERM_ONE
     TERM_LATITUDE
     TERM_TROPICS
+    TERM_STORM_TRACK
     TERM_ELEVATION
     TERM_SUN
     TERM_CLEARNESS
     TERM_CLEARNESS_SQUARED
     TERM_YEARS_CLEARNESS
+    TERM_CLEARNESS_BY_SUN
+    TERM_CLEAREST_MONTH
+    TERM_CLEAR_SUMMERS  # which tells a west coast from a monsoon or an interior
     TERM_TEMPERATURE
+    TERM_HEAT
+    TERM_FROST
     TERM_YEARS_TEMPERATURE
     TERM_SEASONS
     TERM_WARMING
@@ -67,6 +73,7 @@ cdef void describe_place(const Place* place, double* terms) noexcept nogil:
     terms[<int>TERM_ONE] = 1
     terms[<int>TERM_LATITUDE] = at_most(fabs(place.latitude), 70) / 45 - 1
     terms[<int>TERM_TROPICS] = at_least(1 - fabs(place.latitude) / 30, 0)
+    terms[<int>TERM_STORM_TRACK] = at_least(1 - fabs(fabs(place.latitude) - 47) / 15, 0)
     terms[<int>TERM_ELEVATION] = clamp(place.elevation, 0, 3500) / 1000
 
 
@@ -75,7 +82,8 @@ cdef void describe_radiation(
 ) noexcept nogil:
     """A month whose clearness is unknown, or which is nearly dark, takes the year's."""
     cdef double of_place[TERM_SUN]
-    cdef double year, term, arrived = 0.5, offered = 1
+    cdef double mean_top = sum_of(months.mean_top, 12) / 12
+    cdef double year, own, clearest, arrived = 0.5, offered = 1, summers = 0
     cdef int month, i
     climate.weights = generator_of(plan)
     describe_place(place, of_place)
@@ -85,13 +93,19 @@ cdef void describe_radiation(
     for month in range(12):
         arrived += known_or(clearness[month] * months.mean_top[month], 0)
         offered += select(clearness[month] == clearness[month], months.mean_top[month], 0)
-    year = arrived / offered
+    clearest = year = clearness_term(arrived / offered)
     for month in range(12):
-        term = clearness_term(year + known_or(clearness[month] - year, 0) * at_most(months.mean_top[month], 1))
+        own = year + known_or(clearness_term(clearness[month]) - year, 0) * at_most(months.mean_top[month] / 3, 1)
+        clearest = at_least(clearest, own)
+        summers += (own - year) * clamp((months.mean_top[month] - mean_top) / 10, -1, 1)
         climate.terms[<int>TERM_SUN][month] = sun_term(months.mean_top[month])
-        climate.terms[<int>TERM_CLEARNESS][month] = term
-        climate.terms[<int>TERM_CLEARNESS_SQUARED][month] = term * term
-        climate.terms[<int>TERM_YEARS_CLEARNESS][month] = clearness_term(year)
+        climate.terms[<int>TERM_CLEARNESS][month] = own
+        climate.terms[<int>TERM_CLEARNESS_SQUARED][month] = own * own
+        climate.terms[<int>TERM_CLEARNESS_BY_SUN][month] = own * sun_term(months.mean_top[month])
+    for month in range(12):
+        climate.terms[<int>TERM_YEARS_CLEARNESS][month] = year
+        climate.terms[<int>TERM_CLEAREST_MONTH][month] = clearest
+        climate.terms[<int>TERM_CLEAR_SUMMERS][month] = summers / 4
 
 
 cdef void describe_temperature(const double* temperature, Climate* climate) noexcept nogil:
@@ -104,6 +118,8 @@ cdef void describe_temperature(const double* temperature, Climate* climate) noex
         own = known_or(temperature[month], year)
         before, following = known_or(temperature[(month + 11) % 12], own), known_or(temperature[(month + 1) % 12], own)
         climate.terms[<int>TERM_TEMPERATURE][month] = temperature_term(own)
+        climate.terms[<int>TERM_HEAT][month] = clamp(own - 18, 0, 18) / 10
+        climate.terms[<int>TERM_FROST][month] = clamp(-own, 0, 25) / 10
         climate.terms[<int>TERM_YEARS_TEMPERATURE][month] = temperature_term(year)
         climate.terms[<int>TERM_SEASONS][month] = at_most(warmest - coldest, 45) / 15 - 1
         climate.terms[<int>TERM_WARMING][month] = clamp((following - before) / 8, -2.5, 2.5)

@@ -76,53 +76,103 @@ cdef void scale_to_means(const Months* months, const double* means, double* days
             days[day] *= scale
 
 
-cdef inline double sum_of_32_days(const double* values) noexcept nogil:
-    cdef double quarter[4]
-    cdef int i
-    for i in range(4):
-        quarter[i] = sum_of_six(values + i) + (values[i + 24] + values[i + 28])
-    return sum_of_four(quarter)
+# A year's days while they are varied, with the months abreast: a row holds one date of every month. Sums over a month
+# then vectorise, and a date that a month lacks has no weight.
+cdef struct Varying "Varying":
+    float odds[31][16]
+    float weight[31][16]
+    float wanted[16]  # the weighted sum of the shares
+    Aligner aligner
 
 
-cdef void vary_month(
-    const double* curve, const double* anomalies, const double* weights, int count, double floor, double ceiling,
-    double mean, Out values,
-) noexcept nogil:
-    """Add `anomalies` to the logit of where the `curve` lies between the bounds, and keep the weighted `mean`.
+cdef inline float newton_factor32(float shortfall, float slope, float limit) noexcept nogil:
+    """Return what a step of Newton's method on a logit multiplies the odds by: Padé's form of its exponential."""
+    cdef float step = clamp32(shortfall / at_least32(slope, 1e-30), -limit, limit)
+    return (2 + step) / (2 - step)
 
-    Newton's method shifts all the logits toward it, and a stretch does the rest. `weights` may be NULL.
-    """
-    cdef double odds[32]
-    cdef double weight[32]
-    cdef double arrived[32]
-    cdef double slope[32]
-    cdef double inverse = 1 / (ceiling - floor), wanted = (mean - floor) * inverse
-    cdef double share, whole, step, shift = 1
-    cdef Stretch stretch
-    cdef int i, _round
-    for i in range(32):
-        odds[i] = arrived[i] = weight[i] = 0
-    memcpy(odds, anomalies, count * sizeof(double))
-    memcpy(arrived, curve, count * sizeof(double))
-    if weights == NULL:
-        for i in range(32):
-            weight[i] = select(i < count, 1, 0)
-    else:
-        memcpy(weight, weights, count * sizeof(double))
-    whole = 1 / sum_of_32_days(weight)
-    for i in range(32):
-        share = clamp((arrived[i] - floor) * inverse, 0.02, 0.98)
-        odds[i] = share / (1 - share) * exp_moderate(clamp(odds[i], -12, 12))
+
+cdef void find_odds32(const float* usual, const double* anomalies, int count, Out32 odds) noexcept nogil:
+    cdef float share
+    cdef int day
+    for day in range(count):
+        odds[day] = exp32(clamp32(<float>anomalies[day], -12, 12))
+    for day in range(count):
+        share = clamp32(usual[day], 0.02, 0.98)
+        odds[day] *= share / (1 - share)
+
+
+cdef void shift_months32(const Varying* varying, Out32 shift) noexcept nogil:
+    """Find the factor of each month's odds that nearly gives it what it wants."""
+    cdef float arrived[16]
+    cdef float slope[16]
+    cdef float odds, rest, share
+    cdef int date, month, _round
+    for month in range(16):
+        shift[month] = 1
     for _round in range(3):
-        for i in range(32):
-            share = 1 / (1 + odds[i] * shift)
-            arrived[i] = weight[i] * (1 - share)
-            slope[i] = arrived[i] * share
-        step = clamp((wanted - sum_of_32_days(arrived) * whole) / (sum_of_32_days(slope) * whole), -1.2, 1.2)
-        shift *= (2 + step) / (2 - step)  # nearly exp(step)
-    for i in range(32):
-        odds[i] = 1 - 1 / (1 + odds[i] * shift)
-        arrived[i] = weight[i] * odds[i]
-    stretch = stretch_to(sum_of_32_days(arrived) * whole, wanted)
-    for i in range(count):
-        values[i] = floor + (ceiling - floor) * (stretch.offset + stretch.scale * odds[i])
+        for month in range(16):
+            arrived[month] = slope[month] = 0
+        for date in range(31):
+            for month in range(16):
+                odds = varying.odds[date][month] * shift[month]
+                rest = 1 / (1 + odds)
+                share = varying.weight[date][month] * odds * rest
+                arrived[month] += share
+                slope[month] += share * rest
+        for month in range(16):
+            shift[month] *= newton_factor32(varying.wanted[month] - arrived[month], slope[month], 1.2)
+
+
+cdef inline void to_shares32(const float* odds, float shift, int count, Out shares) noexcept nogil:
+    cdef int day
+    for day in range(count):
+        shares[day] = odds[day] * shift / (1 + odds[day] * shift)
+
+
+cdef void vary_days(
+    const Months* months, const double* means, const double* floors, const double* ceilings, const double* anomalies,
+    const double* weights, double* days,
+) noexcept nogil:
+    """Add `anomalies` to the logit of where a smooth curve lies between the bounds, and keep the weighted `means`.
+
+    Newton's method shifts each month's logits toward its mean, and a stretch does the rest. `weights` may be NULL.
+    """
+    cdef Varying varying
+    cdef float usual[366]
+    cdef float odds[366]
+    cdef float shift[16]
+    cdef double weighted[366]
+    cdef double wanted[12]
+    cdef double whole[12]
+    cdef double inverse, width
+    cdef Stretch stretch
+    cdef int month, day, start, count
+    draw_curve(months, means, days)
+    memset(&varying, 0, sizeof(Varying))
+    for month in range(12):
+        start, count = months.start[month], days_in(months, month)
+        inverse = 1 / (ceilings[month] - floors[month])
+        wanted[month] = (means[month] - floors[month]) * inverse
+        whole[month] = count if weights == NULL else sum_of(weights + start, count)
+        varying.wanted[month] = <float>(wanted[month] * whole[month])
+        for day in range(start, start + count):
+            usual[day] = <float>((days[day] - floors[month]) * inverse)
+    find_odds32(usual, anomalies, months.start[12], odds)
+    for month in range(12):
+        start = months.start[month]
+        for day in range(days_in(months, month)):
+            varying.odds[day][month] = odds[start + day]
+            varying.weight[day][month] = 1 if weights == NULL else <float>weights[start + day]
+    shift_months32(&varying, shift)
+    for month in range(12):
+        to_shares32(&odds[months.start[month]], shift[month], days_in(months, month), days + months.start[month])
+    for day in range(0 if weights == NULL else months.start[12]):
+        weighted[day] = weights[day] * days[day]
+    for month in range(12):
+        start, count, width = months.start[month], days_in(months, month), ceilings[month] - floors[month]
+        stretch = stretch_to(
+            sum_of(days + start if weights == NULL else &weighted[start], count) / whole[month], wanted[month]
+        )
+        stretch = Stretch(floors[month] + width * stretch.offset, width * stretch.scale)
+        for day in range(start, start + count):
+            days[day] = stretch.offset + stretch.scale * days[day]

@@ -36,10 +36,9 @@ cdef void draw_worldwide_days(
     cdef double floor[12]
     cdef double spread[12]
     cdef double persistence[12]
-    cdef double curve[366]
     cdef double anomalies[366]
     cdef double mean
-    cdef int month, day, start
+    cdef int month, day
     light_months(year, place, &months)
     for month in range(12):
         mean = select(months.mean_top[month] > 0, means[month] / months.mean_top[month], NAN)
@@ -52,16 +51,14 @@ cdef void draw_worldwide_days(
     positive_parameter(&climate, ROW_DAY_SPREAD, TERMS_OF_RADIATION, spread)
     share_parameter(&climate, ROW_DAY_PERSISTENCE, TERMS_OF_RADIATION, persistence)
     draw_persistent_days(plan, place, DAYS_OF_CLEARNESS, CLEARNESS_DISTANCE, &months, persistence, anomalies)
-    draw_curve(&months, clearness, curve)
     for month in range(12):
-        start, mean = months.start[month], clearness[month]
-        for day in range(start, months.start[month + 1]):
+        floor[month] *= clearness[month]
+        ceiling[month] = clearness[month] + ceiling[month] * (0.9 - clearness[month])
+        for day in range(months.start[month], months.start[month + 1]):
             anomalies[day] *= spread[month]
-            totals[day] = mean
-        if 0 < mean < 0.9:  # or else the days have no room to vary
-            vary_month(
-                &curve[start], &anomalies[start], &months.top[start], days_in(&months, month), floor[month] * mean,
-                mean + ceiling[month] * (0.9 - mean), mean, totals + start,
-            )
+    vary_days(&months, clearness, floor, ceiling, anomalies, months.top, totals)
+    for month in range(12):
+        if not 0 < clearness[month] < 0.9:  # the days have no room to vary
+            fill(clearness[month], days_in(&months, month), totals + months.start[month])
     for day in range(months.start[12]):
         totals[day] = select(months.top[day] > 0, totals[day] * months.top[day], 0)

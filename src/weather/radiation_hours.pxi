@@ -1,6 +1,6 @@
 # The worldwide scatter's hours. An hour gets a share of a clear sky that dims toward the horizon. The logit of that
 # share persists from hour to hour, and is shifted so that the day keeps its total.
-# Uses steps/abreast.pxi, waves.pxi and climate.pxi.
+# Uses steps/abreast.pxi, waves.pxi, means.pxi and climate.pxi.
 
 # What the days of an Abreast are like.
 cdef struct Skies "Skies":
@@ -64,6 +64,7 @@ cdef void draw_cloud_bands32(
     """Each day has two waves, a short and a long one, and each hour gives them new phases."""
     cdef uint32_t short_wave[ABREAST]
     cdef uint32_t long_wave[ABREAST]
+    cdef uint32_t words[24][ABREAST]
     cdef uint32_t word, day = <uint32_t>first_day, midnight = <uint32_t>first_hour
     cdef int hour, lane
     for lane in range(<int>ABREAST):
@@ -71,7 +72,10 @@ cdef void draw_cloud_bands32(
         long_wave[lane] = phase_of(waves[1], hashed(key_of_days, <uint32_t>2 * (day + <uint32_t>lane) + <uint32_t>1))
     for hour in range(block.start, block.stop):
         for lane in range(<int>ABREAST):
-            word = hashed(key_of_hours, midnight + <uint32_t>hour + <uint32_t>24 * <uint32_t>lane)
+            words[hour][lane] = hashed(key_of_hours, midnight + <uint32_t>hour + <uint32_t>24 * <uint32_t>lane)
+    for hour in range(block.start, block.stop):
+        for lane in range(<int>ABREAST):
+            word = words[hour][lane]
             block.noise[<Py_ssize_t>hour * <int>ABREAST + lane] = (
                 cos_of_phase32(short_wave[lane] + word) + cos_of_phase32(long_wave[lane] + (word << 16))
             )
@@ -106,7 +110,7 @@ cdef void share_clear_sky32(const Skies* skies, AbreastOut block) noexcept nogil
     cdef float arrived[ABREAST]
     cdef float slope[ABREAST]
     cdef float shift[ABREAST]
-    cdef float odds, share, step, ghi
+    cdef float odds, share, ghi
     cdef Py_ssize_t lane, hour, at
     cdef int _round
     for lane in range(<int>ABREAST):
@@ -130,8 +134,7 @@ cdef void share_clear_sky32(const Skies* skies, AbreastOut block) noexcept nogil
                 arrived[lane] += ghi
                 slope[lane] += ghi * share
         for lane in range(<int>ABREAST):
-            step = clamp32((wanted[lane] - arrived[lane]) / at_least32(slope[lane], 1e-30), -1.3, 1.3)
-            shift[lane] *= (2 + step) / (2 - step)  # nearly exp(step)
+            shift[lane] *= newton_factor32(wanted[lane] - arrived[lane], slope[lane], 1.3)
     for hour in range(block.start, block.stop):
         for lane in range(<int>ABREAST):
             at = hour * <int>ABREAST + lane

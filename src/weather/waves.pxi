@@ -78,9 +78,15 @@ cdef inline float cos_of_phase32(uint32_t phase) noexcept nogil:
 
 
 cdef void add_wave32(uint64_t key, Wave wave, uint32_t counter, int count, Out32 values) noexcept nogil:
+    """Short loops overlap their iterations better than one long one."""
+    cdef uint32_t words[YEAR_ROWS]
     cdef int i
     for i in range(count):
-        values[i] += 0.5 * cos_of_phase32(phase_of(wave, hashed(key, counter + <uint32_t>i * <uint32_t>WAVES)))
+        words[i] = hashed(key, counter + <uint32_t>i * <uint32_t>WAVES)
+    for i in range(count):
+        words[i] = phase_of(wave, words[i])
+    for i in range(count):
+        values[i] += 0.5 * cos_of_phase32(words[i])
 
 
 cdef void draw_waves(
@@ -118,9 +124,7 @@ cdef void draw_persistent_days(
         memory = persistence[month]
         novelty = sqrt(1 - memory * memory)
         for day in range(months.start[month], months.start[month + 1]):
-            days[day] = novelty * fresh[<int>LEAD_IN + day]
-        for day in range(months.start[month], months.start[month + 1]):
-            days[day] = last = memory * last + days[day]
+            days[day] = last = memory * last + novelty * fresh[<int>LEAD_IN + day]
 
 
 cdef void draw_months(

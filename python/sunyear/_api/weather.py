@@ -6,13 +6,13 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from functools import lru_cache
 from typing import TYPE_CHECKING, Any, TypeVar, overload
 
 from .._catalogue import FIELDS, WEATHER_INPUTS, Model, Step, one_of
 from .._faults import BENDT_HAS_NO_MEMBERS, NO_SEED
-from .._kernels import Generate, has_labels
+from .._kernels import Generate, has_labels, steps_in
 from .._labels.call import Call
 from .._labels.period import Period
 from .site import Site, check_site
@@ -27,6 +27,7 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 
+_NAMES = frozenset(WEATHER_INPUTS)
 _HUMIDITIES = ("relative_humidity", "temp_dew", "vapor_pressure", "vapor_pressure_deficit")
 _OF_HUMIDITY = {"temp_dew", "relative_humidity", "infrared"}
 _MOST_MEMBERS = 2**53  # a member's number travels as a float
@@ -75,16 +76,14 @@ class HourlyWeather(dict[str, T]):
         return [*super().__dir__(), *self]
 
 
-def notes_on(job: Generate, given: Iterable[str]) -> tuple[str, ...]:
-    """Say what a job that has been planned makes up, and which of the `given` inputs of its fields it leaves."""
-    return _notes(job.outputs, tuple(job.steps.items()), tuple(given))
+def notes_on(job: Generate, given: Iterable[str] = ()) -> tuple[str, ...]:
+    """Say what a job that has been planned makes up, and which inputs of its fields it leaves."""
+    return _notes(job.outputs, job.reading)
 
 
 @lru_cache(32)
-def _notes(
-    fields: tuple[str, ...], read: tuple[tuple[str, Step | None], ...], given: tuple[str, ...]
-) -> tuple[str, ...]:
-    steps, notes = dict(read), []
+def _notes(fields: tuple[str, ...], reading: bytes) -> tuple[str, ...]:
+    (steps, unread), notes = steps_in(reading), []
     humidities = [name for name in _HUMIDITIES if name in steps]
     wants_humidity = not _OF_HUMIDITY.isdisjoint(fields)
     wants_air = wants_humidity or "temp_air" in fields
@@ -92,7 +91,7 @@ def _notes(
         notes.append("no daily range of temperature was given: it is estimated from the radiation and the climate")
     if wants_humidity and not humidities:
         notes.append("no humidity was given: it is estimated from the temperature and the radiation")
-    if wants_humidity and (unused := [name for name in _HUMIDITIES if name in given and name not in steps]):
+    if wants_humidity and (unused := [name for name in _HUMIDITIES if name in unread]):
         notes.append(f"humidity comes from {humidities[0]}, so {' and '.join(unused)} is not kept")
     if ("cloud" in fields or "infrared" in fields) and "cloud" not in steps:
         notes.append("no cloud was given: it is estimated from the clearness (Kasten and Czeplak)")
@@ -107,13 +106,6 @@ def _numbers_of(members: Any, seed: int | None, scatter: str | None) -> range:
     if not isinstance(numbers, range) or numbers.step != 1 or not 0 <= numbers.start < numbers.stop < _MOST_MEMBERS:
         raise ValueError(f"members is {members!r}: give how many, from 1 up, or their numbers, as in range(100, 200)")
     return numbers
-
-
-def _known(weather: Mapping[str, Any]) -> Mapping[str, Any]:
-    for name in weather:
-        if name not in WEATHER_INPUTS:
-            one_of("input", name, WEATHER_INPUTS)
-    return weather
 
 
 @overload
@@ -196,15 +188,17 @@ def hourly_weather(
     job = Generate(
         fields, model, geometry, solar_constant, clip, on_invalid, threads, dtype, seed, scatter, 0, interannual
     )
+    if not weather.keys() <= _NAMES:
+        one_of("input", min(weather.keys() - _NAMES), WEATHER_INPUTS)
     if members is None and not has_labels(site, weather):
-        values = job.for_year(site, year, _known(weather))
+        values = job.for_year(site, year, weather)
     else:
         numbers = None if members is None else _numbers_of(members, seed, scatter)
-        call = Call(job, check_site(site), Period.of_year(year), _known(weather))
+        call = Call(job, check_site(site), Period.of_year(year), weather)
         job.outline(call.plan.steps)  # the call may have taken a plan that was kept
         if numbers is not None:
             call.add_members(numbers)
         values = call.results()
     result = HourlyWeather(zip(job.outputs, values, strict=True))
-    result.notes = notes_on(job, [name for name, value in weather.items() if value is not None])
+    result.notes = notes_on(job)
     return result

@@ -5,7 +5,7 @@ SCATTERS = ("worldwide", "bendt")
 
 GENERATOR_CONSTANTS = {
     # The km over which a day's random numbers lose all but 1/e of their correlation, from pairs of stations.
-    "CLEARNESS_DISTANCE": 430,
+    "CLEARNESS_DISTANCE": 520,
     "TEMPERATURE_DISTANCE": 1500,
     "MONTHS_REACH_FURTHER": 1.5,  # times as far
     # The km at which the correlation of each of an hour's two waves is a half.

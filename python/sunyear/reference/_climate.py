@@ -1,6 +1,7 @@
 """The generator's parameters: weighted sums of terms that describe a month's climate."""
 
 from math import exp, isnan
+from statistics import fmean
 
 from .._catalogue import GENERATOR
 from ._means import Numbers, clamp, known_or, mean_of_known
@@ -13,7 +14,8 @@ def terms_of_sky(place: Place, top: float, clearness: float) -> list[float]:
     """Return those of a day, or of a month's mean day. `top` is its extraterrestrial irradiation."""
     latitude, k = abs(place.latitude), clearness_term(clearness)
     height = clamp(place.elevation, 0, 3500) / 1000
-    return [1, min(latitude, 70) / 45 - 1, max(1 - latitude / 30, 0), height, top / 30 - 1, k, k**2]
+    tropics, storm_track = max(1 - latitude / 30, 0), max(1 - abs(latitude - 47) / 15, 0)
+    return [1, min(latitude, 70) / 45 - 1, tropics, storm_track, height, top / 30 - 1, k, k**2]
 
 
 def clearness_term(clearness: float) -> float:
@@ -31,10 +33,13 @@ def humidity_term(fraction: float) -> float:
 def terms_of_radiation(place: Place, tops: Numbers, clearness: Numbers) -> Terms:
     """A month whose clearness is unknown, or which is nearly dark, takes the year's."""
     known = [(k, top) for k, top in zip(clearness, tops, strict=True) if not isnan(k)]
-    year = (0.5 + sum(k * top for k, top in known)) / (1 + sum(top for _, top in known))
+    year = clamp((0.5 + sum(k * top for k, top in known)) / (1 + sum(top for _, top in known)), 0.1, 0.8)
+    own = [year + known_or(clamp(k, 0.1, 0.8) - year, 0) * min(top / 3, 1) for k, top in zip(clearness, tops, strict=True)]
+    summers = sum(5 * (k - year) * clamp((top - fmean(tops)) / 10, -1, 1) for k, top in zip(own, tops, strict=True)) / 4
+    clearest = clearness_term(max(year, *own))
     return [
-        [*terms_of_sky(place, top, year + known_or(k - year, 0) * min(top, 1)), clearness_term(year)]
-        for k, top in zip(clearness, tops, strict=True)
+        [*terms_of_sky(place, top, k), clearness_term(year), clearness_term(k) * (top / 30 - 1), clearest, summers]
+        for k, top in zip(own, tops, strict=True)
     ]
 
 
@@ -45,8 +50,10 @@ def with_temperature(terms: Terms, temperature: Numbers) -> Terms:
     months = []
     for month, own in enumerate(known):
         before, following = (known_or(temperature[(month + side) % 12], own) for side in (-1, 1))
-        levels = [clamp(x, -35, 38) / 15 - 1 for x in (own, year)]
-        months.append([*terms[month], *levels, seasons, clamp((following - before) / 8, -2.5, 2.5)])
+        level, years_level = (clamp(x, -35, 38) / 15 - 1 for x in (own, year))
+        heat, frost = clamp(own - 18, 0, 18) / 10, clamp(-own, 0, 25) / 10
+        warming = clamp((following - before) / 8, -2.5, 2.5)
+        months.append([*terms[month], level, heat, frost, years_level, seasons, warming])
     return months
 
 

@@ -157,5 +157,5 @@ def hourly_weather(
         [_each_site(site, arrays, partial(_one_site, job, options._replace(member=n), year)) for n in numbers]
     )
     result = HourlyWeather(zip(job.outputs, np.moveaxis(years[0] if members is None else years, -2, 0), strict=True))
-    result.notes = notes_on(job, given)
+    result.notes = notes_on(job)
     return result
