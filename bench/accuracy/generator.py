@@ -105,8 +105,13 @@ def between_years():
         made = 0.0036 * generate(one, ["ghi"], int(station), True, daily_total=usual[[own[0]] * MEMBERS])["ghi"].sum(1)
         below += list(real[own] < np.percentile(made, 10))
         spreads.append((real[own].std(ddof=1) / real[own].mean(), made.std(ddof=1) / made.mean()))
-    rows = {name: percentiles(100 * x) for name, x in zip(("measured", "generated"), np.transpose(spreads), strict=True)}
-    show(f"Spread of annual GHI in %, at {len(spreads)} stations. {np.mean(below):.1%} of {len(below)} years are below P90", rows)
+    rows = {
+        name: percentiles(100 * x) for name, x in zip(("measured", "generated"), np.transpose(spreads), strict=True)
+    }
+    show(
+        f"Spread of annual GHI in %, at {len(spreads)} stations. {np.mean(below):.1%} of {len(below)} years are below P90",
+        rows,
+    )
 
 
 def between_places():
@@ -126,8 +131,12 @@ def between_places():
         "temperature, generated": over_days(made["temp_air"], np.maximum) + over_days(made["temp_air"], np.minimum),
     }
     latitude, longitude = np.radians([years.site.latitude, years.site.longitude])
-    position = 6371 * np.column_stack([np.cos(latitude) * np.cos(longitude), np.cos(latitude) * np.sin(longitude), np.sin(latitude)])
-    pairs = np.array([pair for year in set(years.number) for pair in combinations(np.flatnonzero(years.number == year), 2)])
+    position = 6371 * np.column_stack(
+        [np.cos(latitude) * np.cos(longitude), np.cos(latitude) * np.sin(longitude), np.sin(latitude)]
+    )
+    pairs = np.array(
+        [pair for year in set(years.number) for pair in combinations(np.flatnonzero(years.number == year), 2)]
+    )
     distance = np.linalg.norm(position[pairs[:, 0]] - position[pairs[:, 1]], axis=1)
     pairs, distance = pairs[distance < DISTANCES[-1]], distance[distance < DISTANCES[-1]]
     table = pd.DataFrame({"distance": distance, "one": years.station[pairs[:, 0]], "other": years.station[pairs[:, 1]]})
@@ -156,7 +165,9 @@ def estimates():
         made = generate(years.only(first), ["temp_air", "relative_humidity"], None, daily_total=ghi, **inputs)
         ranges = over_days(made["temp_air"], np.maximum) - over_days(made["temp_air"], np.minimum)
         errors = monthly_means(over_days(made["relative_humidity"]) / 24) - humidity, monthly_means(ranges) - high + low
-        rows[f"GHI and {name}"] = dict(zip(("humidity, points", "range, K"), np.sqrt(np.mean(np.square(errors), (1, 2))), strict=True))
+        rows[f"GHI and {name}"] = dict(
+            zip(("humidity, points", "range, K"), np.sqrt(np.mean(np.square(errors), (1, 2))), strict=True)
+        )
     show(f"Estimated monthly means, at {len(first)} stations", rows)
 
 
@@ -164,7 +175,10 @@ def air_from_days():
     years = weather_years.hourly_years()
     years = years.only((~np.isnan(years.columns["temp_air"] + years.columns["relative_humidity"])).mean(1) > 0.5)
     real = years.columns
-    days = {"daily_total": 0.0036 * over_days(real["ghi"]), "relative_humidity": over_days(real["relative_humidity"]) / 24}
+    days = {
+        "daily_total": 0.0036 * over_days(real["ghi"]),
+        "relative_humidity": over_days(real["relative_humidity"]) / 24,
+    }
     days |= {"temp_max": over_days(real["temp_air"], np.maximum), "temp_min": over_days(real["temp_air"], np.minimum)}
     rows = {}
     for name, made in generate(years, ["temp_air", "relative_humidity"], None, **days).items():

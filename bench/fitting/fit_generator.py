@@ -15,7 +15,7 @@ from sunyear._catalogue import GENERATOR
 from bench.accuracy import world
 from bench.accuracy.weather_years import FOLDS_FILE
 from bench.fitting import generator_statistics as statistics
-from bench.fitting.generator_networks import fit_network
+from bench.fitting.generator_networks import NETWORKS, fit_network
 from bench.fitting.generator_years import fit_years
 
 ROOT = Path(__file__).parents[2]
@@ -33,10 +33,10 @@ def fit(folds):
     """Return the weights with each of these folds left out. None leaves out no station."""
     fits = {fold: {name: np.array(row) for name, row in GENERATOR.items()} for fold in folds}
     for fold, weights in fits.items():
-        weights |= {name: fit_network(name, fold) for name in ("range_network", "humidity_network")} | fit_years(fold)
+        weights |= {name: fit_network(name, fold) for name in NETWORKS} | fit_years(fold)
     for part in PARTS:
         print(part.__name__, file=sys.stderr)
-        moments = part()
+        moments = part(fits[folds[0]])
         for _ in range(ROUNDS if folds == [None] else 1):
             moments.differentiate(fits[folds[0]])
             for fold in folds:

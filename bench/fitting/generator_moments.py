@@ -47,6 +47,8 @@ class Moments:
         )
         now = np.concatenate([weights[row] for row in self.rows])
         shrinkage = np.tile(np.r_[0, np.full(self.terms.shape[1] - 1, SHRINKAGE)], len(self.rows))
+        if "temperature_spread" in self.rows:  # its last term is a network's estimate of it
+            shrinkage[(self.rows.index("temperature_spread") + 1) * self.terms.shape[1] - 1] = 0
         gradient = jacobian.T @ (weighted @ errors).T.ravel() - shrinkage * now
         step = np.linalg.solve(jacobian.T @ jacobian + np.diag(shrinkage + 1e-4), gradient)
         step *= min(1, LONGEST_STEP / abs(step).max())

@@ -1,6 +1,6 @@
-"""The generator's two networks, which estimate a month's daily range and its humidity.
+"""The generator's networks, which estimate a month's daily range, its humidity and how changeable its temperature is.
 
-They learn from the ground stations, and as much again from the WMO's normals with a satellite's radiation, which reach
+The first two learn from the ground stations, and as much again from the WMO's normals with a satellite's radiation, which reach
 the deserts and the continents where we have no measured radiation.
 """
 
@@ -18,6 +18,7 @@ from sunyear.reference._sun import Place
 from bench.accuracy import hourly_stations, weather_years
 from bench.accuracy.weather_years import monthly_means
 
+NETWORKS = ("range_network", "humidity_network", "changeability_network")
 UNITS = 12
 DECAY = 2e-4
 STEPS = 300
@@ -97,9 +98,36 @@ def normals():
     return Climates(places, fold, np.full(len(chosen), 1 / len(chosen)), *(x[chosen] for x in columns))
 
 
+def all_terms(places, ghi, high, low, humidity, weights):
+    """Return every term. The last is the twin's `with_air`, on arrays."""
+    terms, (ranges, humidities) = (
+        terms_of(places, ghi, (high + low) / 2),
+        np.nan_to_num(range_and_humidity(high, low, humidity)),
+    )
+    units = np.reshape(weights["changeability_network"][:-1], (UNITS, -1))
+    inputs = np.array(list(map(climate.network_inputs, terms.tolist(), ranges.tolist())))
+    changeability = np.maximum(inputs @ units[:, :-1].T, 0) @ units[:, -1] + weights["changeability_network"][-1]
+    return np.dstack([terms, ranges, humidities, changeability.clip(-1.8, 1.1)])
+
+
+def _sample_of_spreads():
+    years = weather_years.daily_years()
+    years = years.only((~np.isnan(monthly_means(years.columns["temp_max"] + years.columns["ghi"]))).sum(1) >= 10)
+    ghi, high, low, humidity = (monthly_means(years.columns[name]) for name in weather_years.DAILY[:4])
+    middle = (years.columns["temp_max"] + years.columns["temp_min"]) / 2
+    variance = monthly_means(middle**2) - monthly_means(middle) ** 2
+    terms, ranges = terms_of(years.site._table, ghi, (high + low) / 2), range_and_humidity(high, low, humidity)[0]
+    inputs = np.array(list(map(climate.network_inputs, terms.tolist(), np.nan_to_num(ranges).tolist())))
+    known = variance > 0.02
+    weight, fold = (np.broadcast_to(x[:, None], known.shape)[known] for x in (years.weight, years.fold))
+    return inputs[known], np.log(variance[known]) / 2 - 1, weight, fold
+
+
 @cache
 def _sample(name):
     """Return the inputs, the target, the weight and the fold of each month, once with the other known and once not."""
+    if name == "changeability_network":
+        return _sample_of_spreads()
     both = Climates(*map(np.concatenate, zip(on_the_ground(), normals(), strict=True)))
     terms = terms_of(both.places, both.ghi, (both.high + both.low) / 2)
     ranges, humidities = range_and_humidity(both.high, both.low, both.humidity)

@@ -8,7 +8,7 @@ from sunyear.reference._sun import Place
 from bench.accuracy import stations, weather_years
 from bench.accuracy.weather_years import YEAR, by_month, generate, monthly_means, over_days
 from bench.fitting.generator_moments import Moments
-from bench.fitting.generator_networks import range_and_humidity, terms_of
+from bench.fitting.generator_networks import all_terms, terms_of
 
 YEARS_A_STATION = 4
 LEVELS = (-0.15, -0.06, 0, 0.04, 0.08, 0.15)  # of clearness less its mean, at which the distribution is matched
@@ -43,6 +43,10 @@ class Anomalies:
     def extremes(self):
         return self.values.max(-1) + 0 * self.count, self.values.min(-1) + 0 * self.count
 
+    def dullest_spell(self):
+        """Return the lowest sum of four days in a row."""
+        return sum(self.values[..., i : i + 28] for i in range(4)).min(-1) + 0 * self.count
+
     def skewness(self):
         return self.mean(self.standard**2 * self.standard)
 
@@ -55,10 +59,6 @@ def _some_years(years):
     had, has = np.bincount(years.station), np.bincount(years.station[kept])
     years = years.only(kept)
     return years._replace(weight=years.weight * np.sqrt(had[years.station] / has[years.station]))
-
-
-def all_terms(places, ghi, high, low, humidity):
-    return np.dstack([terms_of(places, ghi, (high + low) / 2), *np.nan_to_num(range_and_humidity(high, low, humidity))])
 
 
 def _moments(rows, years, describe, measured, simulate, terms):
@@ -79,7 +79,7 @@ def _rows(prefix, names):
     return [f"{prefix}_{name}" for name in names.split()]
 
 
-def days_of_radiation():
+def days_of_radiation(_weights):
     years = _some_years(weather_years.daily_years())
     top = np.where(years.columns["top"] > DIMMEST, years.columns["top"], np.nan)
     means = monthly_means(years.columns["ghi"])
@@ -87,10 +87,13 @@ def days_of_radiation():
     terms = terms_of(years.site._table, means, 0 * means)[..., :OF_RADIATION]
     usual = _usual(Anomalies(years.columns["ghi"] / top, years.columns["ghi"] / top).spread, terms)
 
+    # A battery is sized by the dull spells of the darkest months.
+    darkest = np.argsort(np.argsort(np.nan_to_num(means, nan=99))) < 3
+
     def describe(ghi):
         k = Anomalies(ghi / top, years.columns["ghi"] / top)
         above = (k.mean(np.tanh((k.values - level) / 0.02) * k.known) for level in LEVELS)
-        return (k.spread / usual) ** 2, k.persistence(), *k.extremes(), *above
+        return (k.spread / usual) ** 2, k.persistence(), *k.extremes(), k.dullest_spell() * darkest, *above
 
     def simulate(weights, seed):
         return 0.0036 * over_days(generate(years, weights, ["ghi"], seed, daily_total=means)["ghi"])
@@ -100,12 +103,12 @@ def days_of_radiation():
     )
 
 
-def days_of_air():
+def days_of_air(weights):
     years = _some_years(weather_years.daily_years())
     years = years.only((~np.isnan(monthly_means(years.columns["temp_max"] + years.columns["ghi"]))).sum(1) >= 10)
     real, top = years.columns, np.where(years.columns["top"] > DIMMEST, years.columns["top"], np.nan)
     means = {name: monthly_means(real[name]) for name in weather_years.DAILY[:4]}
-    terms = all_terms(years.site._table, *means.values())
+    terms = all_terms(years.site._table, *means.values(), weights)
     means["daily_total"] = means.pop("ghi")
     usual = _usual(Anomalies((real["temp_max"] + real["temp_min"]) / 2, real["temp_max"]).spread, terms)
     # A building's plant is sized by the hottest days of summer and the coldest of winter.
@@ -141,7 +144,7 @@ def days_of_air():
     return _moments(rows, years, describe, real, simulate, terms)
 
 
-def hours_of_radiation():
+def hours_of_radiation(_weights):
     years = weather_years.hourly_years()
     real, top, cos_zenith = (years.columns[name] for name in ("ghi", "top", "cos_zenith"))
     totals, offered = 0.0036 * over_days(real), 0.0036 * over_days(top)
@@ -172,7 +175,7 @@ def hours_of_radiation():
     return _moments(_rows("hour", "ceiling dimming spread persistence"), years, describe, real, simulate, terms)
 
 
-def hours_of_humidity():
+def hours_of_humidity(weights):
     years = weather_years.hourly_years()
     years = years.only(
         (~np.isnan(monthly_means(over_days(years.columns["relative_humidity"] + years.columns["temp_air"])))).sum(1)
@@ -190,5 +193,5 @@ def hours_of_humidity():
     def simulate(weights, seed):
         return generate(years, weights, ["relative_humidity"], seed, **days)["relative_humidity"]
 
-    terms = all_terms(years.site._table, *map(monthly_means, days.values()))
+    terms = all_terms(years.site._table, *map(monthly_means, days.values()), weights)
     return _moments(["vapor_tracking"], years, describe, humidity, simulate, terms)

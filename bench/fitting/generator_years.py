@@ -5,15 +5,17 @@ from functools import cache
 import numpy as np
 import pandas as pd
 from scipy.optimize import minimize
+from sunyear._catalogue import GENERATOR
 
 from bench.accuracy import weather_years
 from bench.accuracy.weather_years import monthly_means
-from bench.fitting.generator_statistics import DIMMEST, OF_RADIATION, all_terms
+from bench.fitting.generator_networks import all_terms
+from bench.fitting.generator_statistics import DIMMEST, OF_RADIATION
 
 FEWEST_YEARS = 4
 SHRINKAGE = 0.01
 MEAN_SIZE = np.sqrt(2 / np.pi)  # of a standard normal number
-# The air's months see this year's clearness, and not the long-term one, so its terms would bias them.
+# The air's months see this year's clearness, and not the long-term one, so the terms that read it would bias them.
 OF_AIR = np.r_[:6, OF_RADIATION:20]
 
 
@@ -39,7 +41,7 @@ def _anomalies():
         "humidity": anomalies(means["relative_humidity"], 100 * humidity * (1 - humidity)),
         "cloud": anomalies(means["cloud"], cloud * (1 - cloud)),
     }
-    return years, all_terms(years.site._table, *(usual[name] for name in weather_years.DAILY[:4])), found
+    return years, all_terms(years.site._table, *(usual[name] for name in weather_years.DAILY[:4]), GENERATOR), found
 
 
 def _normal_fit(values, terms, weight, driver):

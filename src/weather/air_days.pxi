@@ -75,6 +75,7 @@ cdef void describe_months(const Air* air, Drawing* drawing) noexcept nogil:
     cdef double* range_terms = climate.terms[<int>TERM_RANGE]
     cdef double* humidity_terms = climate.terms[<int>TERM_HUMIDITY]
     cdef bint has_extremes = air.high.step != ABSENT
+    cdef double changeability[12]
     cdef double high, low
     cdef int month
     for month in range(12):
@@ -99,6 +100,9 @@ cdef void describe_months(const Air* air, Drawing* drawing) noexcept nogil:
         range_terms[month] = known_or(range_term(drawing.ranges[month]), 0)
         humidity_terms[month] = known_or(humidity_term(drawing.fractions[month]), 0)
         drawing.lean[month] = (air.mean.means[month] - drawing.middle[month]) / at_least(drawing.ranges[month], 1e-9)
+    estimate_term(climate, ROW_CHANGEABILITY_NETWORK, range_terms, changeability)
+    for month in range(12):
+        climate.terms[<int>TERM_CHANGEABILITY][month] = clamp(changeability[month], -1.8, 1.1)
 
 
 cdef void draw_anomalies_of_months(

@@ -23,6 +23,7 @@ cdef enum:  # the terms. Each lies within a few units of 0, and is held to the r
     TERM_WARMING
     TERM_RANGE
     TERM_HUMIDITY
+    TERM_CHANGEABILITY  # the log of the spread of temperature, as a network expects it from the other terms
     TERMS
 
 cdef enum:
@@ -150,9 +151,9 @@ cdef void share_parameter(const Climate* climate, int row, int terms, double* va
 
 
 cdef void estimate_term(const Climate* climate, int row, const double* other, Out values) noexcept nogil:
-    """Estimate the term of the range from that of humidity, or the reverse, by a layer of rectified units.
+    """Estimate a term by a layer of rectified units. `other` is the term of the range, or for that one of humidity.
 
-    `other` is NaN where it is unknown. Each unit has its inputs' weights and then its own, and a constant comes last.
+    It is NaN where it is unknown. Each unit has its inputs' weights and then its own, and a constant comes last.
     """
     cdef const double* weights = climate.weights + row
     cdef double year = mean_of_known(other, 12)

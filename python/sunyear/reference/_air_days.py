@@ -51,10 +51,7 @@ class AirDays:
             estimates = climate.network("range_network", climate.network_inputs(terms, humidity_terms))
             ranges = [clamp(10 + 5 * x, 2, 22) for x in estimates]
             middles = [x - GENERATOR_CONSTANTS["USUAL_LEAN"] * r for x, r in zip(middles, ranges, strict=True)]
-        self.terms = [
-            [*month, known_or(climate.range_term(r), 0), known_or(climate.humidity_term(h), 0)]
-            for month, r, h in zip(terms, ranges, fractions, strict=True)
-        ]
+        self.terms = climate.with_air(terms, ranges, fractions)
         air = means.get("temp_air", unknown)
         self.lean = [(air[m] - middles[m]) / max(ranges[m], 1e-9) for m in range(12)]
         self.middles, self.ranges, self.fractions = list(middles), ranges, fractions

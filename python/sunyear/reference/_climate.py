@@ -1,5 +1,6 @@
 """The generator's parameters: weighted sums of terms that describe a month's climate."""
 
+from collections.abc import Mapping
 from math import exp, isnan
 from statistics import fmean
 
@@ -8,6 +9,7 @@ from ._means import Numbers, clamp, known_or, mean_of_known
 from ._sun import Place
 
 Terms = list[list[float]]  # for each month
+Weights = Mapping[str, Numbers]
 
 
 def terms_of_sky(place: Place, top: float, clearness: float) -> list[float]:
@@ -34,7 +36,9 @@ def terms_of_radiation(place: Place, tops: Numbers, clearness: Numbers) -> Terms
     """A month whose clearness is unknown, or which is nearly dark, takes the year's."""
     known = [(k, top) for k, top in zip(clearness, tops, strict=True) if not isnan(k)]
     year = clamp((0.5 + sum(k * top for k, top in known)) / (1 + sum(top for _, top in known)), 0.1, 0.8)
-    own = [year + known_or(clamp(k, 0.1, 0.8) - year, 0) * min(top / 3, 1) for k, top in zip(clearness, tops, strict=True)]
+    own = [
+        year + known_or(clamp(k, 0.1, 0.8) - year, 0) * min(top / 3, 1) for k, top in zip(clearness, tops, strict=True)
+    ]
     summers = sum(5 * (k - year) * clamp((top - fmean(tops)) / 10, -1, 1) for k, top in zip(own, tops, strict=True)) / 4
     clearest = clearness_term(max(year, *own))
     return [
@@ -57,17 +61,27 @@ def with_temperature(terms: Terms, temperature: Numbers) -> Terms:
     return months
 
 
+def with_air(terms: Terms, ranges: Numbers, fractions: Numbers, weights: Weights = GENERATOR) -> Terms:
+    """Add the range, the humidity, and the log of the spread of temperature that a network expects."""
+    of_ranges = [known_or(range_term(x), 0) for x in ranges]
+    changeability = network("changeability_network", network_inputs(terms, of_ranges), weights)
+    return [
+        [*terms[m], of_ranges[m], known_or(humidity_term(fractions[m]), 0), clamp(changeability[m], -1.8, 1.1)]
+        for m in range(12)
+    ]
+
+
 def network_inputs(terms: Terms, other: Numbers) -> Terms:
     """`other` is the term of the range for an estimate of humidity, or the reverse, and NaN where it is unknown."""
     year = mean_of_known(other)
     return [[*month, *([0, 0, 0] if isnan(x) else [1, x, year])] for month, x in zip(terms, other, strict=True)]
 
 
-def network(name: str, inputs: Terms) -> list[float]:
+def network(name: str, inputs: Terms, weights: Weights = GENERATOR) -> list[float]:
     """One layer of rectified units. Each has its inputs' weights and then its own, and a constant comes last."""
-    *weights, constant = GENERATOR[name]
+    *inner, constant = weights[name]
     size = len(inputs[0]) + 1
-    units = [weights[start : start + size] for start in range(0, len(weights), size)]
+    units = [inner[start : start + size] for start in range(0, len(inner), size)]
     return [constant + sum(unit[-1] * max(weighed(unit[:-1], month), 0) for unit in units) for month in inputs]
 
 
