@@ -20,7 +20,7 @@ def agree(each_level):
             actual = sunyear.hourly_weather(site, year, **arguments)
             assert (list(actual), actual.notes) == (list(expected), expected.notes)
             for name in actual:
-                tolerance = {"rtol": IN_FLOAT32["rtol"], "atol": 1e-5 * SIZES.get(name, 1e-4)}
+                tolerance = IN_FLOAT32 | ({"atol": 1e-5 * SIZES[name]} if name in SIZES else {})
                 np.testing.assert_allclose(actual[name], expected[name], **tolerance, err_msg=f"{name} at {level}")
 
     return check

@@ -76,7 +76,7 @@ class HourlyWeather(dict[str, T]):
         return [*super().__dir__(), *self]
 
 
-def notes_on(job: Generate, given: Iterable[str] = ()) -> tuple[str, ...]:
+def notes_on(job: Generate) -> tuple[str, ...]:
     """Say what a job that has been planned makes up, and which inputs of its fields it leaves."""
     return _notes(job.outputs, job.reading)
 

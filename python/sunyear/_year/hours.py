@@ -62,7 +62,7 @@ class _Year(NamedTuple):
         # The radiation and the site have been judged already, and a constant is a fair way to give a simulator weather.
         for doubt in doubts_in_words(review.doubts & FAHRENHEIT):
             notes.warn(doubt)
-        notes += notes_on(job, inputs)
+        notes += notes_on(job)
         if (lost := np.isnan(values).any(0)).any():
             first = self.weather.times[int(lost.argmax())]
             raise ValueError(f"the weather at {first} cannot be made from what was given: check that hour's values")
