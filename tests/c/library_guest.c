@@ -19,6 +19,9 @@ static int failures;
 
 static void call_all(const sunyear_plan *plan, double x) {
     const double *weather[SUNYEAR_INPUTS] = {[SUNYEAR_CLOUD] = series}, *now[SUNYEAR_INPUTS] = {[SUNYEAR_CLOUD] = &x};
+    const double *all[SUNYEAR_INPUTS] = {[SUNYEAR_CLOUD] = series, [SUNYEAR_TEMP_AIR] = &x};
+    const size_t rows[SUNYEAR_INPUTS] = {[SUNYEAR_CLOUD] = HOURS, [SUNYEAR_TEMP_AIR] = 1};
+    double *const fields[SUNYEAR_FIELDS] = {[SUNYEAR_FIELD_DNI] = one, [SUNYEAR_FIELD_INFRARED] = two};
     const double fine = 0.3, hills[] = {10, x, 20, 5};
     sunyear_plan *other = NULL;
     sunyear_stepper *stepper;
@@ -28,6 +31,7 @@ static void call_all(const sunyear_plan *plan, double x) {
     QUIET(sunyear_prepare(&other, x, x, x, x, 2019, "auto", NULL, 0, NULL, x));
     sunyear_free(other);
     QUIET(sunyear_year(plan, weather, HOURS, ghi, HOURS));
+    QUIET(sunyear_weather(plan, all, rows, SUNYEAR_INPUTS, SUNYEAR_DAYS_VARY, 1, 0, fields, SUNYEAR_FIELDS, HOURS, NULL));
     QUIET(sunyear_day(plan, 180, weather, HOURS, 4320, one));
     QUIET(sunyear_hour(plan, 4330, weather, HOURS, 4330, one));
     QUIET(sunyear_review(plan, weather, HOURS, series));

@@ -74,3 +74,15 @@ def test_the_fortran_example_gives_pythons_total_with_traps_on(module, tmp_path)
     days = np.arange(110, 251)
     expected = sunyear.daily_ghi(DE_BILT, dates_of(2019)[days], "hargreaves", temp_max=16 + days % 7, temp_min=10)
     assert float(run(tmp_path / "crop.exe").split()[0]) == pytest.approx(expected.sum(), abs=1e-6)
+
+
+@needs_fortran
+def test_the_fortran_example_of_weather_gives_pythons_hottest_hour(module, tmp_path):
+    options = ["-std=f2018", "-Wall", "-Wextra", "-Werror", "-ffpe-trap=invalid,zero,overflow"]
+    run("gfortran", *options, module, EXAMPLES / "weather.f90", *LINK, "-o", "weather.exe", cwd=tmp_path)
+    totals = np.array([24, 47, 88, 146, 179, 189, 183, 154, 108, 63, 28, 18]) / 10
+    means = np.array([36, 39, 65, 98, 134, 162, 183, 179, 147, 109, 70, 42]) / 10
+    years = sunyear.hourly_weather(
+        DE_BILT, 2019, seed=0, members=100, interannual=True, daily_total=totals, temp_air=means
+    )
+    assert float(run(tmp_path / "weather.exe").split()[0]) == pytest.approx(years.temp_air.max(), abs=1e-6)

@@ -2,17 +2,26 @@
 
 import ctypes
 from contextlib import contextmanager
-from ctypes import c_char_p, c_double, c_int, c_size_t, c_void_p
+from ctypes import c_char_p, c_double, c_int, c_size_t, c_ulonglong, c_void_p
 
 import numpy as np
 import sunyear
-from sunyear._catalogue import INPUTS
+from sunyear._catalogue import FIELDS, INPUTS, WEATHER_INPUTS
 
 library = ctypes.CDLL(sunyear.get_library())
 library.sunyear_prepare.argtypes = [c_void_p, *[c_double] * 4, c_int, c_char_p, c_void_p, c_size_t, c_char_p, c_double]
 library.sunyear_year.argtypes = [c_void_p, c_void_p, c_size_t, c_void_p, c_size_t]
 library.sunyear_hour.argtypes = [c_void_p, c_int, c_void_p, c_size_t, c_size_t, c_void_p]
 library.sunyear_review.argtypes = [c_void_p, c_void_p, c_size_t, c_void_p]
+library.sunyear_weather.argtypes = [
+    *[c_void_p] * 3,
+    c_size_t,
+    c_int,
+    *[c_ulonglong] * 2,
+    c_void_p,
+    *[c_size_t] * 2,
+    c_void_p,
+]
 library.sunyear_free.argtypes = [c_void_p]
 library.sunyear_message.restype = c_char_p
 
@@ -45,6 +54,21 @@ def hourly_ghi(site, year, model, **weather):
     with prepared(site, year, model) as plan:
         check(library.sunyear_year(plan, *pointers(weather), ghi.ctypes.data, len(ghi)))
     return ghi
+
+
+def hourly_weather(site, year, variation, seed, member, **weather):
+    """Return every field, and the first doubt in words or None."""
+    series = [np.array(weather.get(name, ()), float) for name in WEATHER_INPUTS]
+    given = (c_void_p * len(series))(*(x.ctypes.data if x.size else None for x in series))
+    rows = (c_size_t * len(series))(*map(len, series))
+    fields, doubt = np.empty((len(FIELDS), sunyear.sun_hours(site, year).cos_zenith.size)), c_int()
+    outputs = (c_void_p * len(fields))(*(x.ctypes.data for x in fields))
+    with prepared(site, year, None) as plan:
+        how = variation, seed, member
+        check(
+            library.sunyear_weather(plan, given, rows, len(series), *how, outputs, *fields.shape, ctypes.byref(doubt))
+        )
+    return fields, library.sunyear_message(doubt).decode() if doubt else None
 
 
 def one_hour(site, year, model, hour, row, **weather):
