@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import sunyear
+from climates import normals
 from samples import DE_BILT, IN_FLOAT32, hours_of, inputs_for, weather, with_every_term
 from sunyear import reference
 from sunyear._catalogue import EQUATIONS, EXERGIES, SPLITS
@@ -16,6 +17,7 @@ CALLS = {
         name: ("hourly_ghi", (DE_BILT, 2019, model), inputs_for(model, DE_BILT, 2019)) for name, model in MODELS.items()
     },
     "from_months": ("hourly_ghi", (DE_BILT, 2019, "angstrom"), inputs_for("angstrom", DE_BILT, 2019, "monthly")),
+    "bendt": ("hourly_ghi", (DE_BILT, 2019), {"sunshine": [4] * 12, "seed": 0, "scatter": "bendt"}),
     "scatter": ("hourly_ghi", (DE_BILT, 2019), {"sunshine": [4] * 12, "seed": 0}),
     **{name: ("split", (DE_BILT, 2019, GHI, name), {}) for name in SPLITS},
     **{name: ("exergy", (GHI, np.full(8760, 15.0), name), {}) for name in EXERGIES},
@@ -29,8 +31,16 @@ def test_a_year(benchmark, name, module):
     function, arguments, options = CALLS[name]
     benchmark.group = name
     result = benchmark(getattr(module, function), *arguments, **options)
-    tolerance = IN_FLOAT32 if name in ("scatter", "brl") else {"rtol": 1e-10, "atol": 1e-9}
+    tolerance = IN_FLOAT32 if name in ("scatter", "bendt", "brl") else {"rtol": 1e-10, "atol": 1e-9}
     np.testing.assert_allclose(result, getattr(sunyear, function)(*arguments, **options), **tolerance)
+
+
+@pytest.mark.parametrize("module", [sunyear, reference], ids=["kernel", "twin"])
+def test_a_year_of_weather(benchmark, module):
+    site, means = normals("maritime")
+    benchmark.group = "weather"
+    result = benchmark(module.hourly_weather, site, 2019, seed=0, **means)
+    np.testing.assert_allclose(result.infrared, sunyear.hourly_weather(site, 2019, seed=0, **means).infrared, rtol=1e-5)
 
 
 def test_score(benchmark):

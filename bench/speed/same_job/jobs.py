@@ -15,9 +15,9 @@ SUN, PRESSURE = shared.ephemeris(SITE, YEAR), pvlib.atmosphere.alt2pres(SITE.ele
 DAY_NUMBERS = np.arange(8760) // 24 + 1
 
 
-def readme_example(*method):
+def bendts_year(*method):
     site = sunyear.Site(latitude=39.44, longitude=39.3, elevation=1215, utc_offset=3)
-    ghi = sunyear.hourly_ghi(site, YEAR, sunshine=MONTHS, seed=0)
+    ghi = sunyear.hourly_ghi(site, YEAR, sunshine=MONTHS, seed=0, scatter="bendt")
     return ghi, *sunyear.split(site, YEAR, ghi, *method)
 
 
@@ -45,7 +45,7 @@ def pvlib_planes(ghi, dni, dhi, tilt, azimuth):
 
 
 def jobs():
-    ghi, dni, dhi = readme_example()
+    ghi, dni, dhi = bendts_year()
     months = SUN, shared.ephemeris(SITE, TYPICAL_YEAR), np.array(MONTHS), shared.random_keys(SITE, YEAR, 0)
 
     def rivals(job, *arguments):
@@ -53,7 +53,10 @@ def jobs():
         return {name: partial(getattr(module, job), SITE.latitude, *arguments) for name, module in modules.items()}
 
     found = {
-        "The README's example": {"sunyear": readme_example, **rivals("example", PRESSURE, *months)},
+        "Months to GHI, DNI and DHI, by Bendt's scatter": {
+            "sunyear": bendts_year,
+            **rivals("example", PRESSURE, *months),
+        },
         "The default split (BRL)": {
             "sunyear": partial(sunyear.split, SITE, YEAR, ghi),
             **rivals("split", PRESSURE, SUN, ghi, True),
@@ -69,7 +72,7 @@ def jobs():
         scattered = in_numpy.scattered_year(SITE.latitude, *months)[1]
         return scattered, *pvlib_split(scattered)
 
-    found["The README's example, with Erbs"] = {"sunyear": partial(readme_example, "erbs"), "pvlib": by_pvlib}
+    found["The same with Erbs's split"] = {"sunyear": partial(bendts_year, "erbs"), "pvlib": by_pvlib}
     for name, angles in PLANES.items():
         tilt, azimuth = np.array(angles, float)
         found[f"{name} (Perez)"] = {
