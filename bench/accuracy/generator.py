@@ -108,10 +108,8 @@ def between_years():
     rows = {
         name: percentiles(100 * x) for name, x in zip(("measured", "generated"), np.transpose(spreads), strict=True)
     }
-    show(
-        f"Spread of annual GHI in %, at {len(spreads)} stations. {np.mean(below):.1%} of {len(below)} years are below P90",
-        rows,
-    )
+    show(f"Spread of annual GHI in %, at {len(spreads)} stations", rows)
+    print(f"{np.mean(below):.1%} of {len(below)} years are below P90")
 
 
 def between_places():

@@ -1,7 +1,7 @@
 """The generator's networks, which estimate a month's daily range, its humidity and how changeable its temperature is.
 
-The first two learn from the ground stations, and as much again from the WMO's normals with a satellite's radiation, which reach
-the deserts and the continents where we have no measured radiation.
+The first two learn from the ground stations, and as much again from the WMO's normals with a satellite's radiation,
+which reach the deserts and the continents where we have no measured radiation.
 """
 
 from functools import cache
