@@ -58,8 +58,9 @@ extern const double sunyear_unseen_zero;
     SUNYEAR_PRAGMA(clang diagnostic push) SUNYEAR_PRAGMA(clang diagnostic ignored "-Wunused-const-variable")
 #define SUNYEAR_END_GENERATED SUNYEAR_PRAGMA(clang diagnostic pop)
 #elif defined(__GNUC__)
-#define SUNYEAR_BEGIN_GENERATED                                                                          \
-    SUNYEAR_PRAGMA(GCC diagnostic push) SUNYEAR_PRAGMA(GCC diagnostic ignored "-Wunused-const-variable") \
+#define SUNYEAR_BEGIN_GENERATED                                                                            \
+    SUNYEAR_PRAGMA(GCC diagnostic push) SUNYEAR_PRAGMA(GCC diagnostic ignored "-Wpragmas") /* for GCC 5 */ \
+    SUNYEAR_PRAGMA(GCC diagnostic ignored "-Wunused-const-variable")                                       \
     SUNYEAR_PRAGMA(GCC diagnostic ignored "-Wmaybe-uninitialized")
 #define SUNYEAR_END_GENERATED SUNYEAR_PRAGMA(GCC diagnostic pop)
 #else
