@@ -58,7 +58,7 @@ def save(*inputs):
 def grid(*arguments, output="out.nc"):
     """Run the command. Datasets among the arguments are saved, and stand for their files."""
     assert main(["grid", *save(*arguments), "-o", output]) == 0
-    return xr.load_dataset(output)
+    return xr.load_dataset(output, engine="zarr" if output.endswith(".zarr") else None)  # on Windows it cannot guess
 
 
 def refusal(capsys, *arguments):
