@@ -4,7 +4,7 @@ import csv
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -49,6 +49,11 @@ def edited(lines: list[str], pattern: str, replacement: str = "") -> list[str]:
     return re.sub(pattern, replacement, "\n".join(lines), flags=re.MULTILINE).split("\n")
 
 
+@lru_cache(1024)
+def _choices(heading: str) -> list[tuple[str, bool]]:
+    return [(fold(choice), choice.endswith("*")) for choice in heading.split("|")]
+
+
 @dataclass
 class Table:
     lines: list[str]
@@ -59,23 +64,23 @@ class Table:
     joined: Ticks = field(default_factory=lambda: np.empty(0, np.int64))  # lines that add to another line's row
 
     @cached_property
-    def _folded(self) -> list[str]:
-        return [fold(name) for name in self.names]
-
-    @cached_property
-    def _bare(self) -> list[str]:
-        return [fold(without_unit(name)[0]) for name in self.names]
+    def _positions(self) -> dict[str, int]:
+        """The first column of each folded name. Whole names come before those without their units."""
+        positions: dict[str, int] = {}
+        for names in (self.names, (without_unit(name)[0] for name in self.names)):
+            for i, name in enumerate(names):
+                positions.setdefault(fold(name), i)
+        return positions
 
     def position(self, heading: str | int) -> int | None:
         """Find a column by its place or its name. "A|B" takes either name, and "A*" any that begins so."""
         if isinstance(heading, int):
             return heading if heading < len(self.names) else None
-        for choice in heading.split("|"):
-            key = fold(choice)
-            for names in (self._folded, self._bare):
-                for i, name in enumerate(names):
-                    if name.startswith(key) if choice.endswith("*") else name == key:
-                        return i
+        for key, is_start in _choices(heading):
+            if is_start:
+                key = next((name for name in self._positions if name.startswith(key)), key)
+            if key in self._positions:
+                return self._positions[key]
         return None
 
     def has(self, heading: str) -> bool:

@@ -95,11 +95,16 @@ def from_reports(frame: pd.DataFrame, log: Log) -> tuple[pd.DataFrame, float, Ma
     readings_at = 1.0 if abs(usual) <= 15 else usual % 60 / 60
     aim = round(readings_at * HOUR)
     starts = (stamps - aim + HOUR // 2 - 1) // HOUR * HOUR
-    order = np.lexsort((abs(stamps - starts - aim), ~routine, starts))
+    one_an_hour = np.diff(starts).all()
+    order = np.arange(len(starts)) if one_an_hour else np.lexsort((abs(stamps - starts - aim), ~routine, starts))
     new_hour = np.diff(starts[order], prepend=starts[0] - 1) > 0
     hours, hour_of = starts[order][new_hour], np.cumsum(new_hour) - 1
     hourly, used = {}, np.zeros(len(stamps), bool)
     for name, values in zip(frame.columns, frame.to_numpy().T, strict=True):
+        if one_an_hour:
+            hourly[name] = values
+            used |= ~np.isnan(values)
+            continue
         best_last = np.flatnonzero(~np.isnan(values[order]))[::-1]
         source = np.full(len(hours), -1)
         source[hour_of[best_last]] = order[best_last]
