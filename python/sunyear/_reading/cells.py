@@ -53,7 +53,8 @@ class Cells:
 
     def where(self, test: Callable[[str], Any]) -> Marks:
         """Mark the rows that pass a test, such as a pattern's `match`."""
-        return marked(self.distinct, test).take(self.codes)
+        marks = marked(self.distinct, test)
+        return marks.take(self.codes) if marks.any() else np.zeros(len(self), bool)
 
     def numbers(self) -> Doubles:
         """Return each row's value if it is a plain number, and else NaN."""
@@ -84,7 +85,7 @@ class Cells:
         return both.only(np.where(rows, other.codes + len(self.distinct), self.codes))
 
     def _renamed(self, names: tuple[NDArray[np.int32], list[str]]) -> "Cells":
-        return Cells(names[0][self.codes], names[1])
+        return Cells(names[0].take(self.codes), names[1])
 
 
 def _picked(texts: list[str], positions: Any) -> list[str]:
@@ -117,7 +118,7 @@ def each(function: Callable[..., str]) -> Callable[..., Cells]:
         codes = combinations(columns)
         rows = first_rows(codes)
         results = Cells.of(map(function, *(_picked(column.distinct, column.codes[rows]) for column in columns)))
-        return Cells(results.codes[codes], results.distinct)
+        return Cells(results.codes.take(codes), results.distinct)
 
     return of_columns
 

@@ -153,22 +153,22 @@ class _Column:
                     values[i] = _number(number, decimal, among_integers)
                 except _AmbiguousMark:
                     advice = "whose mark could be for decimals or thousands: give --decimal . or --decimal ,"
-                    return Numbers(values[self.rows], fault=f"{self._where(i)}, {advice}")
+                    return Numbers(values.take(self.rows), fault=f"{self._where(i)}, {advice}")
         if bad := [i for i in filled if np.isnan(values[i])]:
             if signed := [i for i in bad if _ACCOUNTANTS.fullmatch(self.odd[i])]:
                 advice = "which may be negative or flagged: write it as a plain number"
-                return Numbers(values[self.rows], fault=f"{self._where(signed[0])}, {advice}")
+                return Numbers(values.take(self.rows), fault=f"{self._where(signed[0])}, {advice}")
             advice = f"if it marks a missing value, give --missing {quoted(self._cell(bad[0]))}"
             fault = f"{self._where(bad[0])}, which is not a number: {advice}"
             if self.counts[bad].sum() >= self.counts[~np.isnan(values)].sum():
-                return Numbers(values[self.rows], fault=fault)
+                return Numbers(values.take(self.rows), fault=fault)
             log.warnings.append(f"took {self.counts[bad].sum()} of the cells of {self.name} as missing: {fault}")
         if not unit and (flagged := [i for i in filled if parts[i][1] and not np.isnan(values[i])]):
             flags = " ".join(sorted({parts[i][1] for i in flagged}))
             log.notes.append(f"kept {self.counts[flagged].sum()} values of {self.name} that carry a flag ({flags})")
         for code in codes:
             values[values == number_in(code)] = np.nan
-        return Numbers(values[self.rows], unit)
+        return Numbers(values.take(self.rows), unit)
 
 
 def parse_numbers(

@@ -34,7 +34,8 @@ def parse_each(cells: Cells, parse: Callable[[str], Any], blank: Any = np.nan) -
             reasons.append("")
         except (ValueError, OverflowError) as error:
             reasons.append(str(error) if str(error).startswith("wh") else "which is not a date or time")
-    return Parsed(values[cells.codes], Cells.of(reasons).only(cells.codes))
+    why = Cells.of(reasons).only(cells.codes) if any(reasons) else Cells.filled("", len(cells))
+    return Parsed(values.take(cells.codes, 0), why)
 
 
 def report(reasons: Cells, text_at: Callable[[int], str], lines: Any, ledger: Ledger) -> None:
