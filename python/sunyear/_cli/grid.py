@@ -13,11 +13,7 @@ from .terminal import note
 def grid(
     files: Annotated[
         list[Path],
-        Argument(
-            metavar="FILE...",
-            callback=with_wildcards,
-            help="NetCDF files, zips of them or Zarr stores, by variable or by period.",
-        ),
+        Argument(metavar="FILE...", help="NetCDF files, zips of them or Zarr stores, by variable or by period."),
     ],
     output: Annotated[Path, Option("--output", "-o", help="A .zarr store or .nc file.")],
     model: ModelOption = None,
@@ -58,6 +54,7 @@ def grid(
     except ModuleNotFoundError as error:
         raise ValueError(f"grids need {error.name}: install sunyear with its [grid] extra") from None
 
+    files = with_wildcards(files)
     _protect([*files, *([Path(model)] if model else [])], output)
     if daily and (split or seed is not None):
         raise ValueError("--split and --seed are for hours, not --daily")

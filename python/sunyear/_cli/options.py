@@ -59,10 +59,7 @@ def wrote(*paths: Path | None) -> Report:
 @dataclass
 class Input:
     files: Annotated[
-        list[Path],
-        Argument(
-            metavar="FILE...", callback=with_wildcards, help="A station's file, or several that continue each other."
-        ),
+        list[Path], Argument(metavar="FILE...", help="A station's file, or several that continue each other.")
     ]
     lat: Annotated[float | None, Option("--lat", "--latitude", help="Degrees north. Default: the file's.")] = None
     lon: Annotated[float | None, Option("--lon", "--longitude", help="Degrees east. Default: the file's.")] = None
@@ -85,6 +82,9 @@ class Input:
     ] = None
     units: Annotated[str | None, Option(help="metric or us, for a file that does not state its units.")] = None
     fill_gaps: Annotated[int, Option(metavar="ROWS", help="Interpolate gaps of up to this many rows.")] = 0
+
+    def __post_init__(self) -> None:
+        self.files = with_wildcards(self.files)
 
     def station(self, years: Collection[int] | None = None) -> "Station":
         from .._reading.reading import read
