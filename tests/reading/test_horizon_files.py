@@ -93,3 +93,12 @@ def test_the_command_writes_planes_under_the_horizon(tmp_path, steps):
     expected = sunyear.tilted(DE_BILT, 2019, ghi, [90, 35], [90, 180], dni, dhi, horizon=HEIGHTS)
     np.testing.assert_allclose(table[["plane_1", "plane_2"]].sum(), expected.total.sum(1), rtol=1e-3)
     np.testing.assert_allclose(table.plane_2_direct, expected.direct[1], atol=0.2)
+
+
+@pytest.mark.parametrize(
+    ("headings", "cause"),
+    [("azimuth,zenith", "from the zenith"), ("Azimuth (0 = S),Height", "from south"), ("az (south=0),h", "from south")],
+)
+def test_angles_from_elsewhere_are_refused(tmp_path, headings, cause):
+    with pytest.raises(ValueError, match=cause):
+        read_horizon(file_of(tmp_path, f"{headings}\n0,80\n90,70\n180,85\n270,60"))

@@ -171,3 +171,42 @@ def test_a_strict_workbook(tmp_path):
         (relations, "http://purl.oclc.org/ooxml/officeDocument/relationships"),
     )
     assert sunyear.read(path).data.precipitation.tolist() == [1, 2, 3, 4]
+
+
+@pytest.mark.parametrize(
+    ("heading", "code", "name", "expected"),
+    [
+        ("Wind", '0.0 "km/h"', "wind_speed", [0, 2.5, 5, 10]),
+        ("Wind", r"0\ \k\m\/\h", "wind_speed", [0, 2.5, 5, 10]),
+        ("Wind (km/h)", '0.0 "km/h"', "wind_speed", [0, 2.5, 5, 10]),
+        ("Tmax", '0.0"°F"', "temp_max", [-160 / 9, -115 / 9, -70 / 9, 20 / 9]),
+        ("Tmax", '0.0"°"', "temp_max", [0, 9, 18, 36]),
+        ("Rain", '0" cm"', "precipitation", [0, 90, 180, 360]),
+    ],
+)
+def test_a_unit_that_only_the_format_shows(tmp_path, heading, code, name, expected):
+    station = sunyear.read(saved(tmp_path / "book.xlsx", table(heading, [0, 9, 18, 36]), [("B2:B5", code)]))
+    np.testing.assert_allclose(station.data[name], expected)
+
+
+def test_a_unit_in_part_of_a_column_is_doubted(tmp_path):
+    with pytest.warns(sunyear.DataWarning, match="only some numbers in column 2 are shown in km/h"):
+        sunyear.read(saved(tmp_path / "book.xlsx", table("Wind", [1, 2, 3, 4]), [("B4:B5", '0 "km/h"')]))
+
+
+def test_sunshine_shown_as_a_time(tmp_path):
+    rows = table("Sunshine", [time(5, 30), time(0), timedelta(hours=7.75), time(1, 15)])
+    assert sunyear.read(saved(tmp_path / "book.xlsx", rows)).data.sunshine.tolist() == [5.5, 0, 7.75, 1.25]
+
+
+def test_a_merged_date_is_repeated_and_a_merged_amount_is_not(tmp_path):
+    book = openpyxl.Workbook()
+    book.active.append(["Date", "Time", "Temp", "Rain"])
+    for hour in range(48):
+        book.active.append([DAYS[hour // 24], time(hour % 24), hour / 4, 1])
+    for cells in "A2:A25", "A26:A49", "D2:D4":
+        book.active.merge_cells(cells)
+    book.save(tmp_path / "book.xlsx")
+    station = sunyear.read(tmp_path / "book.xlsx")
+    assert station.times.tolist() == [DAYS[0] + timedelta(hours=hour) for hour in range(48)]
+    assert station.data.precipitation.sum() == 46

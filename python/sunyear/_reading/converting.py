@@ -9,7 +9,7 @@ from .._catalogue import MJ_IN_A_WH
 from .._time.axis import Doubles
 from .columns.daylight import is_over_daylight
 from .columns.headings import TIME_PARTS
-from .columns.parsing import Numbers
+from .columns.parsing import CLOCK_UNIT, Numbers
 from .columns.units import Converted, Given, Spacing, Unclear, foreign_column, to_our_unit
 from .description import Column
 from .ledger import Ledger, Log
@@ -20,7 +20,9 @@ from .table.cutting import Table
 
 def _with_unit_of_cells(column: Column, unit: str | None) -> Column:
     """A cell that shows 75% is that, whatever stands above it."""
-    return column._replace(unit=unit, assumed=False) if unit == "%" else column._replace(unit=column.unit or unit)
+    if unit == "%" or (unit and (column.assumed or CLOCK_UNIT.fullmatch(column.unit or ""))):
+        return column._replace(unit=unit, assumed=False)
+    return column._replace(unit=column.unit or unit)
 
 
 def converted_columns(

@@ -63,7 +63,17 @@ def _from_text(lines: list[str]) -> tuple[list[str], Doubles]:
         if len(cells) != width:
             raise ValueError(f"the line {' '.join(row)[:60]!r} is not {width} numbers, as other rows are")
     _check_first_row(table, numbers)
+    if "h_hor" not in headings and width < _PVGIS_COLUMNS:
+        _check_headings(" ".join(headings))
     return headings[:width], np.array(numbers, float)
+
+
+def _check_headings(line: str) -> None:
+    """Refuse angles that the file itself says are measured from elsewhere."""
+    if re.search(r"\bzenit", line) and not re.search(r"height|elev|alt|90", line):
+        raise ValueError("its angles are from the zenith: give heights above the horizontal, which are 90 less those")
+    if re.search(r"\b0 ?[=:] ?s(outh)?\b|(?<!= )(?<!=)\bs(outh)? ?= ?0\b|from[ _]south", line):
+        raise ValueError("its azimuths count from south: give degrees clockwise from north, from 0 to 360")
 
 
 def _check_first_row(table: list[list[str]], numbers: list[list[str]]) -> None:
@@ -99,5 +109,8 @@ def _heights(headings: list[str], table: Doubles) -> Doubles:
 
 def _all_round(azimuths: Doubles, heights: Doubles) -> Doubles:
     if azimuths.min() >= 0 and azimuths.max() <= 90:
-        raise ValueError("no azimuth is above 90. If the commas are decimal marks, write points in their place")
+        raise ValueError(
+            "no azimuth is above 90. If the commas are decimal marks, write points in their place. "
+            "Otherwise give azimuths in degrees, and no row numbers"
+        )
     return at_equal_steps(azimuths, heights)

@@ -20,6 +20,12 @@ _STRICT = {
     b"http://purl.oclc.org/ooxml/officeDocument/": b"http://schemas.openxmlformats.org/officeDocument/2006/",
 }
 _UNSAVED = "=formula"
+# The units that change what a bare number would be taken for.
+_UNIT = re.compile(
+    r"(?i)km/h|km/day|mph|knots?|kts?|°F|in|inch(es)?|inHg|mmHg|kPa|cm|oktas?|(k?Wh|W|[kM]?J|cal)/c?m[2²]"
+)
+_MERGED_DOWN = re.compile(rb'mergeCell ref="([A-Z]{1,3})(\d{1,9}):\1(\d{1,9})"')
+_DATE = re.compile(r"\d{4}-\d\d-\d\d( 00:00:00)?|\d\d?[./-]\d\d?[./-]\d{4}")
 
 
 class Limits(NamedTuple):
@@ -93,11 +99,13 @@ def _filled_cells(page: Any, limits: Limits) -> Iterator[tuple[int, int, Any]]:
 
 
 def _sheet(page: Any, results: Any, epoch: datetime, limits: Limits) -> Sheet:
-    texts, formulas = {}, []
+    texts, formulas, units = {}, [], dict[int, dict[int, str]]()
     for row, column, cell in _filled_cells(page, limits):
         if cell.data_type == "f":
             formulas.append((row, column))
         texts[row, column] = _UNSAVED if cell.data_type == "f" else _text(cell, epoch)
+        if cell.data_type in ("n", "f") and (unit := _shown_unit(cell.number_format)):
+            units.setdefault(column, {})[row] = unit
     doubts, advice = [], "open the workbook in a spreadsheet, and save it again"
     if formulas:
         texts |= {(row, column): _text(cell, epoch) for row, column, cell in _filled_cells(results, limits)}
@@ -108,8 +116,51 @@ def _sheet(page: Any, results: Any, epoch: datetime, limits: Limits) -> Sheet:
     height, width = (max((at[axis] + 1 for at in texts), default=0) for axis in (0, 1))
     if width > limits.columns or height * width > limits.cells:
         raise _PastLimit
+    for column, shown in units.items():
+        doubts += _add_unit(texts, column, shown, height)
+    _repeat_merged_dates(texts, page, height)
     lines = ["\t".join([texts.get((row, column), "") for column in range(width)]) for row in range(height)]
     return Sheet([*lines, ""], doubts)
+
+
+@lru_cache(256)
+def _shown_unit(code: str) -> str:
+    """Return the unit in a format such as 0.0 "km/h", if it has one."""
+    literals = re.findall(r'"([^"]*)"|\\(.)|(°)', code.partition(";")[0])
+    text = "".join(map("".join, literals)).replace(" ", "")
+    return text if _UNIT.fullmatch(text) else ""
+
+
+def _add_unit(texts: dict[tuple[int, int], str], column: int, shown: dict[int, str], height: int) -> list[str]:
+    """Write a format's unit after a column's numbers, or return a doubt if they do not all have it."""
+    top = min(shown)
+    while top and re.fullmatch(r"[-+.\de]*", texts.get((top - 1, column), "")):  # up to the heading
+        top -= 1
+    rows = [row for row in range(top, height) if re.fullmatch(r"-?\d[-+.\de]*", texts.get((row, column), ""))]
+    units = {shown.get(row, "") for row in rows if texts[row, column] != "0" or shown.get(row)}
+    if len(units) > 1:
+        return [
+            f"only some numbers in column {column + 1} are shown in {max(units)}, so their formats were not used: "
+            "check the unit that was taken"
+        ]
+    for unit in units - {""}:
+        texts |= {(row, column): f"{texts[row, column]} {unit}" for row in rows}
+    return []
+
+
+def _repeat_merged_dates(texts: dict[tuple[int, int], str], page: Any, height: int) -> None:
+    """A date that is merged down its hours belongs to each. A merged amount does not, so it stays in its first row."""
+    from openpyxl.utils import column_index_from_string
+
+    with page._get_source() as source:  # a sheet that is opened only to be read does not list its merged cells
+        ranges = _MERGED_DOWN.findall(source.read())
+    for letters, first, last in ranges:
+        column = column_index_from_string(letters.decode()) - 1
+        if _DATE.fullmatch(text := texts.get((int(first) - 1, column), "")):
+            for row in range(int(first), min(int(last), height)):
+                if texts.get((row, column)):
+                    break
+                texts[row, column] = text
 
 
 @lru_cache(256)

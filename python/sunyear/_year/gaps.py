@@ -156,7 +156,8 @@ def longest_gap(missing: "pd.Series[bool]", touching: Any = None) -> int:
 def ways_past(rows: int, step: str, *others: str) -> str:
     """Say how to get past a gap of so many of a station's rows."""
     ways = ["supply the weather", *[f"give --fill-gaps {rows}"] * (0 < rows <= _ROWS_IN_A_MONTH[step]), *others]
-    return f"The longest gap is {counted(rows)}: {', or '.join(ways)}"
+    advice = ", or ".join(ways)
+    return f"The longest gap is {counted(rows)}: {advice}" if rows else f"To get past it, {advice}"
 
 
 def counted(rows: int) -> str:

@@ -18,6 +18,9 @@ _BLANKS = {"", "–", "—", ".", "?", "×", "m", "na", "n/a", "#n/a", "nan", "n
 _RULED_OUT = re.compile(r"-+|/+|\*+")
 _POINTS = ("n", "nne", "ne", "ene", "e", "ese", "se", "sse", "s", "ssw", "sw", "wsw", "w", "wnw", "nw", "nnw")
 _TRACE = dict.fromkeys(("t", "tr", "trace", "ip"), 0.0)
+_TRACE |= {f"<{gap}0{mark}{least}": 0.0 for gap in ("", " ") for mark in ".," for least in ("1", "2", "01", "05")}
+CLOCK_UNIT = re.compile(r"hh?:mm(:ss)?", re.IGNORECASE)
+_DURATION = re.compile(r"(\d{1,3}):([0-5]\d)(?::([0-5]\d))?")
 _WORDS: dict[str, dict[str, float]] = {
     "precipitation": _TRACE,
     "snow_depth": _TRACE,
@@ -129,8 +132,17 @@ class _Column:
         has_other_mark = re.compile(re.escape("," if decimal == "." else ".")).search
         return list(doubtful[marked(self.distinct, has_other_mark)[doubtful]]) if doubtful.size else []
 
+    def _durations(self) -> dict[str, float]:
+        """Return the hours of sunshine that are written as 5:30. Under another unit, those may be minutes."""
+        stated = _tidy(self.written.unit or "h")
+        if self.name != "sunshine" or not (CLOCK_UNIT.fullmatch(stated) or re.match(r"h(ours?|rs?)?\b", stated)):
+            return {}
+        found = filter(None, map(_DURATION.fullmatch, self.odd.values()))
+        return {x[0]: int(x[1]) + int(x[2]) / 60 + int(x[3] or 0) / 3600 for x in found}
+
     def parse(self, codes: set[str], words: Mapping[str, float], decimal: str | None, log: Log) -> Numbers:
-        words, values, parts = {**_WORDS.get(self.name, {}), **words}, self.values, self.parts
+        durations = self._durations()
+        words, values, parts = {**_WORDS.get(self.name, {}), **durations, **words}, self.values, self.parts
         if codes:
             values[marked(self.distinct, codes.__contains__)] = np.nan
         plain, filled = ~np.isnan(values), []
@@ -168,6 +180,8 @@ class _Column:
             log.notes.append(f"kept {self.counts[flagged].sum()} values of {self.name} that carry a flag ({flags})")
         for code in codes:
             values[values == number_in(code)] = np.nan
+        if durations and CLOCK_UNIT.fullmatch(self.written.unit or ""):
+            unit = "h"
         return Numbers(values.take(self.rows), unit)
 
 

@@ -22,7 +22,7 @@ from .parsing import numbers_in_cells
 # Stems that hint at a quantity, in the order in which they are tried.
 _STEMS = {
     "sunshine": r"sun|sonne|insol|helio|soleil|gunes|zon\b|solsk|solti|\bsol\b|^(s?s[dhs]|sq|sdur|bss|inst?|n)$",
-    "cloud": r"cloud|cld|sky|wolk|nub|nebul|nuag|nuvol|bedeck|bulut|okta|^(n[gmt]|ca tot|cc)$",
+    "cloud": r"cloud|cld|(?<!clear)(?<!clear )sky|wolk|nub|nebul|nuag|nuvol|bedeck|bulut|okta|^(n[gmt]|ca tot|cc)$",
     "dni": r"^(?!.*horiz).*(\bdire[ck]te?\b|beam|dni)",
     "dhi": r"diffus|dhi\b",
     "precipitation": r"rain|pre[cs]i?p|prcp|pluv|pluie|lluvia|chuva|pioggia|regen|nieder|^(rrr?|ppt|prec|rn)\b",

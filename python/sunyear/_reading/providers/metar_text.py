@@ -136,8 +136,9 @@ def _cloud(sky: str) -> str:
 
 def _present(kinds: str) -> Callable[[str], str]:
     is_there = re.compile(_WEATHER.format(kinds)).search
-    # An automatic station writes // for weather that it cannot observe.
-    return lambda sky: "" if not sky or " // " in f"{sky} " else "1" if is_there(_ELSEWHERE.sub("", sky)) else "0"
+    # An automatic station writes // for weather that it cannot observe, and NIL stands for a report that was not made.
+    is_unknown = re.compile(r"^$| (?://|NIL)(?: |$)").search
+    return lambda sky: "" if is_unknown(sky) else "1" if is_there(_ELSEWHERE.sub("", sky)) else "0"
 
 
 def _observed(name: str, parts: _Parts) -> Cells:

@@ -4,11 +4,12 @@ import re
 from typing import Any, NamedTuple
 
 import numpy as np
+import pandas as pd
 
 from ..cells import Cells, Rows, each
 from ..ledger import Ledger
 from ..words import month_number, offset_named
-from .dates import days_of_dates, days_of_parts, fields_of, parse_each, report, whole
+from .dates import FIRST_YEAR, LAST_YEAR, days_of_dates, days_of_parts, fields_of, parse_each, report, whole
 
 _TIME = re.compile(
     r"(?:^|[T\s,]+)(\d\d?)[:h](\d\d)(?::(\d\d)(?:[.,]\d+)?)?\s?(?:([ap])\.? ?(?:m\.?)?)?"
@@ -109,6 +110,22 @@ def _into_day(clocks: Cells, minutes: Cells | None, lines: Any, ledger: Ledger) 
     return seconds, offsets, hour_ending
 
 
+def _unix_seconds(stamps: Cells) -> Any:
+    """Return seconds or milliseconds since 1970 as seconds, unless the digits could as well spell dates."""
+    if not re.fullmatch(r"1\d{9}(\d{3})?(\.\d+)?", stamps.at(0).strip()):
+        return None
+    numbers = stamps.numbers()
+    seconds = np.round(numbers / 1000 if numbers[0] > 1e12 else numbers)
+    if not ((seconds >= 1e9) & (seconds < 2.2e9)).all():
+        return None
+    some = pd.Series(stamps.distinct[:: len(stamps.distinct) // 500 + 1]).str.strip()
+    for layout, digits in ("%Y%m%d", 8), ("%y%m%d%H%M", 10), ("%d%m%Y", 8), ("%m%d%Y", 8):
+        years = pd.to_datetime(some.str[:digits], format=layout, errors="coerce").dt.year
+        if years.between(FIRST_YEAR, LAST_YEAR).mean() > 0.8:
+            return None
+    return seconds
+
+
 def parse_times(rows: Rows, order: str | None, named: bool, ledger: Ledger) -> Stamps:
     """`rows` holds the time columns, under the names of `TIME_PARTS`. A heading has `named` them, or not."""
     parts, lines = dict(rows.columns), rows.lines
@@ -122,6 +139,9 @@ def parse_times(rows: Rows, order: str | None, named: bool, ledger: Ledger) -> S
     if "date" not in parts and "time" in parts and all(_cut(parts["time"].at(0))):
         parts["date"] = parts.pop("time")  # a whole stamp, beside columns that repeat its parts
     clocks = parts.get("time", parts.get("hour"))
+    if "date" in parts and named and (unix := _unix_seconds(parts["date"])) is not None:
+        ledger.notes.append("took the times for Unix time, which counts from 1970 in UTC")
+        return Stamps(unix, np.zeros(len(unix)))
     if "date" in parts:
         dates, own_clocks = _halves(parts["date"])
         if clocks is None or len(own_clocks.distinct) > 1:
