@@ -83,6 +83,8 @@ def problems_for(default):
     for name in stations.HOURLY if default.step is Step.HOUR else DAILY_STATIONS:
         record = record_of(name, default.step)
         have = {*record.weather, *(("temp_max", "temp_min") if name in stations.HOURLY else ())}
+        if name == "Wageningen":  # its humidity is not measured, but derived from the vapour pressure
+            have.discard("relative_humidity")
         if have >= set(start.inputs):
             problems[name] = Problem(record, start, free)
     return problems
