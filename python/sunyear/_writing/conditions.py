@@ -50,7 +50,9 @@ class Conditions:
     def ddy(self, name: str) -> tuple[bytes, list[str]]:
         design = self._design
         if not isinstance(design, Design):
-            raise ValueError(f"design days need the day's course of temperature in all twelve months, and {design}")
+            raise ValueError(
+                f"design days need temperatures for all hours of the day in all twelve months, and {design}"
+            )
         if not design.trusted:
             warn(design.origin() + ". The header that was read has its own" * bool(self._published()))
         return design_days(design, self.site, name), [design.origin(), *design.notes]
