@@ -1,5 +1,7 @@
 """`hourly_weather` keeps what it is given, and what it makes holds together."""
 
+import warnings
+
 import numpy as np
 import pytest
 import sunyear
@@ -88,11 +90,12 @@ def test_the_radiation_is_that_of_hourly_ghi_and_split(options):
     seed=st.integers(0, 2**64 - 1),
     interannual=st.booleans(),
 )
-@pytest.mark.filterwarnings("ignore::sunyear.DataWarning")
 def test_any_climate_gives_possible_weather(site, options, seed, interannual):
-    means = climate(site, **options)
-    weather = sunyear.hourly_weather(site, 2010, seed=seed, interannual=interannual, **means)
-    top, cos_zenith = sunyear.sun_hours(site, 2010)
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", sunyear.DataWarning)  # many of these climates are unlikely
+        means = climate(site, **options)
+        weather = sunyear.hourly_weather(site, 2010, seed=seed, interannual=interannual, **means)
+        top, cos_zenith = sunyear.sun_hours(site, 2010)
     assert all(np.isfinite(values).all() for values in weather.values())
     assert ((weather.ghi >= 0) & (weather.ghi <= top * (1 + 1e-12))).all()
     np.testing.assert_allclose(weather.dhi + weather.dni * cos_zenith, weather.ghi, atol=1e-8)
