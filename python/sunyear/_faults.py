@@ -31,7 +31,8 @@ _NO_PLAN = (
     "{model} needs the sunshine of each hour: for days or months, name no model",
     "the coefficients of {model} give more than the top of the atmosphere in any weather: are they per cent, "
     "or for another unit?",
-    "ghi must have a value for each hour: give days or months as daily_total, in MJ/m² a day",
+    "ghi must have a value for each hour: average shorter steps to hours, and give days or months as daily_total, in "
+    "MJ/m² a day",
     "temperature, humidity and infrared need temp_air, or temp_max and temp_min (given: {listed}): give them, or "
     "choose other fields, as in fields=['ghi', 'dni', 'dhi']",
     "one of the day's extremes is given without {absent}: give both, or temp_air alone",
@@ -60,8 +61,8 @@ _DOUBTS = (
     "dni and dhi do not add up to ghi: is dni the beam on the horizontal, or on another clock? leave it out",
     "tilt and azimuth look like radians: give degrees",
     *(f"{name} keeps one value for weeks: give NaN where a sensor was stuck, or a gap was filled" for name in INPUTS),
-    "daily_diffuse could not be kept: it is more than the global radiation, or less than a clear sky gives. Check its "
-    "unit (MJ/m² a day)",
+    "daily_diffuse could not be kept, or is far too low for so much cloud: kWh/m², or a fraction? give MJ/m² a day, "
+    "and no more than the global radiation",
 )
 
 FAHRENHEIT = 1 << 10  # among the doubts

@@ -45,7 +45,7 @@ cdef const char* doubt_message(int doubt) noexcept nogil:
     if doubt == NO_DAILY_RANGE:
         return "the temperature has almost no daily range: give each day's true extremes, not its mean"
     if doubt == FAHRENHEIT:
-        return "the temperature is far too high for its season: Fahrenheit? give Celsius"
+        return "the temperature is far too high for its season: Fahrenheit? give Celsius, and check the latitude"
     if doubt == AIR_WITHOUT_VAPOR:
         return "the humidity or vapour pressure is 0 in some rows: give NaN where it is missing"
     if doubt == RAIN_IN_OTHER_UNIT:
@@ -59,7 +59,7 @@ cdef const char* doubt_message(int doubt) noexcept nogil:
     if doubt == PARTS_DO_NOT_ADD_UP:
         return "DNI and DHI do not add up to GHI"
     if doubt == DIFFUSE_OUT_OF_REACH:
-        return "the diffuse total is more than the global, or less than a clear sky gives, and was not kept"
+        return "the diffuse total could not be kept, or is far too low for so much cloud: give MJ/m2 a day"
     if doubt >= STUCK:
         return "an input keeps one value for weeks: give NaN where a sensor was stuck"
     return "no hour of daylight has a value, since the weather is missing there"

@@ -57,7 +57,7 @@ cdef void split_by_months(const Year* year, const double* ghi) noexcept nogil:
     cdef double dhi[31 * 24]
     cdef double top[31 * 24]
     cdef double cos_zenith[31 * 24]
-    cdef double total, given = 0, missed = 0
+    cdef double total, given = 0, missed = 0, expected = 0
     cdef Course diffuse
     cdef Calendar days
     cdef int month, day, start, count, together, at
@@ -72,6 +72,7 @@ cdef void split_by_months(const Year* year, const double* ghi) noexcept nogil:
             for day in range(count // together):
                 total = (diffuse.means[month] if diffuse.step == MONTH else diffuse.days[start + day + 1]) * together
                 at = 24 * day
+                expected += known_or(0.0036 * sum_of(&dhi[at], 24 * together) + 0 * total, 0)
                 keep_diffuse_total(
                     ghi + 24 * start + at, &top[at], &cos_zenith[at], 24 * together, total / 0.0036, &dni[at], &dhi[at]
                 )
@@ -79,7 +80,7 @@ cdef void split_by_months(const Year* year, const double* ghi) noexcept nogil:
                 missed += known_or(fabs(0.0036 * sum_of(&dhi[at], 24 * together) - total), 0)
         deliver_field(year, FIELD_DNI, dni, 1, start, start + count)
         deliver_field(year, FIELD_DHI, dhi, 1, start, start + count)
-    year.reading.run.findings.doubts |= (missed > 0.02 * given) << DIFFUSE_OUT_OF_REACH
+    year.reading.run.findings.doubts |= (missed > 0.02 * given or given < 0.45 * expected) << DIFFUSE_OUT_OF_REACH
 
 
 cdef void make_cloud(const Year* year, const double* ghi, double* cloud) noexcept nogil:

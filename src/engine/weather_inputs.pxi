@@ -100,6 +100,10 @@ cdef void weigh_air(const Reading* reading, const Air* air) noexcept nogil:
     cdef Findings* findings = reading.run.findings
     cdef const Course* warmest = &air.mean if air.high.step == ABSENT else &air.high
     cdef unsigned unseen_inputs = plan.columns & ~plan.of_radiation & ((1 << INPUTS) - 1)
+    cdef double sun[12]
+    # Outside the tropics, no climate is colder in summer than in winter.
+    if fabs(reading.run.task.place.latitude) > 23.45 and response_to_sun(reading.months, warmest.means, sun) < -0.1:
+        findings.doubts |= 1 << FAHRENHEIT
     weigh_units(weather, unseen_inputs, findings)
     weigh_placeholders(weather, unseen_inputs, False, findings)
     if has(plan.columns, VAPOR_PRESSURE):

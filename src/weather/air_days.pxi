@@ -83,7 +83,7 @@ cdef void describe_months(const Air* air, Drawing* drawing) noexcept nogil:
         drawing.middle[month] = 0.5 * (high + low) if has_extremes else air.mean.means[month]
         drawing.ranges[month] = high - low if has_extremes else 12  # a usual one, until it is estimated
         range_terms[month] = range_term(high - low)
-    describe_temperature(drawing.middle, climate)
+    describe_temperature(drawing.months, drawing.middle, climate)
     as_fractions(drawing.plan.measure, air.humidity.means, drawing.middle, drawing.ranges, 12, drawing.fractions)
     for month in range(12):
         humidity_terms[month] = humidity_term(drawing.fractions[month])
@@ -117,7 +117,10 @@ cdef void draw_anomalies_of_months(
     weigh_terms(&drawing.climate, row_of_clearness, TERMS, by_clearness)
     draw_months(drawing.plan, drawing.place, purpose, distance, drawing.months, year_share, anomalies)
     for month in range(12):
-        anomalies[month] = spread[month] * anomalies[month] + by_clearness[month] * clearness[month]
+        anomalies[month] = (
+            at_most(spread[month], WIDEST_MONTHS) * anomalies[month]
+            + clamp(by_clearness[month], -WIDEST_MONTHS / 2, WIDEST_MONTHS / 2) * clearness[month]
+        )
 
 
 cdef void vary_air_between_years(Air* air, Drawing* drawing) noexcept nogil:
@@ -190,6 +193,7 @@ cdef void draw_temperature(const Drawing* drawing, Out middle) noexcept nogil:
     cdef double anomalies[366]
     cdef double skew[12]
     cdef double means[12]
+    cdef double room
     cdef int month, day
     draw_anomalies(drawing, DAYS_OF_TEMPERATURE, TEMPERATURE_DISTANCE, ROW_TEMPERATURE_PERSISTENCE, anomalies)
     weigh_terms(&drawing.climate, ROW_TEMPERATURE_SKEW, TERMS, skew)
@@ -198,6 +202,10 @@ cdef void draw_temperature(const Drawing* drawing, Out middle) noexcept nogil:
             anomalies[day] += clamp(skew[month], -0.2, 0.2) * (anomalies[day] * anomalies[day] - 1)
     scale_by_spread(drawing, ROW_TEMPERATURE_SPREAD, anomalies)
     add_departures(drawing, ROW_TEMPERATURE_BY_CLEARNESS, drawing.clearness, anomalies)
+    for month in range(12):  # the air of the coldest months has little room to cool further
+        room = clamp((drawing.middle[month] + 50) / 30, 0.3, 1)
+        for day in range(months.start[month], months.start[month + 1]):
+            anomalies[day] = at_least(room * anomalies[day], anomalies[day])
     monthly_means(months, anomalies, means)
     for month in range(12):
         means[month] = drawing.middle[month] - means[month]

@@ -109,15 +109,38 @@ cdef void describe_radiation(
         climate.terms[<int>TERM_CLEAR_SUMMERS][month] = summers / 4
 
 
-cdef void describe_temperature(const double* temperature, Climate* climate) noexcept nogil:
-    cdef double year = known_or(mean_of_known(temperature, 12), 15)
-    cdef double own, before, following, coldest = year, warmest = year
+cdef double response_to_sun(const Months* months, const double* temperature, double* sun) noexcept nogil:
+    """Return the K by which a month is warmer for each MJ/m² of the month before's sun. Few months give the usual.
+
+    `sun` is left as that sun, less its mean over the months that are known.
+    """
+    cdef double mean = mean_of_known(temperature, 12), variation = 100, covariation = 100 * USUAL_RESPONSE
+    cdef double mean_sun
     cdef int month
+    for month in range(12):
+        sun[month] = months.mean_top[(month + 11) % 12] + 0 * temperature[month]
+    mean_sun = known_or(mean_of_known(sun, 12), 0)
+    for month in range(12):
+        sun[month] = months.mean_top[(month + 11) % 12] - mean_sun
+        variation += known_or(sun[month] * sun[month] + 0 * temperature[month], 0)
+        covariation += known_or(sun[month] * (temperature[month] - mean), 0)
+    return covariation / variation
+
+
+cdef void describe_temperature(const Months* months, const double* given, Climate* climate) noexcept nogil:
+    """Unknown months follow the sun, so that a part of a year is not taken for a climate without seasons."""
+    cdef double temperature[12]
+    cdef double sun[12]
+    cdef double response = response_to_sun(months, given, sun), mean = known_or(mean_of_known(given, 12), 15)
+    cdef double year, own, before, following, coldest, warmest
+    cdef int month
+    for month in range(12):
+        temperature[month] = known_or(given[month], mean + response * sun[month])
+    year = coldest = warmest = sum_of(temperature, 12) / 12
     for month in range(12):
         coldest, warmest = at_most(coldest, temperature[month]), at_least(warmest, temperature[month])
     for month in range(12):
-        own = known_or(temperature[month], year)
-        before, following = known_or(temperature[(month + 11) % 12], own), known_or(temperature[(month + 1) % 12], own)
+        own, before, following = temperature[month], temperature[(month + 11) % 12], temperature[(month + 1) % 12]
         climate.terms[<int>TERM_TEMPERATURE][month] = temperature_term(own)
         climate.terms[<int>TERM_HEAT][month] = clamp(own - 18, 0, 18) / 10
         climate.terms[<int>TERM_FROST][month] = clamp(-own, 0, 25) / 10

@@ -22,7 +22,7 @@ cdef inline float weighed32(const float* weights, float sun, float clearness) no
 
 
 cdef void weights_at_site(const Plan* plan, const Place* place, float* weights) noexcept nogil:
-    """Give four to each of the parameters in Skies."""
+    """Give four to each of the parameters in Skies, and then the highest ceiling."""
     cdef int[4] rows = [ROW_HOUR_CEILING, ROW_HOUR_DIMMING, ROW_HOUR_SPREAD, ROW_HOUR_PERSISTENCE]
     cdef double terms[TERM_SUN]
     cdef const double* row
@@ -36,6 +36,7 @@ cdef void weights_at_site(const Plan* plan, const Place* place, float* weights) 
         weights[4 * parameter] = <float>of_site
         for i in range(1, 4):
             weights[4 * parameter + i] = <float>row[<int>TERM_SUN + i - 1]
+    weights[16] = <float>(CLEAREST_HOUR + CLEARER_BY_KM * terms[<int>TERM_ELEVATION])
 
 
 cdef void describe_skies32(
@@ -51,7 +52,7 @@ cdef void describe_skies32(
         clearness[lane] = <float>clearness_term(known_or(totals[lane] / top[lane], 0))
         skies.wanted[lane] = <float>known_or(totals[lane], 0) * 277.777778
     for lane in range(<int>ABREAST):
-        skies.ceiling[lane] = 1 / (1 + exp32(-weighed32(weights, sun[lane], clearness[lane])))
+        skies.ceiling[lane] = at_most32(1 / (1 + exp32(-weighed32(weights, sun[lane], clearness[lane]))), weights[16])
         skies.dimming[lane] = 1 / (1 + exp32(-weighed32(weights + 4, sun[lane], clearness[lane])))
         skies.spread[lane] = at_most32(exp32(weighed32(weights + 8, sun[lane], clearness[lane])), 4)
         skies.persistence[lane] = 1 / (1 + exp32(-weighed32(weights + 12, sun[lane], clearness[lane])))
@@ -106,23 +107,25 @@ cdef void draw_odds32(const Skies* skies, AbreastOut block) noexcept nogil:
 
 cdef void share_clear_sky32(const Skies* skies, AbreastOut block) noexcept nogil:
     """A day that is clearer than its ceiling allows gets nearly all of it, and is then scaled up."""
+    cdef float offered[ABREAST]
     cdef float wanted[ABREAST]
     cdef float arrived[ABREAST]
     cdef float slope[ABREAST]
     cdef float shift[ABREAST]
+    cdef float thinning[ABREAST]
     cdef float odds, share, ghi
     cdef Py_ssize_t lane, hour, at
     cdef int _round
     for lane in range(<int>ABREAST):
-        wanted[lane] = 0
+        offered[lane] = 0
     for hour in range(block.start, block.stop):
         for lane in range(<int>ABREAST):
-            wanted[lane] += block.mass[hour * <int>ABREAST + lane]
+            offered[lane] += block.mass[hour * <int>ABREAST + lane]
     for lane in range(<int>ABREAST):
-        share = clamp32(skies.wanted[lane] / at_least32(skies.ceiling[lane] * wanted[lane], 1e-30), 0.01, 0.97)
-        wanted[lane] *= share
+        share = clamp32(skies.wanted[lane] / at_least32(skies.ceiling[lane] * offered[lane], 1e-30), 0.01, 0.97)
+        wanted[lane] = share * offered[lane]
         shift[lane] = share / (1 - share)
-    for _round in range(3):
+    for _round in range(2):
         for lane in range(<int>ABREAST):
             arrived[lane] = slope[lane] = 0
         for hour in range(block.start, block.stop):
@@ -135,11 +138,21 @@ cdef void share_clear_sky32(const Skies* skies, AbreastOut block) noexcept nogil
                 slope[lane] += ghi * share
         for lane in range(<int>ABREAST):
             shift[lane] *= newton_factor32(wanted[lane] - arrived[lane], slope[lane], 1.3)
+    for lane in range(<int>ABREAST):
+        arrived[lane] = 0
     for hour in range(block.start, block.stop):
         for lane in range(<int>ABREAST):
             at = hour * <int>ABREAST + lane
             odds = block.odds[at] * shift[lane]
             block.ghi[at] = block.mass[at] * odds / (1 + odds)
+            arrived[lane] += block.ghi[at]
+    # What is still lacking comes out of the clouds, since scaling up would take the clear hours past a clear sky.
+    for lane in range(<int>ABREAST):
+        thinning[lane] = at_least32(wanted[lane] - arrived[lane], 0) / at_least32(offered[lane] - arrived[lane], 1e-30)
+    for hour in range(block.start, block.stop):
+        for lane in range(<int>ABREAST):
+            at = hour * <int>ABREAST + lane
+            block.ghi[at] += thinning[lane] * (block.mass[at] - block.ghi[at])
 
 
 cdef void draw_worldwide_hours(
@@ -149,7 +162,7 @@ cdef void draw_worldwide_hours(
     cdef uint64_t key_of_days = key_for(plan, CLOUD_BANDS), key_of_hours = key_for(plan, HOURS_OF_CLEARNESS)
     cdef int64_t day, lead = <int64_t>nearest(place.utc_offset - 0.1)  # neighbours on other clocks share their hours
     cdef double position[3]
-    cdef float weights[16]
+    cdef float weights[17]
     cdef Wave waves[2]
     cdef Abreast block
     cdef Skies skies

@@ -144,6 +144,10 @@ def test_an_impossible_day_can_be_taken_as_missing_and_counts_once(radiation):
 def test_a_diffuse_total_that_cannot_be_kept_gives_a_warning():
     with pytest.warns(DataWarning, match="daily_diffuse could not be kept"):
         weather(daily_diffuse=MEANS["daily_total"] * 1.2)
+    with pytest.warns(DataWarning, match="daily_diffuse .* kWh/m², or a fraction"):
+        weather(daily_diffuse=MEANS["daily_total"] * 0.55 / 3.6)
+    with pytest.warns(DataWarning, match="latitude's sign"):
+        sunyear.hourly_weather(sunyear.Site(-52, 5), 2019, sunshine=3, temp_air=MEANS["temp_max"] - 4)
 
 
 def test_a_request_too_large_for_memory_is_refused_with_its_size():
@@ -151,3 +155,8 @@ def test_a_request_too_large_for_memory_is_refused_with_its_size():
         weather(members=10**10)
     with pytest.raises(MemoryError, match=r"would take 700,800\.0 GB"):
         sunyear.hourly_ghi(SITE, 2019, sunshine=np.broadcast_to(4.0, (10**5, 10**5, 12)))
+
+
+def test_write_says_how_to_give_it_the_result(tmp_path):
+    with pytest.raises(ValueError, match=r"pandas.DataFrame\(result"):
+        sunyear.write(tmp_path / "year.epw", weather(), sunyear.Site(52, 5))

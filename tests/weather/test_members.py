@@ -24,7 +24,7 @@ def same(one, other, index=...):
 
 @pytest.mark.parametrize("interannual", [False, True])
 def test_a_value_depends_on_no_other_member_site_field_or_thread(interannual):
-    sites = Site([40, 52.1, -30], [-3, 5.18, 20], 2, [0, 1, 2])
+    sites = Site([40, 52.1, 30], [-3, 5.18, 20], 2, [0, 1, 2])
     totals = np.array([MEANS["daily_total"]] * 3)
     everything = weather(sites, members=5, interannual=interannual, threads=3, daily_total=totals * [[1], [1], [0.5]])
     assert everything.ghi.shape == (5, 3, 8760)
@@ -122,3 +122,11 @@ def test_cloud_by_the_month_or_the_day_is_scattered_too(cloud):
     smooth, scattered = (sunyear.hourly_ghi(SITE, 2019, cloud=cloud, seed=seed) for seed in (None, 0))
     assert scattered.sum() == pytest.approx(smooth.sum(), rel=1e-12)
     assert (scattered**2).sum() > 1.03 * (smooth**2).sum()
+
+
+def test_a_siberian_winter_stays_above_the_record_of_its_hemisphere():
+    """That is −69.6 °C, on the ice of Greenland."""
+    means = [-37, -33, -19, -4, 8, 17, 20, 16, 6, -7, -26, -37]
+    totals = [1.3, 4.5, 11, 17, 20, 22, 20, 15, 9, 4.7, 1.9, 0.7]
+    site, options = Site(62, 129.7, 100, 9), {"seed": 1, "members": 100, "interannual": True, "fields": ["temp_air"]}
+    assert sunyear.hourly_weather(site, 2019, daily_total=totals, temp_air=means, **options).temp_air.min() > -69.6

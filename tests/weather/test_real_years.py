@@ -53,3 +53,22 @@ def test_hours_from_daily_totals_persist_and_give_the_beam():
     persistence, beam = np.median([errors_of_hours(*year) for year in years], axis=0)
     assert persistence == pytest.approx(0, abs=0.08)
     assert beam == pytest.approx(1, abs=0.04)
+
+
+@pytest.mark.parametrize(("name", "year"), [("De Bilt hourly", 2019), ("Golden", 2013)])
+def test_no_hour_is_much_brighter_than_the_brightest_measured(name, year):
+    site, rows = stations.load(name)
+    real = rows.ghi[str(year)].to_numpy()
+    made = sunyear.hourly_weather(
+        site, year, seed=0, members=10, daily_total=0.0036 * days(real, "sum"), fields=["ghi"]
+    )
+    assert made.ghi.max() < 1.1 * real.max()
+
+
+def test_two_months_alone_vary_as_much_as_measured_ones():
+    site, rows = stations.load("De Bilt")
+    real = rows.loc["2000":].loc[lambda x: x.index.month == 1, ["temp_max", "temp_min"]].mean(axis=1)
+    means = rows.loc["2019-01":"2019-02"].resample("MS").mean()
+    air = sunyear.hourly_weather(site, None, seed=0, members=20, daily_total=means.ghi, **means[KEPT]).temp_air
+    spread = air.loc["2019-01"].resample("D").mean().std().mean()
+    assert spread == pytest.approx(real.groupby(real.index.year).std().mean(), rel=0.25)

@@ -13,5 +13,11 @@ GENERATOR_CONSTANTS = {
     "LONG_BAND_DISTANCE": 120,
     # How far a day's mean temperature lies above the middle of its extremes, as a share of their range.
     "USUAL_LEAN": -0.03,
+    # The K by which a month is usually warmer for each MJ/m² a day that the month before had above the atmosphere.
+    "USUAL_RESPONSE": 0.65,
+    "WIDEST_MONTHS": 3.5,  # K: the standard deviation of a month's mean between years, in continental winters
+    # The clearness index of the clearest hours with the sun overhead, at sea level, and what each km adds to it.
+    "CLEAREST_HOUR": 0.84,
+    "CLEARER_BY_KM": 0.025,
     "PAR_PER_JOULE": 1.96,  # µmol of photons in a joule of GHI: the median of 17 FLUXNET towers
 }

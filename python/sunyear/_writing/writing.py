@@ -85,6 +85,11 @@ def write(
 
     A file that a simulator would run wrongly (with NaN, or without temperature) raises ValueError.
     """
+    if isinstance(radiation, dict) or isinstance(weather, dict):
+        raise ValueError(
+            "to write a result of hourly_weather, give pandas.DataFrame(result, index=hours) in place of radiation, "
+            "and no weather"
+        )
     original = None if base is None else read_base(base)
     if ddy is None:
         return write_with_base(path, radiation, site, weather, format, name, original, wind_height, seed)

@@ -64,7 +64,9 @@ class AirDays:
         )
         spreads = climate.positive(f"month_{name}_spread", self.terms)
         slopes = climate.linear(f"month_{name}_by_clearness", self.terms)
-        return [spreads[m] * own[m] + follows_clearness * slopes[m] * clearness[m] for m in range(12)]
+        widest = GENERATOR_CONSTANTS["WIDEST_MONTHS"]
+        slopes = [follows_clearness * clamp(slope, -widest / 2, widest / 2) for slope in slopes]
+        return [min(spreads[m], widest) * own[m] + slopes[m] * clearness[m] for m in range(12)]
 
     def _vary_between_years(self) -> None:
         warmer = self._anomalies_of_months("temperature", True)
@@ -109,6 +111,8 @@ class AirDays:
 
     def _draw_temperature(self) -> list[float]:
         months, anomalies = self.months, self._anomalies("temperature", clearness=self.clearness)
+        rooms = months.each_day([clamp((x + 50) / 30, 0.3, 1) for x in self.middles])
+        anomalies = [room * x if x < 0 else x for x, room in zip(anomalies, rooms, strict=True)]
         curve = months.curve([x - y for x, y in zip(self.middles, months.means(anomalies), strict=True)])
         return months.shifted([x + y for x, y in zip(curve, anomalies, strict=True)], self.middles)
 

@@ -4,12 +4,14 @@ from collections.abc import Mapping
 from math import exp, isnan
 from statistics import fmean
 
-from .._catalogue import GENERATOR
+from .._catalogue import GENERATOR, GENERATOR_CONSTANTS
 from ._means import Numbers, clamp, known_or, mean_of_known
 from ._sun import Place
 
 Terms = list[list[float]]  # for each month
 Weights = Mapping[str, Numbers]
+
+_TERM_SUN = 5
 
 
 def terms_of_sky(place: Place, top: float, clearness: float) -> list[float]:
@@ -47,13 +49,23 @@ def terms_of_radiation(place: Place, tops: Numbers, clearness: Numbers) -> Terms
     ]
 
 
+def _with_seasons(tops: Numbers, temperature: Numbers) -> list[float]:
+    """Put unknown months on a line through the known ones, against the sun of the month before."""
+    suns = [tops[month - 1] for month in range(12)]
+    pairs = [(sun, x) for sun, x in zip(suns, temperature, strict=True) if not isnan(x)]
+    mean_sun, mean = (fmean(own) for own in zip(*pairs or [(0, 15)], strict=True))
+    covariation = 100 * GENERATOR_CONSTANTS["USUAL_RESPONSE"] + sum((sun - mean_sun) * (x - mean) for sun, x in pairs)
+    response = covariation / (100 + sum((sun - mean_sun) ** 2 for sun, _ in pairs))
+    return [known_or(x, mean + response * (sun - mean_sun)) for sun, x in zip(suns, temperature, strict=True)]
+
+
 def with_temperature(terms: Terms, temperature: Numbers) -> Terms:
-    year = known_or(mean_of_known(temperature), 15)
-    known = [known_or(x, year) for x in temperature]
+    known = _with_seasons([30 * (month[_TERM_SUN] + 1) for month in terms], temperature)
+    year = fmean(known)
     seasons = min(max(known) - min(known), 45) / 15 - 1
     months = []
     for month, own in enumerate(known):
-        before, following = (known_or(temperature[(month + side) % 12], own) for side in (-1, 1))
+        before, following = known[month - 1], known[(month + 1) % 12]
         level, years_level = (clamp(x, -35, 38) / 15 - 1 for x in (own, year))
         heat, frost = clamp(own - 18, 0, 18) / 10, clamp(-own, 0, 25) / 10
         warming = clamp((following - before) / 8, -2.5, 2.5)

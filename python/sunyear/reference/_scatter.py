@@ -2,7 +2,7 @@
 
 from math import exp, nan, sqrt
 
-from .._catalogue import GENERATOR
+from .._catalogue import GENERATOR, GENERATOR_CONSTANTS
 from ._climate import positive, share, terms_of_radiation, terms_of_sky
 from ._means import Months, Numbers, clamp, known_or, newton_factor, vary_month
 from ._sun import Day
@@ -48,6 +48,8 @@ def worldwide_hours(day: Day, total: float, clip: bool, draws: Draws) -> list[fl
     """Each hour gets the share logistic(μ + s z) of a clear sky that dims toward the horizon."""
     terms = [terms_of_sky(day.place, day.top, known_or(total / day.top, 0) if day.top > 0 else 0)]
     ceiling, dimming, memory = (share(f"hour_{name}", terms)[0] for name in ("ceiling", "dimming", "persistence"))
+    height = clamp(day.place.elevation, 0, 3500) / 1000
+    ceiling = min(ceiling, GENERATOR_CONSTANTS["CLEAREST_HOUR"] + GENERATOR_CONSTANTS["CLEARER_BY_KM"] * height)
     spread, hours = min(positive("hour_spread", terms)[0], 4), day.hours()
     clear = [hour.top * (1 - dimming * (1 - hour.cos_zenith) / (1 + 3 * hour.cos_zenith)) for hour in hours]
     z: list[float] = []
@@ -55,10 +57,12 @@ def worldwide_hours(day: Day, total: float, clip: bool, draws: Draws) -> list[fl
         z.append(memory * z[-1] + sqrt(1 - memory**2) * fresh if i and hours[i - 1].top > 0 else fresh)
     wanted = clamp(known_or(total, 0) / 0.0036 / max(ceiling * sum(clear), 1e-30), 0.01, 0.97)
     odds = [wanted / (1 - wanted) * exp(spread * x) for x in z]
-    for _ in range(3):
+    for _ in range(2):
         values = [sky * x / (1 + x) for sky, x in zip(clear, odds, strict=True)]
         slope = sum(value / (1 + x) for value, x in zip(values, odds, strict=True))
         factor = newton_factor(wanted * sum(clear) - sum(values), slope, 1.3)
         odds = [x * factor for x in odds]
     values = [sky * x / (1 + x) for sky, x in zip(clear, odds, strict=True)]
+    thinning = max(wanted * sum(clear) - sum(values), 0) / max(sum(clear) - sum(values), 1e-30)
+    values = [value + thinning * (sky - value) for value, sky in zip(values, clear, strict=True)]
     return conserve(values, [hour.top for hour in hours], total / 0.0036, clip)
