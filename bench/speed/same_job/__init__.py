@@ -1,1 +1,1 @@
-"""The split, the planes and the README's example, as NumPy, Numba and pvlib would do the same job as ours."""
+"""The split, the planes and Bendt's scatter, as NumPy, Numba and pvlib would do the same job as ours."""
