@@ -63,8 +63,6 @@ def record_of(name, step):
         # The released coefficients were fitted with 15 hours of humidity 0, which the reader leaves out.
         zeros = rows.relative_humidity.isna() & (rows.index != "2021-08-31 23:00")  # the one true gap
         rows = rows.assign(relative_humidity=rows.relative_humidity.mask(zeros, 0))
-    if name == "Wageningen":  # the released coefficients were fitted without the humidity of its vapour pressure
-        rows = rows.drop(columns="relative_humidity")
     if name == "Buenos Aires":
         rows = rows.assign(ghi=rows.ghi.mask(rows.index.year.isin(DRIFTED_YEARS)))
     record = inspect(make_record(site, None, rows.ghi, stations.weather_of(rows), Options()), thorough=False)[0]

@@ -53,5 +53,6 @@ int main(void) {
     rows[SUNYEAR_TEMP_AIR] = 11;
     CHECK(RUN(SUNYEAR_SMOOTH, 0, all, HOURS) == SUNYEAR_BAD_LENGTH);
     sunyear_free(plan);
+    puts("finished");
     return failures != 0;
 }

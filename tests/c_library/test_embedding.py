@@ -85,7 +85,10 @@ def test_pkg_config_finds_the_library(tmp_path):
 
 @pytest.mark.skipif(sys.platform == "win32", reason="Windows has no ulimit")
 @pytest.mark.skipif(bool(SANITIZE), reason="the sanitizers enlarge every frame")
-@pytest.mark.parametrize(("name", "last"), [("library_numbers.c", "azimuth"), ("library_planes.c", "tracked")])
+@pytest.mark.parametrize(
+    ("name", "last"),
+    [("library_numbers.c", "azimuth"), ("library_planes.c", "tracked"), ("library_weather.c", "finished")],
+)
 def test_calls_need_no_more_stack_than_the_header_says(tmp_path, name, last):
     (limit,) = re.findall(r"(\d+) kB of stack", (Path(sunyear.get_include()) / "sunyear.h").read_text())
     run("cc", PROGRAMS / name, f"-I{sunyear.get_include()}", LIBRARY.parent / "libsunyear.a", "-lm", cwd=tmp_path)

@@ -10,6 +10,12 @@ from sunyear._catalogue import EQUATIONS
 # Scatter, passing clouds, BRL and Perez's sky are computed in float32: to 1e-5, or a millionth of full sun.
 IN_FLOAT32 = {"rtol": 1e-5, "atol": 1e-3}
 DE_BILT = sunyear.Site(52.1, 5.18, 2, 1)
+AWKWARD = [
+    sunyear.Site(78.2, 15.6, 30, 1),
+    sunyear.Site(-66.9, 170, 900, 0),
+    sunyear.Site(-90, 0, 2800, 12),
+    sunyear.Site(0.3, -78.5, 2850, 5.75),
+]
 ERZINCAN = sunyear.Site(39.44, 39.3, 1215, 3)
 ERZINCAN_SUNSHINE = [2.9, 3.9, 5.2, 5.7, 7.4, 9.6, 10.6, 10.1, 8.8, 6.3, 4.2, 2.5]
 ERZINCAN_MEASURED = [7.138, 10.17, 13.67, 16.254, 19.16, 21.827, 21.711, 19.447, 16.442, 11.431, 7.577, 5.962]
@@ -138,3 +144,8 @@ def stepped(site, year, model, **series):
     return np.array(
         [stepper.step(**{name: x[hour // per_row] for name, x in rows.items()}) for hour in range(stepper.hours)]
     )
+
+
+def with_gaps(series):
+    rng = np.random.default_rng(5)
+    return {name: np.where(rng.random(len(values)) < 0.03, np.nan, values) for name, values in series.items()}

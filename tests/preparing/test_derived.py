@@ -83,7 +83,8 @@ def test_a_simulator_gets_its_dew_point(tmp_path, name, value):
     station = Station(warm_year(temp_air=20.0, **{name: value}).drop(columns=["temp_max", "temp_min"]), "daily")
     radiation = sunyear.solar_year(Station(warm_year(), "daily"), SITE, 2019)
     sunyear.write(tmp_path / "a.epw", radiation, SITE, weather=station)
-    assert (pd.read_csv(tmp_path / "a.epw", skiprows=8, header=None)[7] == 10).all()
+    hours = pd.read_csv(tmp_path / "a.epw", skiprows=8, header=None)[7].to_numpy()
+    assert (hours.reshape(-1, 24).mean(1).round(1) == 10).all()  # within a day, it follows the temperature a little
 
 
 def test_wind_from_its_components(read):

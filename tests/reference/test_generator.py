@@ -2,9 +2,10 @@
 
 import numpy as np
 import pytest
+import samples
 import sunyear
 from climates import CLIMATES, as_inputs, normals
-from samples import IN_FLOAT32
+from samples import AWKWARD, DE_BILT, IN_FLOAT32, with_gaps
 from sunyear import reference
 
 # Fields that pass through 0 are held to 1e-5 of their usual size: for a temperature, in kelvin.
@@ -74,3 +75,9 @@ def test_without_a_seed_and_with_constants(agree):
     agree(site, 2019, **means)
     agree(site, 2019, seed=0, interannual=True, sunshine=4, temp_air=11, geometry="cooper")
     agree(site, 2019, model="angstrom", seed=0, scatter="bendt", sunshine=4, temp_max=15, temp_min=7)
+
+
+@pytest.mark.parametrize("step", ["daily", "monthly"])
+@pytest.mark.parametrize("site", [DE_BILT, *AWKWARD], ids=lambda site: str(site.latitude))
+def test_the_scatter_at_awkward_sites(agree, site, step):
+    agree(site, 2020, seed=7, fields=["ghi"], daily_total=with_gaps(samples.weather(site, 2020, step))["daily_total"])

@@ -3,13 +3,23 @@
 import numpy as np
 import pytest
 import sunyear
-from samples import DE_BILT, IN_FLOAT32, MODELS, dates_of, hours_of, inputs_for, weather, with_every_term
+from samples import (
+    AWKWARD,
+    DE_BILT,
+    IN_FLOAT32,
+    MODELS,
+    dates_of,
+    hours_of,
+    inputs_for,
+    weather,
+    with_every_term,
+    with_gaps,
+)
 from sunyear import Site, reference
 from sunyear._catalogue import EQUATIONS, EXERGIES, SPLITS
 from sunyear.reference import _components
 from sunyear.reference._twins import twin
 
-AWKWARD = [Site(78.2, 15.6, 30, 1), Site(-66.9, 170, 900, 0), Site(-90, 0, 2800, 12), Site(0.3, -78.5, 2850, 5.75)]
 EVERY_EQUATION = [
     next(m for m in sunyear.models() if m.equation == name) for name in EQUATIONS if not EQUATIONS[name].terms
 ]
@@ -29,11 +39,6 @@ def agree(each_level):
             np.testing.assert_allclose(actual, expected, **tolerance, err_msg=level)
 
     return check
-
-
-def with_gaps(series):
-    rng = np.random.default_rng(5)
-    return {name: np.where(rng.random(len(values)) < 0.03, np.nan, values) for name, values in series.items()}
 
 
 def test_every_entry_has_a_twin_and_every_equation_an_entry():
@@ -92,7 +97,8 @@ def test_daily_model_on_hourly_weather(agree):
 class TestAtEachSite:
     @pytest.mark.parametrize("step", ["daily", "monthly"])
     def test_scatter(self, agree, site, step):
-        agree("hourly_ghi", site, 2020, seed=7, daily_total=with_gaps(weather(site, 2020, step))["daily_total"])
+        totals = with_gaps(weather(site, 2020, step))["daily_total"]
+        agree("hourly_ghi", site, 2020, seed=7, scatter="bendt", daily_total=totals)
 
     @pytest.mark.parametrize("total", ["daily_total", "sunshine"])
     def test_hourly_shape_with_daily_totals(self, agree, site, total):

@@ -83,7 +83,7 @@ def test_the_radiation_is_that_of_hourly_ghi_and_split(options):
             "mean": st.floats(-45, 25),
             "swing": st.floats(0, 20),
             "daily_range": st.floats(0, 20),
-            "humidity": st.floats(9, 94),  # months from 3 to 100%
+            "humidity": st.floats(16, 94),  # months from 10%, as in the Sahara, to 100%
             "clearness": st.floats(0.3, 0.8),
         }
     ),
