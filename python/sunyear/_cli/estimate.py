@@ -14,6 +14,7 @@ from .._api.site import Site
 from .._atomic import replacing
 from .._catalogue import DEFAULT_SPLIT, SCATTERS, Step, one_of
 from .._catalogue.conversion import conversion, convert
+from .._faults import warn
 from .._time.axis import ANY_YEAR, days_in
 from .members import check_means, check_whole, each_member, hours_for_members, named_for_member
 from .options import (
@@ -72,7 +73,7 @@ class Estimating:
         str | None,
         Option(
             metavar="JAN,...,DEC[:UNIT]",
-            help="Twelve known means to scale the estimates to, in MJ/m2 a day, or as in :kWh/m2 or :kWh/m2/month.",
+            help="Twelve long-term means to scale the record to, in MJ/m2 a day, or as in :kWh/m2 or :kWh/m2/month.",
         ),
     ] = None
     plot: Plot = None
@@ -192,11 +193,9 @@ class Hours:
 
     base: Annotated[Path | None, Option(help="An EPW file to keep all but the solar fields of.")] = None
     ddy: Annotated[Path | None, Option(help="Write the whole record's design days to this file too.")] = None
-    seed: Annotated[int | None, Option(help="Scatter days and hours as real weather does. Simulator files use 0.")] = (
-        None
-    )
+    seed: Annotated[int | None, Option(help="Scatter as real weather does. Simulator files and planes use 0.")] = None
     scatter: Scatter = None
-    smooth: Annotated[bool, Option("--smooth", help="No scatter, even in a simulator's file.")] = False
+    smooth: Annotated[bool, Option("--smooth", help="No scatter, even in a simulator's file or on planes.")] = False
     split: Annotated[str, Option(help="How GHI becomes DNI and DHI: brl, erbs or disc.")] = DEFAULT_SPLIT
     minutes: Annotated[int, Option(help="Write CSV in steps of this many minutes, which must divide 60.")] = 60
     passing_clouds: Annotated[
@@ -214,7 +213,8 @@ class Hours:
             raise ValueError("--minutes writes CSV alone: simulators' files and plots take hours")
         if self.smooth and (self.seed is not None or self.scatter is not None):
             raise ValueError(f"--smooth and {'--scatter' if self.seed is None else '--seed'} contradict each other")
-        seed = _SIMULATOR_SEED if for_simulator and self.seed is None and not self.smooth else self.seed
+        needs_scatter = for_simulator or (planes.angles and how.model is None)  # a named model keeps its smooth values
+        seed = _SIMULATOR_SEED if needs_scatter and self.seed is None and not self.smooth else self.seed
         if seed is None:
             if self.scatter is not None:
                 raise ValueError("--scatter needs a seed, as in --seed 0")
@@ -295,6 +295,8 @@ def hourly(
     site, report = source.site(station, hours_matter=True, fallback=hours.borrowed(station, base))
     if members:
         check_means(station, period)
+    if planes.angles and station.step != "hourly" and hours.seed is None and not hours.smooth:
+        warn("smooth hours have too little direct sun, and a wall that faces it gets a tenth too little: give --seed")
     if for_simulator or members:
         period = period.only_one(base.station if base and station.typical else station)
     station = source.mended(period.reached(station, site), site, how.on_invalid)

@@ -50,7 +50,17 @@ class Planes:
             for ending, part in zip(("", "_direct", "_diffuse"), light, strict=True):
                 result[f"plane_{number}{ending}"] = part.iloc[:, number - 1]
             result.attrs["notes"] += (f"plane_{number} has the tilt {tilt:g} and the azimuth {azimuth:g}",)
+            result.attrs["total"] += (f"total on plane_{number}: {_total(result[f'plane_{number}'])}",)
         return result
+
+
+def _total(light: "pd.Series[float]") -> str:
+    hours = (light.index[1] - light.index[0]).total_seconds() / 3600 if len(light) > 1 else 1
+    total, days = light.sum() * hours / 1000, len(light) * hours / 24
+    if light.hasnans:
+        return f"{total:.0f} kWh/m² in {days:.0f} days, apart from their gaps"
+    a_year = f", or {total / days * 365.25:.0f} a year" if days >= 730 else ""
+    return f"{total:.0f} kWh/m² in {days:.0f} days{a_year}"
 
 
 def _angles(text: str) -> tuple[float, float]:
