@@ -1,9 +1,21 @@
-"""DNI and DHI for a station's hours: as measured where they agree with GHI, and split from it elsewhere."""
+"""DNI and DHI for a station's hours: as measured where they agree with GHI, or split to keep known totals."""
+
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from .._api.site import Site
+from .._catalogue import MJ_IN_A_WH
+from .._faults import Notes
+from .._kernels import Generate, Review
+from .._labels.running import run
+from .._time.axis import Series
+from .clock import axis_of_rows
+from .gaps import FREQUENCIES
+
 _HIGHEST_DNI = 1415  # W/m², above the atmosphere in January
+_ROUNDS = 5  # of finding the diffuse total that leaves a known DNI
 
 
 def measured_components(
@@ -26,3 +38,41 @@ def measured_components(
         doubt = "the measured dni and dhi do not add up to ghi, so ghi was split: is dni the beam on the horizontal?"
         return parts * np.nan, doubt
     return parts.where(closes & possible), ""
+
+
+def keep_totals(
+    hours: pd.DataFrame, known: pd.DataFrame, step: str, site: Site, sun: dict[str, Any], notes: Notes
+) -> None:
+    """Bring the hours' `dni` and `dhi` to the `dhi`, or else the `dni`, of `known` days or months.
+
+    Those go with the rows' own `ghi`, so a year that varies about long-term means keeps their shares.
+    """
+
+    def totals() -> pd.DataFrame:
+        return hours[["ghi", "dni", "dhi"]].resample(FREQUENCIES[step]).mean() * (24 * MJ_IN_A_WH)
+
+    made, axis, job = totals(), axis_of_rows(hours.index, "hourly"), Generate(("dni", "dhi"), on_invalid="nan", **sun)
+    wanted = known.reindex(columns=["dhi", "dni"]).mul(made["ghi"] / known["ghi"], axis=0).where(lambda x: x >= 0)
+    wanted["dni"] = wanted["dni"].where(wanted["dhi"].isna())
+    rows = wanted.notna().any(axis=1).reindex(hours.index, method="ffill").to_numpy()
+    for _ in range(_ROUNDS if wanted["dni"].count() else 1):
+        beam = (made["ghi"] - made["dhi"]) * wanted["dni"] / made["dni"].clip(1e-9)
+        diffuse = wanted["dhi"].fillna(made["ghi"] - beam).clip(0, made["ghi"])
+        inputs = {
+            "ghi": Series(hours["ghi"].to_numpy(), axis),
+            "daily_diffuse": Series(diffuse.to_numpy(), axis_of_rows(diffuse.index, step)),
+        }
+        review = Review()
+        for name, values in zip(job.outputs, run(job, site, axis, axis.span, inputs, review=review), strict=True):
+            hours[name] = np.where(rows & ~np.isnan(values), values, hours[name])
+        made = totals()
+    review.tell_faults(notes.warn)
+    for name in wanted.columns[wanted.count() > 0]:
+        periods = f"{wanted[name].count()} {'days' if step == 'daily' else 'months'}"
+        if (missed := (made[name] - wanted[name]).abs().sum()) > 0.02 * wanted[name].sum():
+            notes.warn(
+                f"the known {name} of {periods} does not go with their ghi, and is missed by "
+                f"{missed / wanted[name].count():.1f} MJ/m² a day: check its unit, and that dni faces the sun"
+            )
+        else:
+            notes.append(f"kept the known {name.upper()} of {periods}")

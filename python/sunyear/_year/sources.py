@@ -19,7 +19,7 @@ from .._labels.running import with_twilight
 from .._preparing.measured import screen
 from .._preparing.overshoots import mended_in_words
 from .._station import Station, with_columns_left_out
-from .._time.axis import ANY_YEAR, HOUR, Axis, Floats, Series
+from .._time.axis import HOUR, Axis, Floats, Series
 from .._time.resampling import on_axis, on_span
 
 
@@ -32,7 +32,7 @@ class Sources:
     model: str | Model | None
     sun: dict[str, Any]  # the geometry and solar constant
     notes: Notes
-    monthly_totals: Any = None  # twelve mean days, to which estimates are scaled
+    monthly_totals: Series | None = None  # mean days, to which estimates are scaled
     given_by: dict[Model, float] = field(default_factory=dict)  # the sum of the estimates whose level each model set
     quantity: str = "ghi"
     has_measurements: bool = False
@@ -78,7 +78,7 @@ class Sources:
             raise ValueError(with_columns_left_out(str(error), self.station)) from None
         self.quantity = next((method.models[0].quantity for method in methods if method.models), "ghi")
         if self.monthly_totals is not None:
-            inputs["daily_total"] = Series(self.monthly_totals, ANY_YEAR)
+            inputs["daily_total"] = self.monthly_totals
             methods = [replace(one, inputs=(*one.inputs, "daily_total")) if one.models else one for one in methods]
         if not wanted.any():
             return measured

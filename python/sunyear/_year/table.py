@@ -15,6 +15,7 @@ from .._station import Station
 from .._time.axis import DAY, HOUR, Series
 from .._time.index import index_of
 from .clock import axis_of_rows, by_day
+from .components import keep_totals
 from .gaps import ways_past
 from .generating import Draw, on_whole_years
 from .total import summarise
@@ -31,6 +32,7 @@ class Radiation:
     values: "pd.Series[float]"
     source: "pd.Series[str]"
     components: tuple[pd.DataFrame, str] | None  # measured DNI and DHI, and any doubt about them
+    known_parts: pd.DataFrame  # the DNI and DHI of days or months, if any
     shares: dict[Model, float]  # of the total, that each model gave
     gap: int  # the rows in the longest that is left
     sparse: bool  # even the days that have a value lack most of their hours
@@ -48,6 +50,10 @@ class Radiation:
             result = result.assign(dni=dni, dhi=dhi)[["ghi", "dni", "dhi", "source"]]
             if self.components:
                 _keep_components(result, *self.components, notes)
+            elif self.known_parts.count().any():
+                keep_totals(
+                    result, self.known_parts.assign(ghi=self.values), self.station.step, self.site, self.sun, notes
+                )
         if lost := int((result["source"] == "missing").sum()):
             rows = "hours" if step == "hourly" else "days"
             missing = f"{lost} {rows} are missing, for want of measurements and weather"

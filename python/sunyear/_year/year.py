@@ -21,6 +21,7 @@ from .components import measured_components
 from .daylight import with_daily_radiation
 from .gaps import FREQUENCIES, bridged, gaps_in_light, longest_gap
 from .generating import Draw
+from .record import months_about, side_by_side
 from .sense import doubts_about_site
 from .sources import Sources
 from .table import Radiation
@@ -85,9 +86,9 @@ def solar_year(
     """Return a station's radiation for a `year`, or for its whole record, on the site's standard clock.
 
     Measurements are kept where they exist, unless `keep_measured` is false, and `model` estimates the rest.
-    `site` defaults to the station's own. `monthly_totals` are twelve known means in MJ/m² a day, from January on:
-    daily or hourly weather then shapes the days, and they are scaled to those. With ``first_month=7``, the year
-    runs from July to the next June.
+    `site` defaults to the station's own. `monthly_totals` are twelve known long-term means in MJ/m² a day, from January
+    on: daily or hourly weather then shapes the days and the years, and the whole record is scaled to those. With
+    ``first_month=7``, the year runs from July to the next June.
 
     A `seed` scatters the hours that are made from days or months, and `write` then varies the rest of the weather with
     them. `member` numbers one of the seed's many years. With `interannual`, monthly rows are long-term means, about
@@ -155,7 +156,11 @@ def radiation_of_rows(
     rows, period = _period(station, year, first_month)
     sun = Estimate(Step.DAY, model, geometry, solar_constant).sun
     notes = Notes(station.notes)
-    sources = Sources(station, site, model, sun, notes, _mean_days(monthly_totals))
+    sources = Sources(station, site, model, sun, notes)
+    if monthly_totals is not None:
+        several_years = station.times[-1] >= station.times[0] + pd.DateOffset(years=1) and not station.typical
+        record = side_by_side(station, site, model, sun) if several_years else None
+        sources.monthly_totals = months_about(_mean_days(monthly_totals), record, site, sun)
     wanted = pd.Series(False, rows.index)
     wanted[period] = True
     keep_measured = keep_measured and getattr(model, "quantity", "ghi") == "ghi"
@@ -190,6 +195,7 @@ def radiation_of_rows(
         values=values[period],
         source=source[period],
         components=measured_components(rows, measured, cos_zenith) if has_hours else None,
+        known_parts=rows.loc[period].filter(["dni", "dhi"] if keep_measured and station.step != "hourly" else []),
         shares={name: given / values[period].sum() for name, given in sources.given_by.items() if given},
         gap=gap,
         sparse=station.step == "hourly" and values[period].hasnans and _mostly_gaps(values[period], dark[period]),
