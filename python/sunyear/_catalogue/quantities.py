@@ -94,7 +94,8 @@ _INPUTS = (
         headings="tempair temp t ta tair tmean tavg tas t2m temperature airtemp airtemperature meantemp "
         "temperature2m meantemperature drybulb drybulbtemperature tdry sicaklik ortalamasicaklik temperatur "
         "lufttemperatur",
-        looser="temperatura tmed tmoy temperatuur drybulbtemp tempout outdoortemperature outsidetemperature tc",
+        looser="temperatura tmed tmoy temperatuur drybulbtemp tempout outdoortemperature outsidetemperature tc "
+        "tamb",
         in_grids="tas tg t2m",
         in_cf="air_temperature",
     ),
@@ -119,7 +120,8 @@ _INPUTS = (
     Quantity(
         "wind_speed", units.SPEED, "m/s", 0, 90, overshoot=0.5, hints=((400, "km/h, or tenths of m/s? give m/s"),),
         headings="windspeed wind ws wspd ws10m windspeed10m ruzgar ruzgarhizi windgeschwindigkeit",
-        looser="windspd windvelocity velmedia velocidadviento velocidadevento vitessevent windsnelheid kecepatanangin",
+        looser="windspd windvelocity velmedia velocidadviento velocidadevento vitessevent windsnelheid kecepatanangin "
+        "windvel",
         in_grids="sfcwind fg si10",
         in_cf="wind_speed",
     ),
@@ -162,7 +164,8 @@ _OTHERS = (
         "globalstrahlung radyasyon gunesradyasyonu kureselradyasyon gunesisinimi",
         looser="globalsolarradiation globalsolarexposure globalirradiance globalirradiation globalhorizontal radn "
         "globalhorizontalradiation globalhorizontalirradiation solarrad solarirradiance globalrad swin slrw "
-        "radiacaoglobal radiacionglobal radiacionsolar rayonnementglobal",
+        "radiacaoglobal radiacionglobal radiacionsolar rayonnementglobal globhor horizontalglobal "
+        "horizontalglobalirradiation",
         in_grids="rsds ssrd qq msdwswrf avgsdswrf",
         in_cf="surface_downwelling_shortwave_flux surface_downwelling_shortwave_flux_in_air "
         "integral_wrt_time_of_surface_downwelling_shortwave_flux_in_air",
@@ -170,12 +173,13 @@ _OTHERS = (
     Quantity(
         "dni", units.ENERGY, "W/m²", 0, 2000, AMOUNT, overshoot=8,
         headings="dni directnormalirradiance",
-        looser="directnormal directnormalradiation",
+        looser="directnormal directnormalradiation directnormalirradiation",
     ),
     Quantity(
         "dhi", units.ENERGY, "W/m²", 0, 2000, AMOUNT, overshoot=8,
         headings="dhi diffuseradiation diffusehorizontalirradiance difrad",
-        looser="diffusehorizontal diffusehorizontalradiation diffuseirradiance",
+        looser="diffusehorizontal diffusehorizontalradiation diffuseirradiance diffhor horizontaldiffuse "
+        "horizontaldiffuseirradiation diffusehorizontalirradiation",
     ),
     Quantity(
         "infrared", units.ENERGY, "W/m²", 30, 700, AMOUNT,

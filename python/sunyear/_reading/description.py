@@ -74,6 +74,8 @@ class Description:
     screens: Sequence[Screen] = ()
     asides: Mapping[str, str] = field(default_factory=dict)  # patterns of other lines among the rows, with reasons
     by_name: bool = False  # other columns are recognised by their names
+    all_named: bool = False  # `columns` has all that serves, so no other is asked about, but the notes name them
+    layout: str = ""  # how the file differs from `table`, whose headings the messages use
     states_units: bool = False  # a unit in the file overrides the column's
     also: tuple[int, ...] = ()  # the other columns that `mend` and `Clock.offsets` read
     mend: Callable[[Rows], bool] | None = None  # edits the text; True if the year is a typical one

@@ -17,7 +17,7 @@ from .table.cutting import Table
 from .table.other_lines import account_for_other_lines, check_one_heading
 from .table.stations import Labels, find_labels, one_station, place_of, same_station, several_stations
 from .times.parsing import data_rows
-from .words import fold
+from .words import WHOLE_YEAR, fold
 
 _SUMMARIES = ("total", "sum", "mean", "average")
 
@@ -72,6 +72,17 @@ def _without_footer(text: Rows, times: int, labels: Labels, ledger: Ledger) -> R
     return text.only(np.arange(len(text)) < rows)
 
 
+def _without_years(text: Rows, columns: dict[str, Choice], ledger: Ledger) -> Rows:
+    """Rows of months may be followed by a thirteenth, for their year."""
+    if columns.keys() & set(TIME_PARTS) - {"year"} != {"month"}:
+        return text
+    marks = text[columns["month"].position].where(lambda cell: WHOLE_YEAR(fold(cell)))
+    if marks.all():
+        raise ValueError("the table has whole years, and no months")
+    ledger.leave_out(text.lines[marks], "for a whole year")
+    return text.only(~marks)
+
+
 def _screened(text: Rows, description: Description, ledger: Ledger) -> Rows:
     for screen in description.screens:
         labels = screen.labels(*_under(screen.headings, text, description.table))
@@ -108,6 +119,7 @@ def plain_cells(source: Source, description: Description, request: Request) -> P
     if own is not None and len(own) < len(text):
         ledger.leave_out(np.setdiff1d(text.lines, own.lines), "of other stations")
     text = _screened(text if own is None else own, description, ledger)
+    text = _without_years(text, columns, ledger)
     place = place_of(description, text, labels)
     known_as = (place.name, place.identifier)
     if own is None and request.station and not any(same_station(x, request.station) for x in known_as):

@@ -75,7 +75,7 @@ def read_one(path: Path, request: Request) -> Part:
 def _part(source: Source, request: Request) -> Part:
     description = describe(source, request)
     table, log = description.table, source.ledger
-    log.notes += description.notes
+    log.notes += filter(None, (description.layout, *description.notes))
     log.warnings += description.doubts
     plain = plain_cells(source, description, request)
     radiation = plain.chosen.columns.get("ghi")
@@ -83,8 +83,8 @@ def _part(source: Source, request: Request) -> Part:
     table.lines = source.lines = []  # they are most of the memory
     timing, plain = read_timing(description, plain, request, log)
     cells = {
-        name: Written(heading_of(table, choice.position), plain.cells[name], plain.cells.lines, choice.column.unit)
-        for name, choice in plain.chosen.columns.items()
+        name: Written(heading_of(table, at), plain.cells[name], table.lines_of(at, plain.cells.lines), column.unit)
+        for name, (at, column) in plain.chosen.columns.items()
         if name not in TIME_PARTS
     }
     numbers = parse_numbers(cells, (*request.missing, *description.missing), description.words, request.decimal, log)
@@ -106,7 +106,8 @@ def _part(source: Source, request: Request) -> Part:
     asked = questions(plain.spare, (*converted, *unusable), timing.step, not description.columns)
     unusable |= {name: text for name, text in asked.items() if name not in request.columns}
     if not converted:
-        raise ValueError("; ".join(unusable.values())[:1200] or "every value is missing")
+        why = "; ".join(unusable.values())[:1200] or "every value is missing"
+        raise ValueError(f"{description.layout}, and {why}" if description.layout else why)
     if timing.step is not Step.HOUR and "ghi" in converted and fold(converted["ghi"].unit) == "wm2":
         settle_daylight(converted, day_length, over_daylight, cells["ghi"].heading, log)
     data, readings_at = pd.DataFrame({name: its.values for name, its in converted.items()}, frame.index), 0.0

@@ -24,6 +24,10 @@ _MONTHS_STARTING: dict[str, set[int]] = {}
 for _number, _names in enumerate(_MONTHS, 1):
     for _start in (name[:length] for name in _names.split() for length in range(3, len(name) + 1)):
         _MONTHS_STARTING.setdefault(_start, set()).add(_number)
+# What stands, folded, in a month's place for the year's total or mean.
+WHOLE_YEAR = re.compile(
+    r"130?|ann(ual|uel|ee)?(total|mean|average)?|year(ly)?|yr|total|sum|mean|average|avg|yillik|jahr|jaar|ano|anual"
+).fullmatch
 _NO_PUNCTUATION = dict.fromkeys(code for code in range(128) if not chr(code).isalnum() and chr(code) != "\n")
 _OUTDOORS = re.compile(r"(?i)out|outdoors?|outside|exterior|au(ss|ß)en")
 _WIDE_BRACKETS = str.maketrans("（）［］", "()[]")
@@ -59,6 +63,11 @@ def month_number(text: str) -> int:
     if len(found) != 1:
         raise ValueError("which is not a month")
     return min(found)
+
+
+def is_month(cell: str) -> bool:
+    """Tell whether it is a month's name."""
+    return cell[:1].isalpha() and len(cell) < 12 and len(_MONTHS_STARTING.get(fold(cell), ())) == 1
 
 
 def full_year(text: str) -> int:

@@ -235,7 +235,8 @@ def choose_columns(description: Description, requests: Requests) -> Chosen:
     if description.by_name:
         _by_name(table, chosen, settled)
         _times_by_content(table, chosen.columns)
-    if "ghi" not in (*requests, *chosen.unusable) and not chosen.columns.keys() & {"ghi", "daily_total"}:
+    settled_ghi = "ghi" in (*requests, *chosen.unusable) or chosen.columns.keys() & {"ghi", "daily_total"}
+    if not settled_ghi and not description.all_named:
         _add_stray_radiation(description, chosen)
     if level := description.by_name and _level_aloft(table):
         for name in chosen.columns.keys() & {*OF_THE_GROUND, "wind_direction", "pressure"} - requests.keys():

@@ -39,9 +39,9 @@ _OF_THE_AIR = [name for name in WEATHER if name not in AMOUNTS]
 _QUALIFIERS = {
     word: names
     for words, names in (
-        ("daily hourly monthly at of the de del do da gunluk saatlik diaria diario", (*WEATHER, *TIME_PARTS)),
-        ("mean avg ave average ortalama media medio mittel moyenne rata observed measured", WEATHER),
-        ("total tot sum amount toplam", (*AMOUNTS, "cloud", "snow_depth")),
+        ("daily hourly monthly at of the de del do da aylik gunluk saatlik diaria diario", (*WEATHER, *TIME_PARTS)),
+        ("mean avg ave average ortalama ortalamasi media medio mittel moyenne rata observed measured", WEATHER),
+        ("total tot sum amount toplam toplami miktari", (*AMOUNTS, "cloud", "snow_depth")),
         ("duration", ("sunshine", "day_length")),
         ("outdoor outdoors outside exterior aussen", WEATHER),
         ("air aire ambient out", _OF_THE_AIR),

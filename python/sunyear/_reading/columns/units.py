@@ -32,6 +32,11 @@ _SELDOM_ABOVE: dict[str, float] = {"temp_max": 53, "temp_air": 50, "temp_min": 4
 _SELDOM_ABOVE |= {"specific_humidity": 0.04}
 _WINDIEST = 9  # m/s: a higher median is more likely in km/h, knots or tenths
 _PRESSURES = {"inHg": (19, 33), "kPa": (50, 115), "hPa": (500, 1150)}  # no two overlap
+# Hours and MJ/m² that no day passes.
+_IN_A_DAY = {"sunshine": INPUTS["sunshine"].high, "dni": 100} | dict.fromkeys(
+    ("ghi", "dhi"), INPUTS["daily_total"].high
+)
+_MONTH = re.compile(r"(?i)\s*[./ ]\s*(mth|mo|mon|monat|mois|mes|ay)\.?$")  # PVsyst writes kWh/m².mth
 _US_UNIT = re.compile(r"(°|deg(rees?)?[ _]?)?f(ahrenheit)?|in(ch(es)?|hg)?|mph", re.IGNORECASE)
 
 
@@ -102,6 +107,8 @@ def _assumed_unit(given: Given, rows: Spacing) -> str:
         if fold(given.heading) == "strahl" and not hourly:  # GeoSphere Austria
             return "J/cm²"
         clear = peak <= high and (ours or peak > low)
+    elif name == "sunshine" and rows.step is Step.MONTH and re.search(r"(?i)hours|hrs", given.heading):
+        return "h"
     elif given.column.unit and name not in TEMPERATURES:
         return given.column.unit
     else:
@@ -137,7 +144,7 @@ def _unit_of(given: Given, rows: Spacing, system: str | None, foreign: str | Non
 def to_our_unit(given: Given, rows: Spacing, system: str | None, foreign: str | None) -> Converted:
     """`system` is the caller's word on columns that state no unit, and `foreign` a heading that puts them in doubt."""
     name, heading = given.column.name, given.heading
-    unit = _unit_of(given, rows, system, foreign)
+    unit = _MONTH.sub("/month", _unit_of(given, rows, system, foreign))
     if name == "precipitation" and rows.step is Step.MONTH and "/" not in unit:
         unit += "/month"  # monthly rain is always stated as a total
     bare = without_unit(heading)[0].strip()
@@ -152,15 +159,14 @@ def to_our_unit(given: Given, rows: Spacing, system: str | None, foreign: str | 
             f"the rows are {rows.hours:g} hours apart, so {heading!r} may be gathered over one hour or over all: "
             f"if over one, say so with --column {quoted(f'{name}={bare}:{unit}/h')}"
         )
-    in_a_day = {"sunshine": INPUTS["sunshine"].high, "ghi": INPUTS["daily_total"].high}
-    if (
-        rows.step is Step.MONTH
-        and name in in_a_day
-        and not how.per_month
-        and np.nanquantile(values, 0.9) > in_a_day[name]
-    ):
-        option = quoted(f"{name}={heading}:{unit}/month")
-        raise Unclear(f"{heading!r} looks like monthly totals: say so with --column {option}")
+    most = _IN_A_DAY.get(name, np.inf)
+    if rows.step is Step.MONTH and not how.per_month and np.nanquantile(values, 0.9) > most:
+        # In a known unit, most of a year's months can pass what a day holds only as totals, or as codes for a gap.
+        distinct = np.unique(values[~np.isnan(values)])
+        if how.rate or len(values) < 12 or not most < np.median(distinct) < 31 * most or (distinct > most).sum() < 4:
+            option = quoted(f"{name}={heading}:{unit}/month")
+            raise Unclear(f"{heading!r} looks like monthly totals: say so with --column {option}")
+        unit, values = f"{unit}/month", values / np.asarray(rows.month_days)
     # A negative whole number is a code for a gap, unless it is a thermopile's offset at night.
     codes = not (name in RADIATION and rows.step is Step.HOUR) and (given.values < 0) & (given.values % 1 == 0)
     mended = forgive(name, values, rows.step, codes)

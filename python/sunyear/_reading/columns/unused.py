@@ -71,7 +71,7 @@ def account_for_columns(description: Description, used: Collection[int], ledger:
     for position, heading in enumerate(table.names):
         if position in used:
             reason = USED
-        elif description.columns and (by_position or not _is_of_interest(heading)):
+        elif description.columns and not description.all_named and (by_position or not _is_of_interest(heading)):
             reason = "that the format has for other uses"
         elif len(named) < 100 and not (cells := table.sample(position, _SAMPLE)):
             reason = "empty"
@@ -87,7 +87,7 @@ def account_for_columns(description: Description, used: Collection[int], ledger:
     if named:
         more = f" and {len(named) - 60} more" * (len(named) > 60)
         ledger.notes.append(f"{UNUSED} {', '.join(named[:60])}{more} (see --column)")
-    return spare
+    return [] if description.all_named else spare
 
 
 def _without_known_unit(heading: str) -> str:

@@ -6,6 +6,7 @@ from ..request import Request
 from . import (
     any_table,
     cabo,
+    climwat,
     crop_models,
     dwd,
     ecad,
@@ -21,7 +22,9 @@ from . import (
     met_office,
     metar,
     metar_text,
+    meteonorm,
     meteostat,
+    mgm,
     nasa_power,
     nrel,
     open_meteo,
@@ -38,6 +41,7 @@ _PROVIDERS = (
     met_eireann.describe,
     jma.describe,
     cabo.describe,
+    climwat.describe,
     isd.describe_full,
     isd.describe_csv,
     isd.describe_lite,
@@ -63,6 +67,8 @@ _PROVIDERS = (
     research.describe_fluxnet,
     research.describe_daymet,
     meteostat.describe,
+    mgm.describe,
+    meteonorm.describe,
 )
 
 

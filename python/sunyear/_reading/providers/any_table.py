@@ -8,8 +8,10 @@ from ..description import ESTIMATES, Clock, Description, Place
 from ..file import LONGEST_LINE, Source
 from ..request import Request
 from ..table.cutting import Table, cells_of, is_blank
-from ..table.finding import SEPARATORS, find_table, headless_table, is_data
+from ..table.finding import SEPARATORS, find_table, headless_table, is_data, with_months_named
+from ..table.month_columns import Block, blocks_of, month_headings
 from ..table.remarks import codes_in, codes_in_legend, name_in, remarks_of, site_in, zone_in
+from ..table.turning import LAYOUT, turned
 
 
 def _layout(cells: list[str]) -> tuple[int, bool]:
@@ -54,17 +56,33 @@ def _zone(table: Table, remarks: str) -> str | None:
     return (zone_in(f"time zone: {in_rows.pop()}") if len(in_rows) == 1 else None) or zone_in(remarks)
 
 
+def _with_months_as_columns(source: Source, request: Request) -> list[Block]:
+    """Return such tables, unless they only go with an ordinary one that has times and weather."""
+    headings = month_headings(source)
+    other = find_table(source, lambda names: merit(names, request.columns)) if headings else None
+    apart = other and not any(other.header - 1 <= row <= other.start for row in headings)
+    if not headings or (other and apart and merit(other.names, request.columns) > 3):
+        return []
+    return blocks_of(source)
+
+
 def describe(source: Source, request: Request) -> Description:
-    table = _find(source, request)
-    remarks = remarks_of(table)
+    if blocks := _with_months_as_columns(source, request):
+        first = blocks[0]
+        written = Table(source.lines, first.separator, first.names, first.header, first.header + 1)
+        table: Table = turned(blocks, source, request.columns)
+    else:
+        table = written = with_months_named(_find(source, request))
+    remarks = remarks_of(written)
     description = Description(
         "table",
         table,
         place=Place(site_in(remarks), name_in(remarks)),
         # Campbell's loggers stamp a row when it ends.
         clock=Clock("end" if remarks.lstrip('"').startswith("TOA5") else "start", _zone(table, remarks)),
-        missing=tuple(dict.fromkeys(codes_in(remarks) + codes_in_legend(table))),
+        missing=tuple(dict.fromkeys(codes_in(remarks) + codes_in_legend(written))),
         by_name=True,
+        layout=LAYOUT if blocks else "",
     )
     if description.missing:
         description.notes = (f"took {', '.join(description.missing)} as missing, as the file says",)

@@ -13,7 +13,7 @@ from ..._time.axis import Ticks
 from ..cells import Cells, Rows, combinations, first_rows
 from ..file import LONGEST_LINE, MAX_CELLS
 from ..ledger import Ledger
-from ..words import fold, without_unit
+from ..words import fold, is_month, without_unit
 
 NUMBER = re.compile(r"[-+−]?[.,]?\d")
 COMMENT = ("#", "*", "//", "!")
@@ -62,6 +62,7 @@ class Table:
     header: int  # its line, from 0; or -1 where the columns go by position
     start: int  # the first line of data
     joined: Ticks = field(default_factory=lambda: np.empty(0, np.int64))  # lines that add to another line's row
+    own_lines: Mapping[int, Mapping[int, int]] = field(default_factory=dict)  # by column, such a line for each row's
 
     @cached_property
     def _positions(self) -> dict[str, int]:
@@ -82,6 +83,11 @@ class Table:
             if key in self._positions:
                 return self._positions[key]
         return None
+
+    def lines_of(self, position: int, rows: Ticks) -> Ticks:
+        """Return the lines that a column's cells are on, for the rows on those lines."""
+        own = self.own_lines.get(position)
+        return np.array([own.get(line, line) for line in rows.tolist()]) if own else rows
 
     def has(self, heading: str) -> bool:
         return self.position(heading) is not None
@@ -140,7 +146,8 @@ class Table:
 
     def _misfit(self, cells: list[str]) -> str | None:
         """Say why a row's cells cannot be matched with the names, if they cannot."""
-        if self.header < 0 or not NUMBER.match(cells[0].strip()):
+        first = cells[1] if cells[1:] and is_month(cells[0].strip()) else cells[0]
+        if self.header < 0 or not NUMBER.match(first.strip()):
             return None
         counts = f"{len(cells)} values under {len(self.names)} names"
         extra = [cell for cell in cells[len(self.names) :] if cell.strip()]

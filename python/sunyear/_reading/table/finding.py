@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from dataclasses import replace
 from itertools import islice, zip_longest
 from typing import Any
 
@@ -9,7 +10,7 @@ import numpy as np
 
 from ..cells import marked
 from ..file import MAX_COLUMNS, Source
-from ..words import fold, month_number
+from ..words import fold, is_month
 from .cutting import NUMBER, Table, cells_of, filled_rows, is_blank
 
 SEPARATORS = (",", ";", "\t", "|", " ")
@@ -21,22 +22,15 @@ _PLACES = re.compile(r"(?i)\b(out|outdoor|outside|indoor|inside)\b")
 _ROWS_ABOVE_DATA = 6  # the names, and then units and the like
 
 
-def _is_month(cell: str) -> bool:
-    try:
-        return cell[:1].isalpha() and len(cell) < 12 and bool(month_number(cell))
-    except ValueError:
-        return False
-
-
 def _is_date(cell: str) -> bool:
     worded = _MONTH_FIRST.match(cell)
-    return bool(_DATE.match(cell) or (worded and (_is_month(worded[1]) or _WEEKDAY.match(cell))))
+    return bool(_DATE.match(cell) or (worded and (is_month(worded[1]) or _WEEKDAY.match(cell))))
 
 
 def is_data(cells: list[str]) -> bool:
     """A row of data has a date, or a month and a value, or several numbers."""
     filled = [cell for cell in cells if cell]
-    if not filled or _is_date(filled[0]) or _is_month(filled[0]):
+    if not filled or _is_date(filled[0]) or is_month(filled[0]):
         return any(NUMBER.match(cell) for cell in filled)
     numbers = sum(bool(NUMBER.match(cell)) and not _WITH_UNIT.search(cell) for cell in filled)
     dated = len(cells) > 2 and any(map(_is_date, filled))
@@ -153,6 +147,16 @@ def _with_both_lines(table: Table, head: list[str], merit: Callable[[list[str]],
         ):
             return Table(table.lines, table.separator, joined, lower, table.start)
     return table
+
+
+def with_months_named(table: Table) -> Table:
+    """Name a first column of months that has no heading. Between spaces, it would take that of the next."""
+    rows = [cells_of(table.lines[row], table.separator) for row in islice(filled_rows(table.lines, table.start), 12)]
+    if table.header < 0 or len(rows) < 2 or not all(row and is_month(row[0]) for row in rows):
+        return table
+    if table.separator == " " and all(len(row) == len(table.names) + 1 for row in rows):
+        return replace(table, names=["Month", *table.names])
+    return table if table.names[0] else replace(table, names=["Month", *table.names[1:]])
 
 
 def with_names(source: Source, *choices: str) -> Table | None:
