@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 import sunyear
 import xarray as xr
-from samples import DE_BILT, daily_sums, dates_of, inputs_for, monthly_means, weather
+from samples import DE_BILT, IN_FLOAT32, daily_sums, dates_of, inputs_for, monthly_means, weather
 from sunyear import Site
 
 MEANS = np.array([2.3, 4.6, 8.6, 14.5, 18.0, 19.0, 18.3, 15.3, 10.6, 6.2, 2.8, 1.8])
@@ -29,11 +29,13 @@ def test_months_keep_their_means_and_days_their_order(model, series):
     alone = sunyear.daily_ghi(DE_BILT, dates_of(2019), model, **series)
     assert np.corrcoef(days[151:181], alone[151:181])[0, 1] > 0.99
     assert (days <= 0.85 * sunyear.sun_days(DE_BILT, dates_of(2019)).extraterrestrial + 1e-9).all()
-    hours = sunyear.hourly_ghi(DE_BILT, 2019, model, daily_total=MEANS, seed=1, **series)
-    np.testing.assert_allclose(daily_sums(hours), days)
-    twin = sunyear.reference.hourly_ghi(DE_BILT, 2019, model, daily_total=MEANS, seed=1, **series)
-    np.testing.assert_allclose(daily_sums(hours), daily_sums(twin), rtol=1e-10, atol=1e-9)
-    np.testing.assert_allclose(hours, twin, rtol=1e-5, atol=1e-9)  # hours are scattered in float32
+    # Hours are scattered in float32, and the darkest of the worldwide scatter have fewer digits to spare.
+    for scatter, tolerance in (("bendt", {"rtol": 1e-5, "atol": 1e-9}), ("worldwide", IN_FLOAT32)):
+        arguments = {"daily_total": MEANS, "seed": 1, "scatter": scatter, **series}
+        hours, twin = (x.hourly_ghi(DE_BILT, 2019, model, **arguments) for x in (sunyear, sunyear.reference))
+        np.testing.assert_allclose(daily_sums(hours), days)
+        np.testing.assert_allclose(daily_sums(hours), daily_sums(twin), rtol=1e-10, atol=1e-9)
+        np.testing.assert_allclose(hours, twin, **tolerance)
 
 
 @pytest.mark.parametrize("site", [DE_BILT, Site(78.2, 15.6, 30, 1)])
