@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._catalogue.conversion import is_unit
+from ..._system import quoted
 from ..cells import Cells
 from ..columns.choosing import Requests, position_of
 from ..columns.headings import WEATHER
@@ -200,8 +201,9 @@ def turned(blocks: list[Block], source: Source, requests: Requests) -> CutTable:
     table = _joined(rows)
     names = list(dict.fromkeys(row.name for row in rows))
     if not any(quantity_of(name) or requests for name in names):
+        heading = "NAME" if names[1:] else without_unit(names[0])[0].strip()
         raise ValueError(
             f"{LAYOUT}, but no weather was recognised among {', '.join(names[:40])[:500]}: "
-            f"name it, as in --column sunshine={'NAME' if names[1:] else without_unit(names[0])[0].strip()}:h/month"
+            f"name it, as in --column {quoted(f'sunshine={heading}:h/month')}"
         )
     return table
