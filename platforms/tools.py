@@ -29,9 +29,9 @@ class Unavailable(Failed):
 def run(*command: Word, cwd: Path | None = None, env: Mapping[str, Word] | None = None) -> str:
     """Return all that a command printed. Python under Wine starts only if all three of its streams are pipes."""
     words, added = list(map(str, command)), {name: str(value) for name, value in (env or {}).items()}
-    done = subprocess.run(
-        words, cwd=cwd, env=os.environ | added, input=b"", stdout=subprocess.PIPE, stderr=subprocess.STDOUT
-    )
+    whole = os.environ | added
+    whole.pop("PYTHONDONTWRITEBYTECODE", None)  # uv writes no bytecode, so every start would compile pandas anew
+    done = subprocess.run(words, cwd=cwd, env=whole, input=b"", stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
     printed = done.stdout.decode("utf-8", "replace")
     if done.returncode:
         raise Failed(f"{printed}\n{shlex.join(words)} ended with status {done.returncode}")
