@@ -10,7 +10,8 @@ import numpy as np
 import sunyear
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests" / "helpers"))
-from samples import DE_BILT, MODELS, dates_of, inputs_for, stepped  # type: ignore[import-not-found]
+from climates import climate  # type: ignore[import-not-found]
+from samples import DE_BILT, MODELS, SIZES, dates_of, inputs_for, stepped  # type: ignore[import-not-found]
 
 SITES = {"De Bilt": DE_BILT, "Longyearbyen": sunyear.Site(78.2, 15.6, 28, 1), "Quito": sunyear.Site(-0.2, -78.5, 0, -5)}
 
@@ -30,6 +31,16 @@ def results(site: sunyear.Site) -> Iterator[tuple[str, Any]]:
     yield "passing clouds, in float32", sunyear.subhourly(site, 2019, ghi, 10, seed=1)
     yield "BRL's split, in float32", sunyear.split(site, 2019, ghi)
     yield "planes, in float32", sunyear.tilted(site, 2019, ghi, [30, 90], [180, 270], horizon=[5, 20, 10, 0])
+    yield from generated(site, "months", interannual=True, **climate(site))
+    yield from generated(site, "days", **inputs_for("hargreaves", site, 2019))
+
+
+def generated(site: sunyear.Site, steps: str, **arguments: Any) -> Iterator[tuple[str, Any]]:
+    """As a percentage of a field's usual size, float32's allowance of 0.001 is 1e-5 of that size."""
+    weather = sunyear.hourly_weather(site, 2019, seed=1, members=3, **arguments)
+    for name in weather:
+        percentages = 100 * weather[name] / SIZES[name] if name in SIZES else weather[name]
+        yield f"three members' {name} from {steps}, in float32", percentages
 
 
 if __name__ == "__main__":

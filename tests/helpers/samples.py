@@ -9,6 +9,8 @@ from sunyear._catalogue import EQUATIONS
 
 # Scatter, passing clouds, BRL and Perez's sky are computed in float32: to 1e-5, or a millionth of full sun.
 IN_FLOAT32 = {"rtol": 1e-5, "atol": 1e-3}
+# Fields that pass through 0 are held to 1e-5 of their usual size: for a temperature, in kelvin.
+SIZES = {"temp_air": 280, "temp_dew": 280, "relative_humidity": 100, "cloud": 10, "dni": 1000, "dhi": 100}
 DE_BILT = sunyear.Site(52.1, 5.18, 2, 1)
 AWKWARD = [
     sunyear.Site(78.2, 15.6, 30, 1),

@@ -5,11 +5,9 @@ import pytest
 import samples
 import sunyear
 from climates import CLIMATES, as_inputs, normals
-from samples import AWKWARD, DE_BILT, IN_FLOAT32, with_gaps
+from samples import AWKWARD, DE_BILT, IN_FLOAT32, SIZES, with_gaps
 from sunyear import reference
 
-# Fields that pass through 0 are held to 1e-5 of their usual size: for a temperature, in kelvin.
-SIZES = {"temp_air": 280, "temp_dew": 280, "relative_humidity": 100, "cloud": 10, "dni": 1000, "dhi": 100}
 EXTREMES = "temp_max temp_min"
 
 
