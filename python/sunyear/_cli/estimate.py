@@ -66,6 +66,9 @@ class Estimating:
     format: Annotated[
         str | None, Option(help="csv; epw or sam for hours; dssat or apsim for days. It overrides the file's name.")
     ] = None
+    all_weather: Annotated[
+        bool, Option("--all-weather", help="Add temperature, humidity, wind, longwave, PAR and the rest to the CSV.")
+    ] = False
     model: ModelOption = None
     name: Annotated[str | None, Option(help="The place's name in a simulator's file.")] = None
     ignore_measured: IgnoreMeasured = False
@@ -95,6 +98,8 @@ class Estimating:
         format = format_of(self.output or "", self.format)
         if format == "csv":
             return False
+        if self.all_weather:
+            raise ValueError("--all-weather writes CSV alone: a simulator's file has its weather without it")
         if STEPS[format] != step:
             raise ValueError(f"{format.upper()} files are {STEPS[format]}: use `sunyear {STEPS[format]}`")
         if not self.output:
@@ -155,19 +160,29 @@ def _over_period(period: Period, station: "Station", source: Input, how: Estimat
 
 
 @with_option_groups
-def daily(source: Input, how: Estimating, period: Period) -> Report:
+def daily(
+    source: Input,
+    how: Estimating,
+    period: Period,
+    seed: Annotated[int | None, Option(help="For what --all-weather generates. Default: 0.")] = None,
+) -> Report:
     """Give each day's radiation in MJ/m², as CSV or as a file for DSSAT (.WTH) or APSIM (.met)."""
     from .._year.year import solar_year
 
     source.protect(how.output, how.plot)
     how.for_simulator("daily")
+    if seed is not None and not how.all_weather:
+        raise ValueError("days take --seed only with --all-weather")
+    weather: dict[str, Any] = {"all_weather": True, "seed": seed or _SIMULATOR_SEED} if how.all_weather else {}
     period = period.checked(how.output)
     choices, station = how.choices(), source.station(period.years_read)
     site, report = source.site(station, hours_matter=False)
     station = source.mended(period.reached(station, site), site, how.on_invalid)
 
     def make(how: Estimating, when: dict[str, Any]) -> Report:
-        return how.deliver(solar_year(station, site, step="daily", **when, **choices), "daily", station, site)
+        return how.deliver(
+            solar_year(station, site, step="daily", **when, **choices, **weather), "daily", station, site
+        )
 
     return report + _over_period(period, station, source, how, make)
 
@@ -177,10 +192,11 @@ def _in_steps(
 ) -> "pd.DataFrame":
     from .._api.components import split
     from .._api.minutes import subhourly
+    from .._year.all_weather import in_steps
 
     ghi = subhourly(site, None, hours["ghi"], minutes, seed, **how.sun)
     dni, dhi = split(site, None, ghi, method, **how.sun)
-    steps = hours.reindex(ghi.index, method="ffill").assign(ghi=ghi, dni=dni, dhi=dhi)
+    steps = in_steps(hours, ghi, 0).assign(dni=dni, dhi=dhi)
     steps["source"] = steps["source"].replace("measured", "measured_total")  # of the hour, and not of the step
     steps.attrs["total"] = hours.attrs["total"]
     steps.attrs["notes"] = (*hours.attrs["notes"], f"steps of {minutes} minutes, with DNI and DHI split from their GHI")
@@ -193,7 +209,9 @@ class Hours:
 
     base: Annotated[Path | None, Option(help="An EPW file to keep all but the solar fields of.")] = None
     ddy: Annotated[Path | None, Option(help="Write the whole record's design days to this file too.")] = None
-    seed: Annotated[int | None, Option(help="Scatter as real weather does. Simulator files and planes use 0.")] = None
+    seed: Annotated[
+        int | None, Option(help="Scatter as real weather does. Simulator files, --all-weather and planes use 0.")
+    ] = None
     scatter: Scatter = None
     smooth: Annotated[bool, Option("--smooth", help="No scatter, even in a simulator's file or on planes.")] = False
     split: Annotated[str, Option(help="How GHI becomes DNI and DHI: brl, erbs or disc.")] = DEFAULT_SPLIT
@@ -213,7 +231,8 @@ class Hours:
             raise ValueError("--minutes writes CSV alone: simulators' files and plots take hours")
         if self.smooth and (self.seed is not None or self.scatter is not None):
             raise ValueError(f"--smooth and {'--scatter' if self.seed is None else '--seed'} contradict each other")
-        needs_scatter = for_simulator or (planes.angles and how.model is None)  # a named model keeps its smooth values
+        # On planes, a named model keeps its smooth values.
+        needs_scatter = for_simulator or how.all_weather or (planes.angles and how.model is None)
         seed = _SIMULATOR_SEED if needs_scatter and self.seed is None and not self.smooth else self.seed
         if seed is None:
             if self.scatter is not None:
@@ -242,9 +261,13 @@ class Hours:
         return self.finished(solar_year(station, site, **choices, **options), station, site, how)
 
     def finished(self, hours: "pd.DataFrame", station: "Station", site: Site, how: Estimating) -> "pd.DataFrame":
-        """Note the scatter, and divide the hours into --minutes."""
+        """Note the scatter, add --all-weather, and divide the hours into --minutes."""
+        from .._year.all_weather import with_all_weather
+
         if self.seed is not None and station.step != "hourly":
             hours.attrs["notes"] += (f"scattered with seed {self.seed} ({self.scatter})",)
+        if how.all_weather:
+            hours = with_all_weather(hours, station, site)
         clouds = (self.seed or 0) if self.passing_clouds else None
         return hours if self.minutes == 60 else _in_steps(hours, site, self.minutes, clouds, self.split, how)
 

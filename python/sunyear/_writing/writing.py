@@ -15,10 +15,11 @@ from .._atomic import PathLike, refuse_overwriting, replacing
 from .._catalogue import QUANTITIES, one_of
 from .._labels.unlabel import number
 from .._station import Station
-from .._year.clock import in_years, on_standard_clock
 from .._year.days import daily_weather
 from .._year.generating import Draw
 from .._year.hours import complete_hours
+from .._year.illuminance import LIGHT_NOTE, illuminance
+from .._year.weather import for_times
 from . import crops, simulators
 from .base import Base, check_same_site, epw_over, read_base
 from .conditions import Conditions
@@ -168,10 +169,6 @@ def _height(wind_height: float | None) -> float:
     return height
 
 
-def _for_times(station: Station, site: Site, times: pd.DatetimeIndex) -> Station:
-    return on_standard_clock(in_years(station, range(times[0].year, times[-1].year + 1)), site)
-
-
 def _years_of_rows(hours: pd.DatetimeIndex, station: Station) -> Any:
     """A typical year's rows keep their months' years, unless it was moved to a leap year that February's is not."""
     if not station.source_years:
@@ -192,9 +189,13 @@ def _hourly_file(
     year = whole_year(table, site)
     hours, moment = pd.DatetimeIndex(year.index), simulators.READINGS_AT[format]
     station = station or Station(year, "hourly")
-    own = _for_times(station, site, hours)
+    own = for_times(station, site, hours)
     draw = Draw.of(table.attrs | ({} if seed is None else {"seed": seed}))
-    year, notes = complete_hours(year, own, site, moment, draw, with_sky=format == "epw")
+    weather, notes = complete_hours(year["ghi"], own, site, moment, draw, with_sky=format == "epw")
+    year = year[["ghi", "dni", "dhi", "top", "cos_zenith", "normal"]].join(weather)
+    if format == "epw":
+        year = year.assign(**illuminance(year, weather["temp_dew"].to_numpy()))
+        notes.append(LIGHT_NOTE)
     year["year"] = _years_of_rows(hours, station)
     if hours[0].year != hours[-1].year:
         notes.append(
@@ -214,7 +215,7 @@ def _daily_file(
 ) -> tuple[bytes, list[str]]:
     ghi, own = every_day(table, site)
     dates = pd.DatetimeIndex(ghi.index)
-    days = daily_weather(_for_times(station or own, site, dates), dates).assign(ghi=ghi)
+    days = daily_weather(for_times(station or own, site, dates), dates).assign(ghi=ghi)
     notes = []
     if np.isnan(crops.yearly_temperature(days)[0]):
         notes.append("the days do not cover every month, so TAV and AMP are left for you to add")

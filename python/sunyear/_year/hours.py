@@ -1,4 +1,4 @@
-"""The complete table of a year's hours: what the station gave, and what the generator makes to go with it."""
+"""The complete table of a period's hours: what the station gave, and what the generator makes to go with it."""
 
 from typing import Any, NamedTuple
 
@@ -15,25 +15,23 @@ from .._time.axis import Series
 from .atmosphere import humidity, pressure, rain, temperature, wind
 from .clock import axis_of_rows
 from .generating import Draw, on_whole_years
-from .illuminance import LIGHT_NOTE, illuminance
 from .weather import Weather
 
 _AIR = ("temp_air", "temp_dew", "relative_humidity")
-_RADIATION = ["ghi", "dni", "dhi", "top", "cos_zenith", "normal"]
 
 
 def complete_hours(
-    radiation: pd.DataFrame, station: Station, site: Site, moment: float, draw: Draw, *, with_sky: bool = True
+    ghi: "pd.Series[float]", station: Station, site: Site, moment: float, draw: Draw, *, with_sky: bool = True
 ) -> tuple[pd.DataFrame, list[str]]:
-    """Return twelve months of all the weather, and notes on what had to be assumed.
+    """Return the weather that goes with consecutive hours of `ghi`, and notes on what had to be assumed.
 
-    `radiation` has the hours' GHI, DNI and DHI and the sun's `top`, `cos_zenith` and `normal`, and `station` is on the
-    standard clock. Readings stand `moment` hours into their hour. The sky is cloud, infrared, light and what falls.
+    `station` is on the standard clock. Readings stand `moment` hours into their hour. The sky is cloud, infrared, PAR
+    and what falls.
     """
-    weather = Weather(station, pd.DatetimeIndex(radiation.index), moment)
+    weather = Weather(station, pd.DatetimeIndex(ghi.index), moment)
     if station.step != "monthly":  # days and hours are those of a real year, whatever the radiation was made from
         draw = draw._replace(interannual=False)
-    year = _Year(weather, site, on_whole_years(radiation["ghi"].clip(0), "hourly"), draw)
+    year = _Year(weather, site, on_whole_years(ghi.clip(0), "hourly"), draw)
     columns = _air(year)
     columns |= {"pressure": pressure(weather, site), "wind_speed": wind(weather)}
     columns |= {name: weather.in_hours(weather.possible(name)) for name in ("wind_direction", "snow_depth")}
@@ -41,9 +39,8 @@ def complete_hours(
         columns |= _cloud(year)
         columns |= {"infrared": _infrared(year, columns), "precipitation": rain(weather)}
         columns |= {name: weather.throughout(weather.possible(name)) for name in ("raining", "snowing", "fog")}
-        columns |= illuminance(radiation, columns["temp_dew"])
-        weather.notes.append(LIGHT_NOTE)
-    return radiation[_RADIATION].assign(**columns), weather.notes
+        columns |= year.generate(("par",), {})
+    return pd.DataFrame(columns, ghi.index), weather.notes
 
 
 class _Year(NamedTuple):

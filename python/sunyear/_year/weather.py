@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from .._api.site import Site
 from .._catalogue import QUANTITIES
 from .._faults import LEAVE_A_GAP, Notes
 from .._kernels import check_units
@@ -13,12 +14,18 @@ from .._screening import Faults
 from .._station import Station
 from .._time.axis import Series
 from .._time.resampling import interpolate
+from .clock import in_years, on_standard_clock
 from .gaps import FREQUENCIES, counted, longest_gap, ways_past
 from .generating import on_whole_years
 
 _DISPENSABLE = ("wind_direction", "opaque_cloud", "infrared", "snow_depth")  # simulators run without them
 _ALIKE = (HUMIDITIES, ("pressure", "sea_level_pressure"))  # any of a group will do
 _ASSUMED = (*_ALIKE[0], *_ALIKE[1], "wind_speed")  # where a station has none
+
+
+def for_times(station: Station, site: Site, times: pd.DatetimeIndex) -> Station:
+    """Return the station on the standard clock, and a typical year in the years of these times."""
+    return on_standard_clock(in_years(station, range(times[0].year, times[-1].year + 1)), site)
 
 
 class Weather:

@@ -16,6 +16,7 @@ from .._kernels import Estimate, Sun
 from .._labels.unlabel import unlabel
 from .._station import Station
 from .._time.axis import ANY_YEAR
+from .all_weather import with_all_daily_weather, with_all_weather
 from .clock import axis_of_rows, by_day, from_a_day_away, in_years, on_standard_clock
 from .components import measured_components
 from .daylight import with_daily_radiation
@@ -82,6 +83,7 @@ def solar_year(
     scatter: Scatter | None = None,
     member: int | None = None,
     interannual: bool = False,
+    all_weather: bool = False,
 ) -> pd.DataFrame:
     """Return a station's radiation for a `year`, or for its whole record, on the site's standard clock.
 
@@ -95,6 +97,9 @@ def solar_year(
     which that year's months vary. `scatter` is "worldwide", except that a call with a `model` and neither of those two
     has "bendt". See `hourly_ghi` for the other parameters.
 
+    `all_weather` adds the weather that `write` gives a simulator: what the station measured, and the rest from
+    `hourly_weather`. The period may then have no gaps.
+
     Returns
     -------
     DataFrame
@@ -102,6 +107,11 @@ def solar_year(
         "estimated", "missing", or "night" for a zero that needed no estimate. Hours made from a measured day
         or month are "measured_total". ``attrs["notes"]`` says what was done, and ``attrs["total"]`` gives the
         total and how far to trust it. `attrs` also has `seed`, `member` and `interannual`.
+
+        With `all_weather` there are also `temp_air`, `temp_dew`, `relative_humidity`, `pressure`, `wind_speed`,
+        `cloud`, `infrared` (downward longwave, W/m²) and `par` (µmol/m²/s), and any of `wind_direction`, `snow_depth`
+        and `precipitation` that the station has. An hour's readings are those at its start. Days have means, and
+        `temp_max`, `temp_min`, `vapor_pressure`, `par` in mol/m² and FAO-56's `net_radiation` for grass in MJ/m².
 
     Measurements that cannot be those of this site and clock, or a period with no daylight value, raise ValueError.
     """
@@ -126,7 +136,14 @@ def solar_year(
         monthly_totals=monthly_totals,
         first_month=first_month,
     )
-    return radiation.table(step, split_method, draw, scatter)
+    table = radiation.table(step, split_method, draw, scatter)
+    if not all_weather:
+        return table
+    if step == "hourly":
+        return with_all_weather(table, station, radiation.site)
+    return with_all_daily_weather(
+        table, radiation.table("hourly", split_method, draw, scatter), station, radiation.site
+    )
 
 
 def radiation_of_rows(
