@@ -27,6 +27,7 @@ def wine(work: Path) -> Iterator[dict[str, Word]]:
         # No installers and no debugger. NumPy needs Microsoft's own C library, which comes with the Python.
         "WINEDLLOVERRIDES": "mscoree,mshtml,winedbg.exe=;ucrtbase=n,b",
         "LC_ALL": "C.UTF-8",  # for the names of files. Programs still get Windows' code page 1252
+        "PYTHONPYCACHEPREFIX": r"C:\bytecode",  # or Linux's pytest would load tests that name Windows' paths
         "HDF5_PLUGIN_PATH": windows_path(no_plugins),  # with netCDF4's plugins, HDF5 crashes under Wine
     }
 
