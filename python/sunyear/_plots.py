@@ -88,7 +88,7 @@ def draw_choice(choice: Choice, title: str, path: Path) -> None:
     panels[0].legend(frameon=False)
     panels[-1].set_xticks(months, map("{}\n{}".format, _MONTHS, choice.station.source_years))
     span = choice.years[~np.isnan(choice.means["ghi"]).all(1)]
-    _save(figure, f"{title}: a typical year from {span[0]} to {span[-1]}", path)
+    _save(figure, f"{title}: a {choice.station.extreme or 'typical'} year from {span[0]} to {span[-1]}", path)
 
 
 def draw_calibration(pairs: pd.DataFrame, unit: str, title: str, path: Path, ranking: Ranking | None = None) -> None:

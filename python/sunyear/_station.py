@@ -49,6 +49,10 @@ class Station:
         From `typical_year`: the year that each month was taken from.
     record : Station or None
         From `typical_year`: the whole record, which gives a weather file its design conditions.
+    extreme : str
+        From `typical_year`: "hot", "cold", "dull" or "sunny", if it chose such a year.
+    unmorphed : Station or None
+        From `morph`, where there are `design_conditions`: the weather that they were published for.
     design_conditions : str
         From an EPW file: that line of its header, which `write` keeps for the same site.
     left_out : tuple of str
@@ -70,6 +74,8 @@ class Station:
     record: "Station | None" = field(default=None, repr=False)
     left_out: tuple[str, ...] = ()
     design_conditions: str = field(default="", repr=False)
+    extreme: str = ""
+    unmorphed: "Station | None" = field(default=None, repr=False)
 
     @property
     def site(self) -> Site | None:

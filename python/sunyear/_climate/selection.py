@@ -18,6 +18,7 @@ _WEIGHTS = (
     {"wind_max": 1, "wind_mean": 1},
     {"ghi": 5, "dni": 5},
 )
+_RAIN_WEIGHT = 2  # our own: a total one deviation off costs about as much as all else does in an ordinary month
 
 
 def distances(days: Doubles) -> Doubles:
@@ -31,6 +32,17 @@ def distances(days: Doubles) -> Doubles:
 
     years = (np.sort(row[~np.isnan(row)]) for row in days)
     return np.array([abs(share_below(own, own) - share_below(every, own)).mean() for own in years])
+
+
+def _odd_rain(month: Month) -> Doubles:
+    """Return how far each year's total is from the mean, in standard deviations, or zeros if rain does not count.
+
+    Most days are dry and a few bring the total, so the distribution of the days says little about it.
+    """
+    if "rain" not in month:
+        return np.zeros(len(month["ghi"]))
+    totals = np.nansum(month["rain"], 1)
+    return np.asarray(abs(totals - totals.mean()) / max(totals.std(), 1e-9))
 
 
 def _spells(marked: Doubles) -> list[int]:
@@ -54,12 +66,12 @@ def _with_usual_spells(month: Month, candidates: list[int]) -> list[int]:
 
 def sandia(month: Month) -> int:
     """Hall and others (1978): of the five nearest years, that with the usual mean and median and no odd spells."""
-    weighted = np.zeros(len(month["ghi"]))
+    weighted = _RAIN_WEIGHT * _odd_rain(month)
     for group in _WEIGHTS:
         present = {name: weight for name, weight in group.items() if name in month}
         for name, weight in present.items():
             weighted += weight * sum(group.values()) / sum(present.values()) * distances(month[name])
-    offset = np.zeros(len(weighted))
+    offset = _RAIN_WEIGHT * _odd_rain(month)
     for days in (month[name] for name in ("ghi", "temp_mean") if name in month):
         apart = sum(abs(middle(days, 1) - middle(days)) for middle in (np.nanmean, np.nanmedian))
         offset += apart / max(float(np.nanstd(days)), 1e-9)
@@ -70,6 +82,7 @@ def sandia(month: Month) -> int:
 def iso(month: Month) -> int:
     """ISO 15927-4: of the three best years in temperature, radiation and humidity, that with the usual wind."""
     apart = [distances(month[name]) for name in ("temp_mean", "ghi", "humidity") if name in month]
+    apart.append(_odd_rain(month))
     ranks = np.sum([np.searchsorted(np.sort(own), own) for own in apart], 0)
     best = np.lexsort((np.sum(apart, 0), ranks))[:3]
     if "wind_mean" not in month:

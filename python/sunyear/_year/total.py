@@ -59,5 +59,6 @@ def summarise(
         text = (
             f"{amount}{unit} ± {max(band, 0.01):.0%}{rest} (nine in ten stations left out of the fit were within that)"
         )
-    period = " for the typical year" if station.typical else f" for {whole[0]}" if len(whole) == 1 else ""
+    kind = station.extreme or "typical"
+    period = f" for the {kind} year" if station.typical else f" for {whole[0]}" if len(whole) == 1 else ""
     return [f"total{period}: {text}", *doubts]
