@@ -27,6 +27,8 @@ if TYPE_CHECKING:
     from ._calibration.quality import check_quality
     from ._calibration.ranking import rank
     from ._calibration.scores import Score, score, score_by
+    from ._climate.changes import changes_between
+    from ._climate.morphing import morph
     from ._climate.typical import typical_year
     from ._reading.reading import read
     from ._station import Station
@@ -39,11 +41,13 @@ if TYPE_CHECKING:
 _LATER = {
     "Score": "._calibration.scores",
     "Station": "._station",
+    "changes_between": "._climate.changes",
     "check_quality": "._calibration.quality",
     "daily_interval": "._uncertainty.interval",
     "fill_gaps": "._year.gaps",
     "fit": "._calibration.fitting",
     "fit_exergy": "._calibration.fitting",
+    "morph": "._climate.morphing",
     "rank": "._calibration.ranking",
     "read": "._reading.reading",
     "score": "._calibration.scores",
@@ -61,6 +65,7 @@ __all__ = [
     "Site",
     "Station",
     "Stepper",
+    "changes_between",
     "check_quality",
     "daily_ghi",
     "daily_interval",
@@ -77,6 +82,7 @@ __all__ = [
     "model",
     "models",
     "monthly_ghi",
+    "morph",
     "rank",
     "read",
     "reference",

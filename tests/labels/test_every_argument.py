@@ -58,7 +58,7 @@ BY_DAY, BY_HOUR = ("kWh/m2", "kWh/m**2", 1 / 3.6, 0), ("kJ m-2", "kJ/m**2", 3.6,
 OTHER_UNITS = {
     **dict.fromkeys(("temp_max", "temp_min", "temp_air", "temp_dew"), KELVIN),
     **dict.fromkeys(("latitude", "longitude", "tilt", "azimuth", "horizon"), RADIANS),
-    **dict.fromkeys(("cloud", "albedo", "level", "coefficients"), PER_CENT),
+    **dict.fromkeys(("cloud", "albedo", "level", "coefficients", "changes"), PER_CENT),
     **dict.fromkeys(("sunshine", "utc_offset", "start"), ("min", "minute", 60, 0)),
     **dict.fromkeys(("pressure", "vapor_pressure", "vapor_pressure_deficit"), ("hPa", "hPa", 0.01, 0)),
     "precipitation": ("m", "m", 0.001, 0),
@@ -74,7 +74,7 @@ OTHER_UNITS = {
     "solar_constant": ("kW m-2", "kW/m**2", 0.001, 0),
 }
 # These need not be converted, so long as they are refused.
-MAY_BE_REFUSED = {"level", "coefficients", "minutes", "limit", "solar_constant", "estimated", "measured"}
+MAY_BE_REFUSED = {"level", "coefficients", "minutes", "limit", "solar_constant", "estimated", "measured", "changes"}
 # Choices, counts, paths and sunyear's own objects have no labels.
 NO_LABELS = set(
     [
@@ -140,6 +140,13 @@ NO_LABELS = set(
         "record",
         "first_month",
         "ddy",
+        "extreme",
+        "rank",
+        "by_month",
+        "weigh_rain",
+        "unmorphed",
+        "present",
+        "future",
     ]
 )
 
@@ -245,6 +252,15 @@ CASES = {
             "sun_temperature": 6000.0,
         },
     ),
+    "morph": (
+        lambda changes, **given: sunyear.morph(STATION, ghi=changes, **given).ghi,
+        {
+            "site": DE_BILT,
+            **SUN,
+            "changes": 1 - ALBEDO / 4,
+            "monthly_totals": TOTALS.resample("MS").mean().set_axis(MONTHS),
+        },
+    ),
     "rank": (lambda **given: sunyear.rank(**given)[0].score.rmse, {**MEASURED, **SUN}),
     "score": (lambda **given: sunyear.score(**given).r2, SCORED),
     "score_by": (
@@ -305,10 +321,9 @@ def case_of(name, argument):
         given = given if argument in given else {argument: float(WEATHER[argument].iloc[180])}
     elif name.endswith("hourly_weather"):
         given = {**given, **{key: x for key, x in (WEATHER | BESIDE_THE_MODELS).items() if key == argument}}
-    elif (
-        inspect.Parameter.VAR_KEYWORD in {x.kind for x in inspect.signature(FUNCTIONS[name]).parameters.values()}
-        and name != "model"
-    ):
+    elif inspect.Parameter.VAR_KEYWORD in {
+        x.kind for x in inspect.signature(FUNCTIONS[name]).parameters.values()
+    } and name not in ("model", "morph"):
         model = model_of(argument if argument in INPUTS else "sunshine")
         needed = {*sunyear.model(model).inputs, *({argument} & INPUTS.keys())}
         if name in ("fit", "rank", "check_quality", "daily_interval"):  # which choose their own model

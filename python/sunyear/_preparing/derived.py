@@ -76,12 +76,10 @@ def derive(name: str, given: Given, elevation: Any) -> Doubles:
         east, north = (given[part] for part in COMPONENTS)
         return np.where((east == 0) & (north == 0), 0, 180 + np.degrees(np.arctan2(east, north)))  # 0 is calm
     air = _mean_temperature(given)
-    vapor = _first_known(
-        *(_vapor_pressure(measure, given, air, elevation) for measure in _OF_VAPOR if measure in given)
-    )
+    vapor = first_known(*(_vapor_pressure(measure, given, air, elevation) for measure in _OF_VAPOR if measure in given))
     if name == "vapor_pressure":
         return vapor
-    return _first_known(relative_humidity(vapor, air), _humidity_from_deficit(given))
+    return first_known(relative_humidity(vapor, air), _humidity_from_deficit(given))
 
 
 def dew_points(rows: Any, temperature: Any) -> Doubles:
@@ -89,24 +87,24 @@ def dew_points(rows: Any, temperature: Any) -> Doubles:
     dew, vapor, humidity = (possible_column(rows, name) for name in HUMIDITIES)
     from_humidity = humidity.clip(0.1) / 100 * saturation(np.asarray(temperature))
     # In polar air, a vapour pressure may be rounded to 0.
-    vapor = _first_known(np.where(vapor > 0, vapor, np.nan), from_humidity, vapor.clip(0.1))
-    return _first_known(dew, dew_point(vapor))
+    vapor = first_known(np.where(vapor > 0, vapor, np.nan), from_humidity, vapor.clip(0.1))
+    return first_known(dew, dew_point(vapor))
 
 
-def _first_known(*choices: Any) -> Doubles:
+def first_known(*choices: Any) -> Doubles:
     return np.asarray(reduce(lambda best, other: np.where(np.isnan(best), other, best), choices or [np.nan]))
 
 
 def _mean_temperature(given: Given) -> Doubles:
     high, low = (given.get(name, np.nan) for name in _EXTREMES)
-    return _first_known(given.get("temp_air", np.nan), (high + low) / 2)
+    return first_known(given.get("temp_air", np.nan), (high + low) / 2)
 
 
 def _vapor_pressure(measure: str, given: Given, air: Doubles, elevation: Any) -> Any:
     values = given[measure]
     if measure not in NEED_PRESSURE:
         return saturation(values) if measure == "temp_dew" else values
-    pressure = _first_known(given.get("pressure", np.nan), standard_pressure(elevation))
+    pressure = first_known(given.get("pressure", np.nan), standard_pressure(elevation))
     return from_wet_bulb(values, air, pressure) if measure == "temp_wet" else from_specific_humidity(values, pressure)
 
 
@@ -115,5 +113,5 @@ def _humidity_from_deficit(given: Given) -> Any:
     if DEFICIT not in given:
         return np.nan
     high, low, air = (saturation(given.get(name, np.nan)) for name in (*_EXTREMES, "temp_air"))
-    humidity = 100 * (1 - given[DEFICIT] / _first_known((high + low) / 2, air))
+    humidity = 100 * (1 - given[DEFICIT] / first_known((high + low) / 2, air))
     return np.where(humidity > 0, humidity, np.nan)

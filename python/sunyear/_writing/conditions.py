@@ -10,6 +10,7 @@ from .._station import Station
 from .._year.clock import on_standard_clock
 from .design_days import design_days
 from .epw_header import design_line
+from .published import moved_conditions
 
 _NEARBY = {"latitude": 0.5, "longitude": 0.5, "elevation": 100}
 
@@ -35,12 +36,23 @@ class Conditions:
         apart["longitude"] = (apart["longitude"] + 180) % 360 - 180
         return self.station.design_conditions * all(abs(apart[key]) <= _NEARBY[key] for key in apart)
 
+    def _moved(self, unmorphed: Station) -> str:
+        """Return the published line in the changed climate, or nothing if it cannot be moved."""
+        before, after = Conditions(unmorphed, self.site)._design, self._design
+        if isinstance(before, Design) and isinstance(after, Design):
+            return moved_conditions(self._published(), design_line(before), design_line(after))
+        return ""
+
     @cached_property
     def header(self) -> tuple[str, list[str]]:
         """An EPW's line, and notes. Published conditions rest on many years, and give way only to a long record."""
         design = self._design
         if self._published() and not (isinstance(design, Design) and design.trusted):
-            return self._published(), ["kept the design conditions of the EPW file that was read"]
+            if self.station.unmorphed is None:
+                return self._published(), ["kept the design conditions of the EPW file that was read"]
+            if moved := self._moved(self.station.unmorphed):
+                return moved, ["the design conditions of the EPW file that was read moved as far as its own hours' did"]
+            warn("the design conditions in the header that was read could not be morphed, and were replaced")
         if self.station.design_conditions and not self._published():
             warn("the design conditions in the header that was read are for another site, and were replaced")
         if isinstance(design, Design):

@@ -14,7 +14,7 @@ from .._time.axis import Doubles
 HEATING, COOLING = (99.6, 99), (0.4, 1, 2)  # per cent of the hours that are warmer
 
 
-def _fields(values: Iterable[float], digits: int = 1) -> list[str]:
+def fields(values: Iterable[float], digits: int = 1) -> list[str]:
     return ["" if np.isnan(value) else f"{round(value, digits) + 0.0:g}" for value in values]
 
 
@@ -44,7 +44,7 @@ def design_line(design: Design | None) -> str:
     cooling.append(np.rint(design.mild_working_hours()))
     extremes = [*(exceeded("wind", x) for x in (1, 2.5, 5)), np.nanmax(design.hours["wet"]), *design.yearly_extremes()]
     source = f"sunyear from {design.period} in the layout of the 2009 ASHRAE Handbook"
-    parts = ["Heating", *_fields(heating), "Cooling", *_fields(cooling), "Extremes", *_fields(extremes)]
+    parts = ["Heating", *fields(heating), "Cooling", *fields(cooling), "Extremes", *fields(extremes)]
     return ",".join(["DESIGN CONDITIONS", "1", source, "", *parts])
 
 
@@ -68,5 +68,5 @@ def ground_line(times: pd.DatetimeIndex, air: Doubles) -> str:
     """Each depth is followed by three fields for the soil's properties, which EnergyPlus's files leave empty too."""
     month = times[::24].month - 1
     ground = ground_temperatures(np.bincount(month, _daily(air)) / np.bincount(month))
-    listed = (f"{depth:g},,,,{','.join(_fields(row, 2))}" for depth, row in zip(DEPTHS, ground, strict=True))
+    listed = (f"{depth:g},,,,{','.join(fields(row, 2))}" for depth, row in zip(DEPTHS, ground, strict=True))
     return ",".join(["GROUND TEMPERATURES", str(len(DEPTHS)), *listed])
