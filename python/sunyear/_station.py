@@ -11,6 +11,7 @@ from ._api.site import Site
 from ._catalogue import INPUTS
 
 UNUSED = "did not use"  # starts the note that names a file's unused columns
+GRID = "grid"  # the format of a grid's cell
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,7 +6,17 @@ from typing import Annotated
 from typer import Argument, Option
 
 from .._catalogue import SCATTERS, Step, one_of
-from .options import Geometry, ModelOption, OnInvalid, Scatter, SolarConstant, model_from, with_wildcards
+from .options import (
+    Geometry,
+    ModelOption,
+    OnInvalid,
+    Scatter,
+    SinceMidnight,
+    SolarConstant,
+    model_from,
+    needing_grid_extra,
+    with_wildcards,
+)
 from .terminal import note
 
 
@@ -32,14 +42,7 @@ def grid(
     stamp: Annotated[
         str | None, Option(help="Whether a time is its hour's start, middle or end. Default: what the files show.")
     ] = None,
-    since_midnight: Annotated[
-        bool | None,
-        Option(
-            "--since-midnight/--not-since-midnight",
-            help="Whether radiation and rain are running totals, as in ERA5-Land. Default: what the values show.",
-            show_default=False,
-        ),
-    ] = None,
+    since_midnight: SinceMidnight = None,
     seed: Annotated[int | None, Option(help="Scatter days and hours as real weather does.")] = None,
     scatter: Scatter = None,
     dtype: Annotated[str, Option(help="float32 or float64.")] = "float64",
@@ -49,10 +52,8 @@ def grid(
     on_invalid: OnInvalid = "raise",
 ) -> None:
     """Give radiation on a grid of any size, such as ERA5, E-OBS or CMIP, a block at a time."""
-    try:
+    with needing_grid_extra():
         from .._grids import job, plan, timing
-    except ModuleNotFoundError as error:
-        raise ValueError(f"grids need {error.name}: install sunyear with its [grid] extra") from None
 
     files = with_wildcards(files)
     _protect([*files, *([Path(model)] if model else [])], output)

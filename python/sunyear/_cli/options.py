@@ -4,7 +4,8 @@ import functools
 import glob
 import inspect
 import os
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, is_dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -31,6 +32,14 @@ Scatter = Annotated[
 ]
 Plot = Annotated[Path | None, Option(help="Draw a picture to this .png, .svg or .pdf file.")]
 AsJson = Annotated[bool, Option("--json", help="Print JSON.")]
+SinceMidnight = Annotated[
+    bool | None,
+    Option(
+        "--since-midnight/--not-since-midnight",
+        help="Whether a grid's radiation and rain are running totals, as in ERA5-Land. Default: what the values show.",
+        show_default=False,
+    ),
+]
 Report = list[str]  # what a command did, for standard error
 
 
@@ -52,6 +61,14 @@ def with_wildcards(paths: list[Path]) -> list[Path]:
     return [Path(name) for path in paths for name in sorted(glob.glob(str(path).replace("[", "[[]"))) or [str(path)]]
 
 
+@contextmanager
+def needing_grid_extra() -> Iterator[None]:
+    try:
+        yield
+    except ModuleNotFoundError as error:
+        raise ValueError(f"grids need {error.name}: install sunyear with its [grid] extra") from None
+
+
 def wrote(*paths: Path | None) -> Report:
     return [f"wrote {path}" for path in paths if path]
 
@@ -59,20 +76,26 @@ def wrote(*paths: Path | None) -> Report:
 @dataclass
 class Input:
     files: Annotated[
-        list[Path], Argument(metavar="FILE...", help="A station's file, or several that continue each other.")
+        list[Path], Argument(metavar="FILE...", help="A station's files, or a grid's with --lat and --lon.")
     ]
     lat: Annotated[float | None, Option("--lat", "--latitude", help="Degrees north. Default: the file's.")] = None
     lon: Annotated[float | None, Option("--lon", "--longitude", help="Degrees east. Default: the file's.")] = None
     elevation: Annotated[float | None, Option(help="Metres. Default: the file's, or 0.")] = None
     utc_offset: Annotated[float | None, Option(help="Hours that standard time is ahead of UTC.")] = None
     column: Annotated[
-        list[str] | None, Option(metavar="NAME=HEADING:UNIT", help="As in sunshine=SDUR:min or date=Tarih. Repeatable.")
+        list[str] | None,
+        Option(
+            "--column",
+            "--variable",
+            metavar="NAME=HEADING:UNIT",
+            help="As in sunshine=SDUR:min or date=Tarih. Repeatable.",
+        ),
     ] = None
     missing: Annotated[list[str] | None, Option(metavar="CODE", help="A code for missing values. Repeatable.")] = None
     stamp: Annotated[str | None, Option(help="Whether a time is its hour's start, middle or end.")] = None
-    timezone: Annotated[str | None, Option(help="The zone of hourly times, such as UTC. Default: standard time.")] = (
-        None
-    )
+    timezone: Annotated[
+        str | None, Option(help="The zone of hourly times, such as UTC. Default: standard time, or a grid's own.")
+    ] = None
     date_order: Annotated[str | None, Option(help="dmy, mdy or ymd.")] = None
     decimal: Annotated[str | None, Option(help="The decimal mark: . or ,")] = None
     encoding: Annotated[str | None, Option(help="Such as cp1251. Default: detected.")] = None
@@ -82,16 +105,22 @@ class Input:
     ] = None
     units: Annotated[str | None, Option(help="metric or us, for a file that does not state its units.")] = None
     fill_gaps: Annotated[int, Option(metavar="ROWS", help="Interpolate gaps of up to this many rows.")] = 0
+    since_midnight: SinceMidnight = None
 
     def __post_init__(self) -> None:
         self.files = with_wildcards(self.files)
 
     def station(self, years: Collection[int] | None = None) -> "Station":
+        from .._grids.detection import are_grids
         from .._reading.reading import read
 
         for text in self.column or ():
             if "=" not in text:
                 raise ValueError(f"--column {text} must be NAME=HEADING or NAME=HEADING:UNIT, as in sunshine=SDUR:min")
+        if are_grids(self.files):
+            return self._cell_of_grid(years)
+        if self.since_midnight is not None:
+            raise ValueError("--since-midnight and --not-since-midnight are for a grid's files")
         # `read` checks these choices itself.
         choices: dict[str, Any] = {name: getattr(self, name) for name in ("stamp", "date_order", "decimal", "units")}
         return read(
@@ -106,6 +135,26 @@ class Input:
             **choices,
         )
 
+    def _cell_of_grid(self, years: Collection[int] | None) -> "Station":
+        with needing_grid_extra():
+            from .._grids.point import Wanted, read_point
+
+        for name in ("missing", "date_order", "decimal", "encoding", "sheet", "units"):
+            if getattr(self, name):
+                raise ValueError(f"--{name.replace('_', '-')} is for tables, and {self.files[0]} is a grid")
+        wanted = Wanted(
+            latitude=self.lat,
+            longitude=self.lon,
+            elevation=self.elevation,
+            variables=self.column or (),
+            member=self.station_id,
+            year=min(years or (), default=None),
+            stamp=self.stamp,
+            since_midnight=self.since_midnight,
+            timezone=self.timezone,
+        )
+        return read_point(self.files, wanted)
+
     def mended(self, station: "Station", site: Site, on_invalid: str = "raise") -> "Station":
         """Impossible values become gaps before gaps are filled, so that the two options work together."""
         from .._preparing.stations import with_derived
@@ -118,12 +167,16 @@ class Input:
 
     def site(self, station: "Station", hours_matter: bool, fallback: Any = None) -> tuple[Site, Report]:
         """Return the site, from the options or else the header, and lines that say what was read."""
+        from .._station import GRID
+
         given = {
             "latitude": self.lat,
             "longitude": self.lon,
             "elevation": self.elevation,
             "utc_offset": self.utc_offset,
         }
+        if station.format == GRID:  # they chose the cell, whose weather goes with the sun at its own centre
+            given |= {name: station.header[name] for name in ("latitude", "longitude")}
         known = {**station.header, **(fallback or {}), **{key: x for key, x in given.items() if x is not None}}
         needed = {"latitude": "--lat"} | ({"longitude": "--lon"} if hours_matter or station.step == "hourly" else {})
         absent = {name: flag for name, flag in needed.items() if name not in known}

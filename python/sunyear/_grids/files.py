@@ -14,6 +14,7 @@ import netCDF4
 import pandas as pd
 import xarray as xr
 
+from .detection import is_grid_in_zip
 from .netcdf import open_netcdf
 from .stamps import Stamps, decode_stamps, is_dated, stamps_of_year
 
@@ -64,7 +65,7 @@ def _unzip(path: Path, folder: Path) -> dict[str, Path]:
     try:
         with zipfile.ZipFile(path) as archive:
             for number, name in enumerate(archive.namelist()):
-                if name.lower().endswith((".nc", ".nc4", ".grib")) and not Path(name).name.startswith("."):
+                if is_grid_in_zip(name):
                     copy = members[f"{name} in {path}"] = folder / f"{number}.nc"
                     with archive.open(name) as packed, copy.open("wb") as unpacked:
                         shutil.copyfileobj(packed, unpacked)

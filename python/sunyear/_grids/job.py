@@ -21,6 +21,7 @@ from .._faults import DataWarning, warn
 from .._time.axis import DAY, retick
 from .._time.calendars import REAL, model_days
 from .blocks import Block, Cuts, batches, blocks, choose_cuts, tiles
+from .detection import is_zarr_store
 from .files import open_files
 from .output import Output, create, zone
 from .plan import Plan, Settings, make_plan
@@ -56,7 +57,7 @@ class _Job:
 def run(paths: Sequence[Path], path: Path, settings: Settings, scheduler: str | None) -> list[str]:
     """Write the radiation, with a progress bar, and return the lines that say what was done."""
     is_zarr = one_of("grid format", path.suffix.lower(), (".zarr", ".nc", ".nc4")) == ".zarr"
-    if path.is_dir() and any(path.iterdir()) and not any((path / name).exists() for name in ("zarr.json", ".zgroup")):
+    if path.is_dir() and any(path.iterdir()) and not is_zarr_store(path):
         raise ValueError(f"{path} is a folder that holds something other than a Zarr store")
     with replacing(path) as draft, open_files(paths, settings.year, draft.parent) as files:
         plan = make_plan(files, settings)

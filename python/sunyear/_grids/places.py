@@ -1,6 +1,7 @@
 """Where the cells are: one grid for all the files, its coordinates, and its grid mapping."""
 
 import itertools
+import math
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
@@ -17,6 +18,7 @@ from .projections import own_axes, true_position
 _GRAVITY = 9.80665  # m/s², by which ECMWF's geopotential gives height
 _SAME_PLACE = 0.02  # of a cell's width: files round their coordinates differently
 _SAME_DEGREES = 2e-3  # where there is no width to go by
+_COMPARED = 64  # cells along each side of a mesh
 _CF_POSITION = {
     "latitude": {"standard_name": "latitude", "units": "degrees_north"},
     "longitude": {"standard_name": "longitude", "units": "degrees_east"},
@@ -136,10 +138,15 @@ def _difference(first: xr.Dataset, other: xr.Dataset, named: Mapping[str, str]) 
         ours, theirs = _find(name, first, named), _find(name, other, named)
         if ours is None or theirs is None or (ours.name == theirs.name and ours.name in first.indexes):
             continue
-        one, another = _timeless(ours), _timeless(theirs)
+        one, another = (_timeless(_thinned(array)) for array in (ours, theirs))
         if set(one.dims) != set(another.dims) or (abs((one - another + 180) % 360 - 180) > _SAME_DEGREES).any():
             return name
     return None
+
+
+def _thinned(array: xr.DataArray) -> xr.DataArray:
+    """Two meshes that differ do so in more than a few cells, and need not be read whole."""
+    return array.thin({dim: math.ceil(size / _COMPARED) for dim, size in array.sizes.items() if array.ndim > 1})
 
 
 def _timeless(array: xr.DataArray) -> xr.Variable:

@@ -94,7 +94,7 @@ def make_plan(files: Sequence[File], settings: Settings) -> Plan:
     requests = parse_requests(settings.variables, files)
     named = {name: requests[name][0] for name in POSITION if name in requests}
     files, notes = on_one_grid(files, named)
-    utc_offset = _utc_offset(files, settings.utc_offset)
+    utc_offset = utc_offset_of(files, settings.utc_offset)
     asked_for = bool(requests.keys() & RADIATION)
     if settings.ignore_measured:
         requests |= dict.fromkeys(RADIATION, ("", ""))
@@ -130,7 +130,7 @@ def make_plan(files: Sequence[File], settings: Settings) -> Plan:
     sizes |= {str(dim): size for variable in places.position.values() for dim, size in variable.sizes.items()}
     order = [dim for dim in timed[0].variable.array.dims if dim != "expver"]
     time_at = order.index("time") if "time" in order else 0
-    hours = _hours(timed, list(sources.values()))
+    hours = hours_covered(timed, list(sources.values()))
     everything = [source.rows.hours for source in sources.values() if source.rows]
     return Plan(
         settings=settings,
@@ -165,7 +165,7 @@ def _warn_of_sparse_temperature(method: Method, sources: dict[str, Source]) -> N
         warn(f"{air.variable.name} is too sparse to catch each day's extremes, so radiation will be low: add them")
 
 
-def _utc_offset(files: Sequence[File], given: float | None) -> float:
+def utc_offset_of(files: Sequence[File], given: float | None) -> float:
     stated = {file.times.utc_offset or 0.0: file.name for file in files if file.times}
     if len(stated) > 1:
         raise ValueError(f"the times of {' and '.join(stated.values())} are in different zones")
@@ -176,7 +176,7 @@ def _utc_offset(files: Sequence[File], given: float | None) -> float:
     return offset
 
 
-def _hours(main: Sequence[Source], sources: Sequence[Source]) -> range:
+def hours_covered(main: Sequence[Source], sources: Sequence[Source]) -> range:
     """Return the hours of the best method's inputs, and of the others' where they reach a day or more beyond."""
     covers = {source.variable.name: source.rows.hours for source in main if source.rows}
     late, early = max(covers, key=lambda x: covers[x].start), min(covers, key=lambda x: covers[x].stop)
@@ -190,9 +190,13 @@ def _hours(main: Sequence[Source], sources: Sequence[Source]) -> range:
     return range(first, stop)
 
 
-def _ticks(hours: range, settings: Settings, calendar: str) -> Ticks:
+def whole_days(hours: range) -> Span:
     first, stop = (hours.start + _SLIVER) // 24, -((_SLIVER - hours.stop) // 24)
-    days = Span(first, stop - first) if stop > first else _days_of(hours[0], hours[-1], Step.HOUR)
+    return Span(first, stop - first) if stop > first else _days_of(hours[0], hours[-1], Step.HOUR)
+
+
+def _ticks(hours: range, settings: Settings, calendar: str) -> Ticks:
+    days = whole_days(hours)
     axis = Axis(hours.start, HOUR, len(hours)) if settings.step is Step.HOUR else days.axis(DAY)
     if settings.year is not None:
         year = Span.of_year(settings.year)

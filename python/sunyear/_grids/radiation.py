@@ -7,18 +7,15 @@ import numpy as np
 from .._api.site import Site
 from .._catalogue import DEFAULT_SPLIT, MJ_IN_A_WH, Step
 from .._chain.filling import Chain
-from .._chain.measured import day_lengths, top_of_atmosphere
 from .._faults import warn
 from .._kernels import Estimate, Split, Sun
 from .._labels.places import behind
 from .._labels.running import with_twilight
 from .._preparing.measured import screen
 from .._time.axis import HOUR, SECONDS, Axis, Doubles, Floats, Series, Ticks, retick, to_datetimes
-from .._time.resampling import on_axis, over_days, resample
+from .._time.resampling import over_days
 from .tally import Tally
-from .weather import Weather
-
-_PACKING_NOISE = 0.5  # W/m²: in 16 bits, the night's zero is seldom exact
+from .weather import Weather, by_the_sun, without_packing_noise
 
 
 def _as_slice(numbers: Ticks) -> Ticks | slice:
@@ -79,24 +76,15 @@ class Part:
         if step is None:
             return self.weather[name]
         axis = self.span.axis(SECONDS[step])
-        top, hours = top_of_atmosphere(Sun(**self.settings.sun), self.site, axis), axis.intervals
-        if step is Step.HOUR:
-            rows = self.weather.reader.rows(name, self.weather.part)[0]
-            sparse = rows is not None and (rows.instants or (rows.lengths > HOUR).any())
-            values = self.weather.resampled(name, (lambda when: resample(top, hours, when, 0)) if sparse else None)
-        else:
-            values = self.weather[name]
-            if self.plan.sources[name].over_daylight:
-                values = values * on_axis(day_lengths(Sun(**self.settings.sun), self.site, self.span), axis) / 24
+        rows, given = self.weather.reader.rows(name, self.weather.part)
+        assert rows is not None
+        values, top = by_the_sun(self.plan.sources[name], rows, given, axis, Sun(**self.settings.sun), self.site)
         values[~self.placed] = np.nan
         sound, bad, mended = screen(values, top, axis, warn)
         self._count(values, top, bad, axis)
         if mended:
             self.tally.forgiven[self.plan.sources[name].variable.name] += mended
-        if step is Step.HOUR:
-            days = ~np.isnan(sound).reshape(len(sound), -1, 24).all(-1)
-            sound[~(sound > _PACKING_NOISE) & (top == 0) & days.repeat(24, axis=1)] = 0
-        return sound
+        return without_packing_noise(sound, top) if step is Step.HOUR else sound
 
     def _count(self, values: Floats, top: Doubles, bad: Any, axis: Axis) -> None:
         step, tally = axis.step, self.tally

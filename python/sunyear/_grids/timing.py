@@ -15,8 +15,19 @@ from .variables import Variable
 
 STAMPS = {"start": 0.0, "middle": 0.5, "end": 1.0}  # how far into its interval a stamp lies
 
-_ERA5_INSTANTS = ("t2m", "d2m", "tcc", "u10", "v10", "sp", "si10")
-_ERA5_HOURS = ("ssrd", "mx2t", "mn2t", "mtpr", "msdwswrf", "avg_tprate", "avg_sdswrf")
+_ERA5_INSTANTS = ("t2m", "d2m", "tcc", "u10", "v10", "sp", "si10", "msl", "sde")
+_ERA5_RADIATION = (
+    "ssrd",
+    "msdwswrf",
+    "avg_sdswrf",
+    "fdir",
+    "msdrswrf",
+    "avg_sdirswrf",
+    "strd",
+    "msdwlwrf",
+    "avg_sdlwrf",
+)
+_ERA5_HOURS = (*_ERA5_RADIATION, "mx2t", "mn2t", "mtpr", "avg_tprate")
 _LAND_DEGREES = 0.1  # ERA5-Land's grid
 _MOST_JOULES_IN_AN_HOUR = 1420.0 * HOUR
 _LOOKS, _ROWS_A_LOOK = 24, 48

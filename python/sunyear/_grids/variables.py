@@ -69,14 +69,17 @@ class Variable:
         return self.read(rows, tile, self.sizes).reshape(len(rows), -1)
 
 
-def parse_requests(texts: Iterable[str], files: Sequence[File]) -> dict[str, tuple[str, str]]:
-    """Turn "cloud=TCDC:%" into the variable and the unit of each quantity. No variable leaves it out."""
+def parse_requests(texts: Iterable[str], files: Sequence[File], also: Iterable[str] = ()) -> dict[str, tuple[str, str]]:
+    """Turn "cloud=TCDC:%" into the variable and the unit of each quantity. No variable leaves it out.
+
+    `also` names quantities that may be asked for, though no model reads them.
+    """
     known = dict.fromkeys(str(key) for file in files for key in file.dataset.variables)
-    requests = {}
+    quantities, requests = (*WEATHER, *POSITION, *also), {}
     for text in texts:
         quantity, _, rest = text.partition("=")
         key, _, unit = rest.rpartition(":") if ":" in rest and rest not in known else (rest, "", "")
-        requests[one_of("input", quantity, (*WEATHER, *POSITION))] = (key and one_of("variable", key, known), unit)
+        requests[one_of("input", quantity, quantities)] = (key and one_of("variable", key, known), unit)
     return requests
 
 

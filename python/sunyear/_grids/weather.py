@@ -2,16 +2,47 @@
 
 import numpy as np
 
+from .._api.site import Site
+from .._catalogue import Step
+from .._chain.measured import day_lengths, top_of_atmosphere
+from .._kernels import Sun
 from .._preparing.derived import derive, screened
 from .._preparing.overshoots import forgive_beside
 from .._screening import Faults
-from .._time.axis import SECONDS, Doubles, Intervals, Span, to_datetimes
-from .._time.resampling import Sun, resample
+from .._time.axis import HOUR, SECONDS, Axis, Doubles, Floats, Intervals, Span, to_datetimes
+from .._time.resampling import on_axis, resample
 from .plan import Plan
+from .sources import Source
 from .tally import Tally
 from .variables import Tile
 
 _ENOUGH_OF_AN_HOUR = 0.75
+_PACKING_NOISE = 0.5  # W/m²: in 16 bits, the night's zero is seldom exact
+
+
+def at_its_step(name: str, rows: Intervals, values: Doubles, axis: Axis, at_starts: bool = False) -> Doubles:
+    """Return the mean in each of the axis's rows, or the reading at each one's start."""
+    onto = axis.intervals._replace(instants=at_starts)
+    return resample(values, rows, onto, _ENOUGH_OF_AN_HOUR, direction=name == "wind_direction")
+
+
+def by_the_sun(
+    source: Source, rows: Intervals, values: Doubles, axis: Axis, sun: Sun, site: Site
+) -> tuple[Doubles, Doubles]:
+    """Return radiation on the axis of its step, and that above the atmosphere, by which long rows are shared out."""
+    top, onto = top_of_atmosphere(sun, site, axis), axis.intervals
+    sparse = axis.step is Step.HOUR and (rows.instants or (rows.lengths > HOUR).any())
+    offered = (lambda when: resample(top, onto, when, 0)) if sparse else None
+    values = resample(values, rows, onto, _ENOUGH_OF_AN_HOUR, offered)
+    if source.over_daylight:
+        values = values * on_axis(day_lengths(sun, site, axis.span), axis) / 24
+    return values, top
+
+
+def without_packing_noise(hours: Floats, top: Doubles) -> Doubles:
+    """Make the night dark, on the days that have any value."""
+    days = ~np.isnan(hours).reshape(len(hours), -1, 24).all(-1)
+    return np.where(~(hours > _PACKING_NOISE) & (top == 0) & days.repeat(24, axis=1), 0, hours)
 
 
 class Reader:
@@ -50,16 +81,15 @@ class Weather:
 
     def __getitem__(self, name: str) -> Doubles:
         if name not in self._values:
-            self._values[name] = self._derived(name) if name in self.plan.derived else self.resampled(name)
+            self._values[name] = self._derived(name) if name in self.plan.derived else self._resampled(name)
             self._forgive(name)
         return self._values[name]
 
-    def resampled(self, name: str, sun: Sun | None = None) -> Doubles:
-        """Return a source as it was read, at its step. The `sun` shares out radiation."""
+    def _resampled(self, name: str) -> Doubles:
         (rows, values), step = self.reader.rows(name, self.part), self.plan.steps[name]
         if rows is None or step is None:
             return values.copy()
-        return resample(values, rows, self.reader.span.axis(SECONDS[step]).intervals, _ENOUGH_OF_AN_HOUR, sun)
+        return at_its_step(name, rows, values, self.reader.span.axis(SECONDS[step]))
 
     def _derived(self, name: str) -> Doubles:
         step, faults, tally = self.plan.steps[name], Faults("nan"), self.reader.tally

@@ -49,6 +49,12 @@ def has_derived_humidity(station: Station) -> bool:
     return station.columns.get("relative_humidity", "").startswith(tuple(_IN_WORDS.values()))
 
 
+def derived_columns(station: Station) -> list[str]:
+    """Return the names of the humidity and the wind, where they were worked out from other columns."""
+    winds = [name for name, origin in station.columns.items() if origin == _origin(COMPONENTS)]
+    return ["relative_humidity"] * has_derived_humidity(station) + winds
+
+
 def _with_column(station: Station, name: str, elevation: float | None) -> Station:
     data, faults = station.data, Faults("nan")
     usable = [other for other in map(str, data) if name != "relative_humidity" or _in_pascals(station, other)]

@@ -31,7 +31,10 @@ _BOMS = (
 )
 _NOT_TABLES = (
     (rb"\xd0\xcf\x11\xe0", "an old Excel file (.xls): save it as .xlsx or CSV"),
-    (rb"CDF[\x01\x02\x05]|\x89HDF", "a NetCDF file: give it to `sunyear grid`"),
+    (
+        rb"CDF[\x01\x02\x05]|\x89HDF",
+        "a NetCDF file: give it to `sunyear grid`, or with --lat and --lon to `sunyear hourly`",
+    ),
     (rb"PAR1", "a Parquet file: download the provider's text layout"),
     (rb"%PDF", "a PDF file: download the table as CSV"),
     (rb"(?i)\s*<(!doctype|html|\?xml)", "a web page or XML, not a table: download the data again, as CSV"),

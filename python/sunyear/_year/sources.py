@@ -18,9 +18,10 @@ from .._kernels import Estimate
 from .._labels.running import with_twilight
 from .._preparing.measured import screen
 from .._preparing.overshoots import mended_in_words
-from .._station import Station, with_columns_left_out
+from .._station import GRID, Station, with_columns_left_out
 from .._time.axis import HOUR, Axis, Floats, Series
 from .._time.resampling import on_axis, on_span
+from .middles import at_middles
 
 
 @dataclass
@@ -99,6 +100,8 @@ class Sources:
         return np.where(wanted, on_axis(Series(values, days), axis), measured)
 
     def _inputs(self, rows: pd.DataFrame, axis: Axis) -> dict[str, Series]:
+        if self.station.format == GRID and axis.seconds == HOUR:
+            rows = at_middles(rows, self.station, self.site.elevation)
         inputs = {name: Series(rows[name].to_numpy(float), axis) for name in INPUTS if name in rows}
         inputs.pop("daily_total", None)  # it is a measurement
         if "sunshine" in inputs and axis.seconds == HOUR:
