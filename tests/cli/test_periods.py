@@ -96,4 +96,4 @@ def test_wind_height(capsys):
     assert next(b for a, b in pairwise(lines) if a.endswith("WNDHT")).endswith("  10.0")
     assert main(f"daily {GIVEN} --wind-height 0 -o c.met".split()) == 1
     assert main(f"hourly {GIVEN} --wind-height 10 -o c.epw".split()) == 1
-    assert "DSSAT and APSIM only" in capsys.readouterr().err
+    assert "DSSAT, APSIM and PCSE only" in capsys.readouterr().err

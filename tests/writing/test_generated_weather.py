@@ -79,7 +79,7 @@ def test_a_smooth_file_from_months_says_so_and_write_can_seed_it(written, tmp_pa
     own, seeded, other = written(year, station), written(bare, station, seed=2), written(year, station, seed=3)
     assert own[0].temp_air.equals(seeded[0].temp_air)
     assert (own[0].temp_air - other[0].temp_air).std() > 1
-    with pytest.raises(ValueError, match="EPW and SAM files only"):
+    with pytest.raises(ValueError, match="EPW, SAM and MOS only"):
         sunyear.write(tmp_path / "a.csv", year, seed=2)
 
 

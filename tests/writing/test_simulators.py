@@ -1,8 +1,10 @@
-"""Real EnergyPlus and SAM run our files. A run that exits 0 proves little, so their radiation is compared."""
+"""Real EnergyPlus, SAM, Radiance and PCSE run our files. An exit of 0 proves little, so their radiation is compared."""
 
+import os
 import re
 import subprocess
 import sys
+from importlib.util import find_spec
 
 import numpy as np
 import pandas as pd
@@ -78,6 +80,24 @@ from pyenergyplus.api import EnergyPlusAPI
 api = EnergyPlusAPI()
 sys.exit(api.runtime.run_energyplus(api.state_manager.new_state(), sys.argv[1:]))
 """
+# The potential growth of PCSE's sample wheat. It prints the radiation of each day that WOFOST was given.
+WOFOST = """
+import sys
+import pcse
+from pcse.input import CSVWeatherDataProvider
+sample, weather = pcse.start_wofost(year=2000, mode="pp"), CSVWeatherDataProvider(sys.argv[1])
+crop = {"crop_name": "wheat", "variety_name": "sample", "crop_start_date": weather.first_date, "max_duration": 300}
+crop |= {"crop_start_type": "emergence", "crop_end_type": "maturity", "crop_end_date": None}
+calendar = [{weather.first_date: {"CropCalendar": crop, "TimedEvents": None, "StateEvents": None}}]
+model = pcse.models.Wofost72_PP(sample.parameterprovider, weather, calendar)
+with open(sys.argv[2], "w") as days:
+    print("day,ghi,vapor,wind,rain,grain", file=days)
+    while not model.flag_terminate:
+        day = model.drv
+        print(day.DAY, day.IRRAD, day.VAP, day.WIND, day.RAIN, model.get_variable("TWSO"), sep=",", file=days)
+        model.run()
+"""
+PLACE = "--lat 52.1 --lon 5.18 --elevation 2 --utc-offset 1"
 
 
 def run_energyplus(path, model):
@@ -202,3 +222,81 @@ def test_months_from_several_years(tmp_path, name, typical):
     np.testing.assert_allclose(system.Outputs.dn, in_order.dni, atol=0.51)
     if name == "a.epw":
         check_energyplus(tmp_path / name, 2019)
+
+
+@pytest.fixture(scope="module")
+def ten_minutes(tmp_path_factory):
+    """A folder with a leap year in steps of ten minutes, and its table."""
+    folder = tmp_path_factory.mktemp("minutes")
+    daily_station(2020).data.assign(precipitation=14.4).to_csv(folder / "station.csv", index_label="date")
+    for name in ("a.epw", "a.sam.csv", "a.csv"):
+        options = f"--seed 0 --minutes 10 --passing-clouds -o {folder / name}"
+        assert main(f"hourly {folder}/station.csv {PLACE} {options}".split()) == 0
+    return folder, pd.read_csv(folder / "a.csv", index_col="time", parse_dates=True)
+
+
+def test_energyplus_in_steps_of_ten_minutes(ten_minutes):
+    folder, steps = ten_minutes
+    model = BUILDING.format(year=2020) + "Output:Variable,*,Site Precipitation Depth,Hourly;"
+    output = run_energyplus(folder / "a.epw", model.replace("Timestep,1", "Timestep,6").replace("Hourly", "Timestep"))
+    direct, diffuse, air, roof, rain = (
+        output.filter(like=name).iloc[:, 0].to_numpy()
+        for name in ("Direct", "Diffuse", "Drybulb", "Incident", "Precip")
+    )
+    high = np.repeat(sunyear.sun_hours(DE_BILT, 2020).cos_zenith > 0.2, 6)
+    np.testing.assert_allclose(direct[high], steps.dni[high], atol=0.501)
+    np.testing.assert_allclose(diffuse[high], steps.dhi[high], atol=0.501)
+    np.testing.assert_allclose(air.reshape(366, -1).max(1), daily_station(2020).data.temp_max, atol=0.051)
+    assert roof.sum() == pytest.approx(steps.ghi.sum(), rel=0.02)
+    assert 1000 * rain.sum() == pytest.approx(14.4 * 366)
+
+
+@pytest.mark.parametrize("name", ["a.epw", "a.sam.csv"])
+def test_sam_in_steps_of_ten_minutes(ten_minutes, name):
+    folder, steps = ten_minutes
+    system = pvwatts.default("PVWattsNone")
+    system.SolarResource.solar_resource_file = str(folder / name)
+    system.SystemDesign.assign({"tilt": 0, "array_type": 0, "gcr": 0.01})
+    system.execute()
+    steps = steps[(steps.index.month != 2) | (steps.index.day != 29)]
+    for reported, written in (("dn", steps.dni), ("df", steps.dhi), ("gh", steps.ghi)):
+        np.testing.assert_allclose(getattr(system.Outputs, reported), written, atol=0.51)
+    assert sunyear.score(system.Outputs.poa, steps.ghi.to_numpy()).rmse < 3
+
+
+@pytest.mark.parametrize(("site", "minutes"), [(DE_BILT, 60), (sunyear.Site(-31.6, 200.9, 40, -10.5), 30)], ids=str)
+def test_radiance(tmp_path, site, minutes):
+    pyradiance = pytest.importorskip("pyradiance", reason=REASON)
+    hours = pd.date_range("2019", periods=8760, freq="h")
+    totals = 0.5 * sunyear.sun_days(site, hours[::24].to_numpy()).extraterrestrial
+    ghi = sunyear.subhourly(
+        site, None, pd.Series(sunyear.hourly_ghi(site, 2019, daily_total=totals, seed=0), hours), minutes
+    )
+    sunyear.write(tmp_path / "a.wea", ghi, site, name="Łódź 東京")
+    matrix = pyradiance.gendaymtx(
+        tmp_path / "a.wea", header=False, solar_radiance=True, outform="f", sky_color=[1, 1, 1]
+    )
+    radiance = np.frombuffer(matrix, np.float32).reshape(146, len(ghi), 3)[1:, :, 1]  # the first patch is the ground
+    # Tregenza's sky has seven bands of 12° and a cap. A patch counts by its solid angle and its centre's height.
+    patches, edges = np.array([30, 30, 24, 24, 18, 12, 6, 1]), np.radians([*range(0, 85, 12), 90])
+    weights = 2 * np.pi * np.diff(np.sin(edges)) / patches * np.sin(edges[:-1] + np.radians(6))
+    level = np.repeat(weights, patches) @ radiance
+    assert level.sum() == pytest.approx(ghi.sum(), rel=0.01)
+    assert sunyear.score(level, ghi.to_numpy()).rmse < 5  # only if its sun is where ours was
+
+
+@pytest.mark.skipif(not find_spec("pcse"), reason=REASON)
+def test_wofost(tmp_path):
+    rows = daily_station(2019).data.assign(precipitation=2.0, wind_speed=4.0, vapor_pressure=550.0)
+    rows.to_csv(tmp_path / "station.csv", index_label="date")
+    path, options = tmp_path / "a.pcse.csv", ["--wind-height", "10", "--name", "St. John's; Łódź=東京"]
+    assert main([*f"daily {tmp_path}/station.csv {PLACE} -o {path}".split(), *options]) == 0
+    home = dict.fromkeys(("HOME", "USERPROFILE", "TMPDIR"), str(tmp_path))  # where PCSE keeps a database and a cache
+    subprocess.run([sys.executable, "-c", WOFOST, path, tmp_path / "days.csv"], env=os.environ | home, check=True)
+    days = pd.read_csv(tmp_path / "days.csv", index_col="day", parse_dates=True)
+    written = sunyear.solar_year(sunyear.Station(rows, "daily"), DE_BILT, step="daily").ghi
+    assert len(days) > 150
+    np.testing.assert_allclose(days.ghi / 1e6, written[days.index], atol=0.00051)
+    # In hPa, m/s and cm. FAO-56's table 2.9 brings wind from 10 m to 2 m by 0.748.
+    assert days[["vapor", "wind", "rain"]].mean().tolist() == pytest.approx([5.5, 4 * 0.748, 0.2], rel=0.005)
+    assert 3000 < days.grain.max() < 15_000  # kg/ha

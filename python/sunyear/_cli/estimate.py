@@ -64,7 +64,8 @@ class Estimating:
         Option("--output", "-o", help="A file, whose name gives its format. Default: CSV on standard output."),
     ] = None
     format: Annotated[
-        str | None, Option(help="csv; epw or sam for hours; dssat or apsim for days. It overrides the file's name.")
+        str | None,
+        Option(help="csv; epw, sam, wea or mos for hours; dssat, apsim or pcse for days. It overrides the name."),
     ] = None
     all_weather: Annotated[
         bool, Option("--all-weather", help="Add temperature, humidity, wind, longwave, PAR and the rest to the CSV.")
@@ -84,7 +85,7 @@ class Estimating:
     solar_constant: SolarConstant = None
     on_invalid: OnInvalid = "raise"
     wind_height: Annotated[
-        float | None, Option(metavar="METRES", help="At which the wind was measured, for DSSAT and APSIM.")
+        float | None, Option(metavar="METRES", help="At which the wind was measured, for a crop model.")
     ] = None
 
     @property
@@ -166,7 +167,7 @@ def daily(
     period: Period,
     seed: Annotated[int | None, Option(help="For what --all-weather generates. Default: 0.")] = None,
 ) -> Report:
-    """Give each day's radiation in MJ/m², as CSV or as a file for DSSAT (.WTH) or APSIM (.met)."""
+    """Give each day's radiation in MJ/m², as CSV or as a file for DSSAT (.WTH), APSIM (.met) or PCSE (.pcse.csv)."""
     from .._year.year import solar_year
 
     source.protect(how.output, how.plot)
@@ -215,20 +216,24 @@ class Hours:
     scatter: Scatter = None
     smooth: Annotated[bool, Option("--smooth", help="No scatter, even in a simulator's file or on planes.")] = False
     split: Annotated[str, Option(help="How GHI becomes DNI and DHI: brl, erbs or disc.")] = DEFAULT_SPLIT
-    minutes: Annotated[int, Option(help="Write CSV in steps of this many minutes, which must divide 60.")] = 60
+    minutes: Annotated[int, Option(help="Steps for CSV, EPW, SAM or WEA, in minutes that divide 60.")] = 60
     passing_clouds: Annotated[
         bool, Option("--passing-clouds", help="Let the steps of --minutes vary as real ones do, by --seed or else 0.")
     ] = False
 
     def checked(self, how: Estimating, planes: Planes, for_simulator: bool) -> "Hours":
+        from .._writing.writing import check_minutes, format_of
+
         if planes.angles and for_simulator:
             raise ValueError("--plane and --horizon write CSV alone: a simulator has its own planes and shading")
         if self.passing_clouds and self.minutes == 60:
             raise ValueError("--passing-clouds needs steps under an hour, as in --minutes 5")
         if self.base and not for_simulator:
             raise ValueError("name the simulator's file with -o, as in -o weather.epw")
-        if self.minutes != 60 and (for_simulator or how.plot):
-            raise ValueError("--minutes writes CSV alone: simulators' files and plots take hours")
+        if self.minutes != 60 and how.plot:
+            raise ValueError("--plot takes hours, and not --minutes")
+        if self.minutes != 60:
+            check_minutes(format_of(how.output or "", how.format), self.base is not None)
         if self.smooth and (self.seed is not None or self.scatter is not None):
             raise ValueError(f"--smooth and {'--scatter' if self.seed is None else '--seed'} contradict each other")
         # On planes, a named model keeps its smooth values.
@@ -304,7 +309,7 @@ def hourly(
         ),
     ] = None,
 ) -> Report:
-    """Give each hour's GHI, DNI and DHI in W/m², as CSV or as a file for EnergyPlus (.epw) or SAM (.sam.csv)."""
+    """Give each hour's GHI, DNI and DHI in W/m², as CSV or for a simulator: .epw, .sam.csv, .wea or .mos."""
     from .._writing.conditions import Conditions
 
     source.protect(how.output, how.plot, hours.ddy, hours.base, planes.horizon)

@@ -126,7 +126,7 @@ def first_twelve_months(hours: "pd.DataFrame") -> "pd.DataFrame":
     import pandas as pd
 
     start = hours.index[0].ceil("D")
-    return hours.loc[start : start + pd.DateOffset(years=1) - pd.Timedelta(hours=1), :]
+    return hours.loc[start : start + pd.DateOffset(years=1) - pd.Timedelta(minutes=1), :]
 
 
 def named_for(path: Path | None, year: int | None, always: bool = False) -> Path | None:

@@ -1,4 +1,4 @@
-"""The text of the daily weather files of the crop models DSSAT and APSIM."""
+"""The text of the daily weather files of the crop models DSSAT, APSIM and PCSE."""
 
 import re
 from collections.abc import Sequence
@@ -9,7 +9,7 @@ import pandas as pd
 from .._api.site import Site
 from .._catalogue.vapor import saturation
 from .._text import Numbers
-from .text import comment_lines, file_of, number, plain_text, signed_longitude
+from .text import comment_lines, comment_text, file_of, number, plain_text, signed_longitude
 
 # Years of two digits suit every version of DSSAT, but only these are sure to be put in the right century.
 _SHORT_YEARS = range(1951, 2026)
@@ -103,3 +103,30 @@ def apsim(days: pd.DataFrame, site: Site, name: str, notes: Sequence[str]) -> by
         *map(" ".join, zip(*columns, strict=True)),
     ]
     return file_of(header, columns.values(), len(days), " ")
+
+
+def pcse(days: pd.DataFrame, site: Site, name: str, notes: Sequence[str]) -> bytes:
+    """PCSE cuts a header's lines at ";" and "=", and reads Python literals in the system's encoding."""
+    times = pd.DatetimeIndex(days.index)
+    description = re.sub("[;=]", ",", comment_text(". ".join(notes)))
+    texts = {"Country": "", "Station": plain_text(name), "Description": description, "Source": "sunyear", "Contact": ""}
+    columns = {
+        "DAY": Numbers(10_000 * times.year + 100 * times.month + times.day),
+        "IRRAD": Numbers(1000 * days["ghi"]),  # kJ/m²
+        "TMIN": Numbers(days["temp_min"], 1),
+        "TMAX": Numbers(days["temp_max"], 1),
+        "VAP": Numbers(days["vapor_pressure"] / 1000, 3),  # kPa
+        "WIND": Numbers(days["wind_speed"], 2),
+        "RAIN": Numbers(days["precipitation"], 2),
+        "SNOWDEPTH": Numbers(days["snow_depth"], 1, "NaN"),
+    }
+    header = [
+        "## Site Characteristics",
+        *(f"{key} = {text!a}" for key, text in texts.items()),
+        # Ångström's coefficients are FAO-56's. With radiation given, they serve only Penman's evaporation.
+        f"Longitude = {signed_longitude(site):g}; Latitude = {site.latitude:g}; Elevation = {site.elevation:g}; "
+        "AngstromA = 0.25; AngstromB = 0.5; HasSunshine = False",
+        "## Daily weather observations (missing values are NaN)",
+        ",".join(columns),
+    ]
+    return file_of(header, columns.values(), len(days))

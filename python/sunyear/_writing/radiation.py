@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 
 from .._api.components import split
+from .._api.minutes import subhourly
 from .._api.site import Site
 from .._api.sun import sun_days
 from .._calibration.agreement import compare_with_sun
@@ -14,6 +15,8 @@ from .._kernels import Sun
 from .._station import Station
 from .._year.clock import axis_of_rows, by_day, in_standard_time, on_standard_clock
 from .._year.gaps import ways_past
+
+SOLAR_COLUMNS = ["ghi", "dni", "dhi", "top", "cos_zenith", "normal"]
 
 
 def _on_standard_hours(table: pd.DataFrame, site: Site) -> pd.DataFrame:
@@ -81,6 +84,39 @@ def whole_year(table: pd.DataFrame, site: Site) -> pd.DataFrame:
             "dni and dhi do not add up to ghi, and simulators read only those two: leave them out to split ghi"
         )
     return table.assign(top=top, cos_zenith=cos_zenith, normal=normal)
+
+
+def rows_an_hour(table: pd.DataFrame) -> int:
+    """Return 1, unless the first rows are a step of whole minutes apart that divides the hour."""
+    minutes = abs(table.index[1] - table.index[0]) / pd.Timedelta(minutes=1) if len(table) > 1 else 60
+    return int(60 // minutes) if minutes in range(1, 60) and 60 % minutes == 0 else 1
+
+
+def hours_and_rows(table: pd.DataFrame, site: Site) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """Return the `whole_year` of a table of hours or shorter steps, and the `SOLAR_COLUMNS` at its own step."""
+    count = rows_an_hour(table)
+    if count == 1:
+        hours = whole_year(table, site)
+        return hours, hours[SOLAR_COLUMNS]
+    steps, minutes = _on_standard_hours(table, site).select_dtypes("number"), 60 // count
+    if len(steps) % count or (np.diff(steps.index) != np.timedelta64(minutes, "m")).any():
+        raise ValueError(f"a simulator needs every step of {minutes} minutes, in order and for whole hours")
+    hours = whole_year(_hours_of(steps, count), site)
+    for name in steps.columns.intersection(SOLAR_COLUMNS[:3]):
+        _refuse(~GHI.admits(steps[name]), name, "steps")
+    if not {"dni", "dhi"} <= set(steps.columns):
+        steps["dni"], steps["dhi"] = split(site, None, steps["ghi"].astype(float))
+    top, normal = subhourly(site, None, hours["top"], minutes).to_numpy(), np.repeat(hours["normal"].to_numpy(), count)
+    return hours, steps.assign(top=top, cos_zenith=(top / normal).clip(max=1), normal=normal)[SOLAR_COLUMNS]
+
+
+def _hours_of(steps: pd.DataFrame, count: int) -> pd.DataFrame:
+    """An hour has the readings at its start, as in any table, and its steps' rain and mean radiation."""
+    hours = steps.iloc[::count].copy()
+    for name in steps.columns.intersection([*SOLAR_COLUMNS[:3], "infrared", "precipitation"]):
+        sums = steps[name].to_numpy(float).reshape(-1, count).sum(1)
+        hours[name] = sums if name == "precipitation" else sums / count
+    return hours
 
 
 def from_january(year: pd.DataFrame) -> pd.DataFrame:

@@ -15,7 +15,8 @@ from .._atomic import PathLike, refuse_overwriting, replacing
 from .._catalogue import QUANTITIES, one_of
 from .._labels.unlabel import number
 from .._station import Station
-from .._year.days import daily_weather
+from .._year.all_weather import in_steps
+from .._year.days import daily_weather, for_penman
 from .._year.generating import Draw
 from .._year.hours import complete_hours
 from .._year.illuminance import LIGHT_NOTE, illuminance
@@ -23,11 +24,21 @@ from .._year.weather import for_times
 from . import crops, simulators
 from .base import Base, check_same_site, epw_over, read_base
 from .conditions import Conditions
-from .radiation import every_day, from_january, whole_year
+from .radiance import wea
+from .radiation import every_day, from_january, hours_and_rows, rows_an_hour, whole_year
 from .text import csv_text
 
-STEPS = {"epw": "hourly", "sam": "hourly", "dssat": "daily", "apsim": "daily"}
-_ENDINGS = {".epw": "epw", ".sam.csv": "sam", ".wth": "dssat", ".met": "apsim"}
+STEPS = dict.fromkeys(("epw", "sam", "wea", "mos"), "hourly") | dict.fromkeys(("dssat", "apsim", "pcse"), "daily")
+_ENDINGS = {
+    ".epw": "epw",
+    ".sam.csv": "sam",
+    ".wea": "wea",
+    ".mos": "mos",
+    ".wth": "dssat",
+    ".met": "apsim",
+    ".pcse.csv": "pcse",
+}
+_WITH_MINUTES = ("csv", "epw", "sam", "wea")
 _ANY_TEXT = (".csv", ".txt", ".text", ".dat", ".data", ".out", ".log", ".tmp")  # endings that promise no layout
 
 
@@ -45,13 +56,21 @@ def format_of(path: PathLike, format: str | None) -> str:
     return format
 
 
+def check_minutes(format: str, with_base: bool) -> None:
+    """Refuse steps under an hour in a file that cannot hold them."""
+    if format not in _WITH_MINUTES:
+        raise ValueError(f"{format.upper()} files are {STEPS[format]}: shorter steps go in CSV, EPW, SAM and WEA")
+    if with_base and format == "epw":
+        raise ValueError("a base file keeps its own hours. For shorter steps, give it as the station, without --base")
+
+
 def write(
     path: PathLike,
     radiation: "pd.DataFrame | pd.Series[float]",
     site: Site | None = None,
     *,
     weather: Station | None = None,
-    format: Literal["csv", "epw", "sam", "dssat", "apsim"] | None = None,
+    format: Literal["csv", "epw", "sam", "wea", "mos", "dssat", "apsim", "pcse"] | None = None,
     name: str | None = None,
     base: PathLike | None = None,
     ddy: PathLike | None = None,
@@ -63,26 +82,27 @@ def write(
     Parameters
     ----------
     radiation : DataFrame, or Series of GHI, with a time index
-        For EPW and SAM, any twelve months of hours with `ghi`; `dni` and `dhi` are split from it if absent.
-        For DSSAT and APSIM, any run of days with `ghi` in MJ/m², or their hours.
+        For EPW, SAM, WEA and MOS, any twelve months of hours with `ghi`; `dni` and `dhi` are split from it if absent.
+        All but MOS also take shorter steps, as from `subhourly`.
+        For DSSAT, APSIM and PCSE, any run of days with `ghi` in MJ/m², or their hours.
     site : Site
         For a simulator. The default is that of `weather` or `base`.
     weather : Station, optional
         Temperature and the rest, at any step. Without it they are taken from `radiation`'s own columns, as
         readings made at each row's time.
-    format : "csv", "epw", "sam", "dssat" or "apsim", optional
-        By default the name decides: .epw, .sam.csv, .wth, .met, or .csv. CSV is also written to .txt, .dat and a name
-        without an ending. Another program's ending is refused.
+    format : "csv", "epw", "sam", "wea", "mos", "dssat", "apsim" or "pcse", optional
+        By default the name decides: .epw, .sam.csv, .wea (Radiance), .mos (Modelica Buildings), .wth, .met, .pcse.csv,
+        or .csv. CSV is also written to .txt, .dat and a name without an ending. Another program's ending is refused.
     name : the place's name, for the header
     base : an EPW file, optional
-        Its solar fields are replaced and the rest is kept. For SAM, it supplies the weather.
+        Its solar fields are replaced and the rest is kept. For SAM and MOS, it supplies the weather.
     ddy : a second file, optional
         It gets the design days for EnergyPlus and OpenStudio, from the whole record of `weather`.
     wind_height : metres, optional
-        At which the wind was measured, for DSSAT and APSIM.
+        At which the wind was measured, for the crop models.
     seed : int, optional
-        For EPW and SAM: let the days that are made from monthly `weather` vary, as in `hourly_weather`. A table from
-        `solar_year` brings its own. With neither, they have no hot or cold days, and a DataWarning says so.
+        For EPW, SAM and MOS: let the days that are made from monthly `weather` vary, as in `hourly_weather`. A table
+        from `solar_year` brings its own. With neither, they have no hot or cold days, and a DataWarning says so.
 
     A file that a simulator would run wrongly (with NaN, or without temperature) raises ValueError.
     """
@@ -133,12 +153,14 @@ def write_with_base(
     if not isinstance(table, pd.DataFrame) or not isinstance(table.index, pd.DatetimeIndex):
         raise ValueError("radiation must be a pandas DataFrame or Series with a time index")
     if wind_height is not None and STEPS.get(format) != "daily":
-        raise ValueError("the wind's height serves DSSAT and APSIM only. EPW and SAM files take the wind as it is")
-    if seed is not None and STEPS.get(format) != "hourly":
-        raise ValueError("the seed serves the weather of EPW and SAM files only: give it to solar_year for radiation")
+        raise ValueError("the wind's height serves DSSAT, APSIM and PCSE only. Other files take the wind as it is")
+    if seed is not None and format not in simulators.READINGS_AT:
+        raise ValueError("the seed serves the weather of EPW, SAM and MOS only: give it to solar_year for radiation")
+    if rows_an_hour(table) > 1:
+        check_minutes(format, base is not None)
     if base:
-        if STEPS.get(format) != "hourly":
-            raise ValueError("a base file serves EPW and SAM output only")
+        if format not in simulators.READINGS_AT:
+            raise ValueError("a base file serves EPW, SAM and MOS output only")
         refuse_overwriting(path, [base.path])
         weather = replace(base.station, typical=True)  # its weather serves any year
     notes: list[str] = []
@@ -186,28 +208,39 @@ def _hourly_file(
     seed: int | None,
     conditions: Conditions | None,
 ) -> tuple[bytes, list[str]]:
-    year = whole_year(table, site)
+    year, rows = hours_and_rows(table, site)
+    if format == "wea":
+        return wea(from_january(rows), site, name), []
     hours, moment = pd.DatetimeIndex(year.index), simulators.READINGS_AT[format]
     station = station or Station(year, "hourly")
     own = for_times(station, site, hours)
     draw = Draw.of(table.attrs | ({} if seed is None else {"seed": seed}))
-    weather, notes = complete_hours(year["ghi"], own, site, moment, draw, with_sky=format == "epw")
-    year = year[["ghi", "dni", "dhi", "top", "cos_zenith", "normal"]].join(weather)
-    if format == "epw":
-        year = year.assign(**illuminance(year, weather["temp_dew"].to_numpy()))
-        notes.append(LIGHT_NOTE)
-    year["year"] = _years_of_rows(hours, station)
+    weather, notes = complete_hours(year["ghi"], own, site, moment, draw, with_sky=format != "sam")
+    weather = weather.assign(ghi=year["ghi"], year=_years_of_rows(hours, station))
+    if len(rows) > len(hours):
+        weather = in_steps(weather, rows["ghi"], moment)
+        notes.append("within each hour, the weather other than the sun's follows a straight line")
+    rows = from_january(rows.join(weather.drop(columns="ghi")))
     if hours[0].year != hours[-1].year:
         notes.append(
             f"the rows run from January to December, so the weather jumps a year on {hours[0].day} {hours[0]:%B}"
         )
     if format == "sam":
-        return simulators.sam(from_january(year), site, name), notes
-    if year["wind_direction"].isna().all():
-        notes.append("no wind direction was given: EnergyPlus will assume south")
+        return simulators.sam(rows, site, name), notes
+    rows = rows.assign(**illuminance(rows, rows["temp_dew"].to_numpy()))
+    notes.append(LIGHT_NOTE)
+    if rows["wind_direction"].isna().all():
+        outcome = (
+            "EnergyPlus will assume south" if format == "epw" else "it has the code 999, which no model should use"
+        )
+        notes.append(f"no wind direction was given: {outcome}")
+    if format == "mos" and len(rows) == 8784:
+        rows = rows[pd.DatetimeIndex(rows.index).strftime("%m%d") != "0229"]
+        notes.append("29 February is left out, since the Buildings library's year has 365 days")
     design, origin = (conditions or Conditions(station, site)).header
     notes += origin
-    return simulators.epw(from_january(year), site, name, design, table.attrs.get("notes", ()), notes), notes
+    header = simulators.epw_header(rows, site, name, design, table.attrs.get("notes", ()), notes)
+    return (simulators.epw if format == "epw" else simulators.mos)(rows, header), notes
 
 
 def _daily_file(
@@ -215,13 +248,16 @@ def _daily_file(
 ) -> tuple[bytes, list[str]]:
     ghi, own = every_day(table, site)
     dates = pd.DatetimeIndex(ghi.index)
-    days = daily_weather(for_times(station or own, site, dates), dates).assign(ghi=ghi)
-    notes = []
-    if np.isnan(crops.yearly_temperature(days)[0]):
+    station = for_times(station or own, site, dates)
+    days = daily_weather(station, dates).assign(ghi=ghi)
+    has_wind, notes = "wind_speed" in days, list[str]()
+    if format == "pcse":  # it needs humidity and wind too
+        days, notes = for_penman(days, station, site)
+    elif np.isnan(crops.yearly_temperature(days)[0]):
         notes.append("the days do not cover every month, so TAV and AMP are left for you to add")
-    if "wind_speed" in days and np.isnan(wind_height):
+    if has_wind and np.isnan(wind_height):
         notes.append("wind is written as measured, and crop models take it to be at 2 m: see --wind-height")
-    elif "wind_speed" in days and format == "apsim":  # DSSAT is told the height, and does this itself
+    elif has_wind and format != "dssat":  # DSSAT is told the height, and does this itself
         days["wind_speed"] = crops.wind_at_two_metres(days["wind_speed"], wind_height)
         notes.append(f"wind was brought from {wind_height:g} m to 2 m")
     if format == "dssat":
@@ -229,4 +265,4 @@ def _daily_file(
     comments = [*table.attrs.get("notes", ()), *notes]
     if format == "dssat":
         return crops.dssat(days, site, name, stem, wind_height, comments), notes
-    return crops.apsim(days, site, name, comments), notes
+    return (crops.apsim if format == "apsim" else crops.pcse)(days, site, name, comments), notes

@@ -2,7 +2,10 @@
 
 import pandas as pd
 
+from .._api.ghi import hourly_ghi
+from .._api.site import Site
 from .._station import Station, with_columns_left_out
+from .all_weather import complete_days
 from .clock import by_day
 from .weather import Weather
 
@@ -35,3 +38,10 @@ def daily_weather(station: Station, days: pd.DatetimeIndex) -> pd.DataFrame:
     mean = weather.possible("temp_air").fillna(midway)
     optional = {"temp_dew": weather.dew_points(mean), "wind_speed": weather.possible("wind_speed")}
     return needed.join(pd.DataFrame({name: of_days(x, "mean", 18) for name, x in optional.items()}).dropna(axis=1))
+
+
+def for_penman(days: pd.DataFrame, station: Station, site: Site) -> tuple[pd.DataFrame, list[str]]:
+    """Give days with `ghi` the vapour pressure, wind and snow of the complete table, with notes on those alone."""
+    weather, notes = complete_days(hourly_ghi(site, None, daily_total=days["ghi"]).to_frame("ghi"), station, site)
+    wanted = {name: weather[name] for name in ("vapor_pressure", "wind_speed", "snow_depth")}
+    return days.assign(**wanted), [note for note in notes if "humidity" in note or "wind" in note]

@@ -1,0 +1,128 @@
+"""Files for Modelica Buildings, Radiance and PCSE, and steps under an hour. test_simulators.py runs the programs."""
+
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+import pytest
+import sunyear
+from ladybug.epw import EPW
+from samples import AWKWARD, DE_BILT, daily_station, made_up_years
+from sunyear import Station
+from sunyear._cli import main
+
+PLACE = "--lat 52.1 --lon 5.18 --elevation 2 --utc-offset 1"
+
+
+def rows_of_mos(path):
+    return np.loadtxt(path, skiprows=2, encoding="utf-8")
+
+
+def rows_of_epw(path):
+    return pd.read_csv(path, skiprows=8, header=None)
+
+
+@pytest.fixture(scope="module")
+def station():
+    return daily_station(2019)
+
+
+@pytest.fixture(scope="module")
+def year(station):
+    return sunyear.solar_year(station, DE_BILT, seed=0)
+
+
+def test_a_mos_file_agrees_with_ladybugs_conversion(tmp_path, station, year):
+    station = replace(station, data=station.data.assign(precipitation=2.4, wind_direction=220.0))
+    for name in ("a.epw", "a.mos"):
+        sunyear.write(tmp_path / name, year, DE_BILT, weather=station)
+    EPW(str(tmp_path / "a.epw")).to_mos(str(tmp_path / "theirs.mos"))
+    ours, theirs = (rows_of_mos(tmp_path / name) for name in ("a.mos", "theirs.mos"))
+    # Ladybug puts the sun at its hour's start, though the library looks for it at the end. Its rows are 3660 s apart.
+    sun = np.isin(np.arange(30), [5, 6, *range(8, 15)])
+    np.testing.assert_array_equal(ours[1:, sun], theirs[:-1, sun])
+    np.testing.assert_array_equal(ours[1:, ~sun][:, 1:], theirs[1:, ~sun][:, 1:])
+    np.testing.assert_array_equal(ours[:, 0], 3600 * np.arange(8760))
+    np.testing.assert_array_equal(ours[0, 1:], ours[1, 1:])
+    lines = (tmp_path / "a.mos").read_text("utf-8").splitlines()
+    assert lines[:2] == ["#1", "double tab1(8760,30)"]
+    assert lines[2].split(",")[6:] == ["52.1000", "5.1800", "1", "2.0"]
+
+
+def test_a_mos_file_has_365_days(tmp_path):
+    station = daily_station(2020)
+    year = sunyear.solar_year(station, DE_BILT)
+    notes = sunyear.write(tmp_path / "a.mos", year, DE_BILT, weather=station)
+    rows = rows_of_mos(tmp_path / "a.mos")
+    assert len(rows) == 8760
+    assert rows[59 * 24 + 13, 8] == round(year.ghi["2020-03-01 12:00"])
+    assert any("29 February" in note for note in notes)
+
+
+def test_a_wea_file_agrees_with_ladybugs(tmp_path, station, year):
+    sunyear.write(tmp_path / "a.epw", year, DE_BILT, weather=station)
+    sunyear.write(tmp_path / "a.wea", year, DE_BILT)
+    EPW(str(tmp_path / "a.epw")).to_wea(str(tmp_path / "theirs.wea"))
+    ours, theirs = (tmp_path / name for name in ("a.wea", "theirs.wea"))
+    np.testing.assert_allclose(*(np.loadtxt(x, skiprows=1, max_rows=5, usecols=1) for x in (ours, theirs)))
+    np.testing.assert_array_equal(*(np.loadtxt(x, skiprows=6, usecols=(0, 1, 2)) for x in (ours, theirs)))
+    np.testing.assert_allclose(*(np.loadtxt(x, skiprows=6) for x in (ours, theirs)), atol=0.551)
+
+
+def test_pcse_gets_the_humidity_and_wind_that_a_station_lacks(tmp_path, station):
+    station = replace(station, data=station.data.assign(precipitation=2.0))
+    days = sunyear.solar_year(station, DE_BILT, step="daily", all_weather=True)
+    notes = sunyear.write(tmp_path / "a.pcse.csv", days.ghi, DE_BILT, weather=station, wind_height=10)
+    rows = pd.read_csv(tmp_path / "a.pcse.csv", skiprows=8)
+    np.testing.assert_allclose(rows.VAP, days.vapor_pressure / 1000, atol=0.00051)
+    assert set(rows.WIND) == {2}  # FAO-56's value is at 2 m already
+    assert [note.split(":")[0] for note in notes] == ["no humidity was given", "no wind was given"]
+    with pytest.raises(ValueError, match="without each day's precipitation"):
+        sunyear.write(tmp_path / "a.pcse.csv", days.ghi, DE_BILT, weather=daily_station(2019))
+
+
+def test_steps_keep_the_hours_of_twelve_months_that_start_on_any_day(tmp_path):
+    rows = made_up_years().data.loc["2013-03-10":"2014-03-09"]
+    rows.assign(precipitation=0.3, wind_direction=350.0 * (rows.index.hour % 2)).to_csv(
+        tmp_path / "a.csv", index_label="time"
+    )
+    for minutes in (60, 20):
+        assert main(f"hourly {tmp_path}/a.csv {PLACE} --minutes {minutes} -o {tmp_path}/{minutes}.epw".split()) == 0
+    hours, steps = (rows_of_epw(tmp_path / f"{minutes}.epw") for minutes in (60, 20))
+    assert steps.iloc[:4, 1:5].to_numpy().tolist() == [[1, 1, 1, 20], [1, 1, 1, 40], [1, 1, 1, 60], [1, 1, 2, 20]]
+    readings, by_hour = [0, 6, 7, 8, 9, 20, 21, 22], steps.groupby(steps.index // 3)
+    np.testing.assert_array_equal(by_hour[readings].last(), hours[readings])
+    np.testing.assert_allclose(by_hour[[10, 12, 13]].mean(), hours[[10, 12, 13]], atol=1)
+    np.testing.assert_allclose(by_hour[33].sum(), 0.3)
+    assert set(steps[20]) == {0, 350}
+    headers = [(tmp_path / f"{minutes}.epw").read_text("utf-8").splitlines()[:8] for minutes in (60, 20)]
+    assert headers[0][1:5] == headers[1][1:5]
+    assert headers[1][7].startswith("DATA PERIODS,1,3,")
+    np.testing.assert_allclose(sunyear.read(tmp_path / "20.epw").ghi, hours[13], atol=1)
+
+
+@pytest.mark.filterwarnings("error::sunyear.DataWarning")
+@pytest.mark.parametrize("site", [DE_BILT, AWKWARD[0]], ids=str)
+def test_steps_of_ghi_alone(tmp_path, station, site):
+    weather = Station(station.data[["temp_max", "temp_min"]], "daily")
+    ghi = sunyear.subhourly(site, None, sunyear.solar_year(weather, site, model="hargreaves", seed=0).ghi, 15)
+    sunyear.write(tmp_path / "a.sam.csv", ghi, site, weather=weather)
+    rows = pd.read_csv(tmp_path / "a.sam.csv", skiprows=2)
+    assert rows.Minute[:4].tolist() == [7.5, 22.5, 37.5, 52.5]
+    np.testing.assert_allclose(rows.DNI, sunyear.split(site, None, ghi)[0], atol=0.051)
+
+
+def test_steps_that_a_file_cannot_hold_are_refused(tmp_path, station, year):
+    ghi, base = sunyear.subhourly(DE_BILT, None, year.ghi, 30), tmp_path / "base.epw"
+    sunyear.write(base, year, DE_BILT, weather=station)
+    for name, radiation, options, message in [
+        ("a.mos", ghi, {}, "MOS files are hourly"),
+        ("a.met", ghi, {}, "APSIM files are daily"),
+        ("a.epw", ghi, {"base": base}, "keeps its own hours"),
+        ("a.epw", ghi.drop(ghi.index[100:102]), {}, "every step of 30 minutes"),
+        ("a.wea", ghi[:-2], {}, "every hour"),
+        ("a.wea", ghi.mask(ghi.index == "2019-05-05 12:30"), {}, "ghi is missing or impossible in 1 hours"),
+    ]:
+        with pytest.raises(ValueError, match=message):
+            sunyear.write(tmp_path / name, radiation, DE_BILT, weather=station, **options)
+    assert list(tmp_path.iterdir()) == [base]
