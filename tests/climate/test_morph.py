@@ -183,8 +183,10 @@ def test_what_is_refused(changes, message):
 def test_what_a_station_lacks():
     with pytest.raises(ValueError, match="give the site"):
         morph(stations()["days"], temp_air=2)
-    with pytest.raises(ValueError, match=r"change temp_air alone"):
-        morph(normals("daily_total", "temp_air"), temp_range=1)
+    with pytest.raises(ValueError, match="change temp_air alone"):
+        morph(normals("daily_total", "temp_air"), temp_max=2, temp_min=1)
+    with pytest.warns(DataWarning, match="temp_range was not made"):
+        assert morph(normals("daily_total", "temp_air"), temp_air=2, temp_range=1).data.temp_air.iloc[0] == 5.6
     with pytest.warns(DataWarning, match="wind_speed was not made"):
         morph(normals("daily_total", "temp_air"), wind_speed=1.1)
     with pytest.warns(DataWarning, match="looks like a factor"):
@@ -209,14 +211,21 @@ def test_an_epw_and_its_published_conditions(tmp_path, layout):
         cells[52] = cells.pop(57)
     if layout > 2017:
         cells.insert(20, "0.4")
-    morphed = morph(replace(epw, design_conditions=",".join(cells)), temp_air=3, relative_humidity=-2.4, ghi=1.03)
+    extra = ["-7.6"] * (layout == 2017)  # as Climate.OneBuilding.Org's files have
+    morphed = morph(
+        replace(epw, design_conditions=",".join(cells + extra)), temp_air=3, relative_humidity=-2.4, ghi=1.03
+    )
     back = written(tmp_path / "b.epw", morphed)
     moved = (back.data - epw.data).resample("MS").mean()
     np.testing.assert_allclose(moved[["temp_air", "relative_humidity"]], [[3, -2.4]] * 12, atol=0.15)
     assert moved.cloud.between(-0.04, -0.015).all()
     old, new = header(tmp_path / "a.epw"), header(tmp_path / "b.epw")
-    assert len(new[1]) == len(cells)
-    assert (new[1][6], new[1][23 + (layout > 2017)], new[1][-10:]) == ("-17", "38", ["2", "1", *["-19", "41"] * 4])
+    assert new[1][len(cells) :] == extra
+    assert (new[1][6], new[1][23 + (layout > 2017)], new[1][: len(cells)][-10:]) == (
+        "-17",
+        "38",
+        ["2", "1", *["-19", "41"] * 4],
+    )
     if layout > 2009:
         wet_bulb = 52 + (layout > 2017)
         assert 2 < float(new[1][wet_bulb]) - float(cells[wet_bulb]) < 3

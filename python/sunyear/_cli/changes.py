@@ -65,10 +65,15 @@ class Changing:
     def _from_records(self, site: Site) -> tuple[Any, str]:
         from .._climate.changes import changes_between
 
-        place = site.latitude, site.longitude, site.elevation, site.utc_offset
-        records = [Input(files or [], *place).station(years=[]) for files in (self.present, self.future)]
-        before, after = (
-            f"{files[0].name} ({'typical' if one.typical else f'{one.times[0].year} to {one.times[-1].year}'})"
-            for files, one in zip((self.present or [], self.future or []), records, strict=True)
-        )
-        return changes_between(*records), f"the changes are those from {before} to {after}"
+        (present, before), (future, after) = (_record(files or [], site) for files in (self.present, self.future))
+        return changes_between(present, future), f"the changes are those from {before} to {after}"
+
+
+def _record(files: list[Path], site: Site) -> tuple["Station", str]:
+    """Read a table, or a grid's cell at the site. Also return what it is, in words."""
+    from .._station import GRID
+
+    record = Input(files, site.latitude, None if site._lacks_longitude else site.longitude).station(years=[])
+    years = "a typical year" if record.typical else f"{record.times[0].year} to {record.times[-1].year}"
+    cell = f", {record.notes[0].removeprefix('took ')}" if record.format == GRID else ""
+    return record, f"{files[0].name} ({years}{cell})"

@@ -16,6 +16,7 @@ from .._catalogue import DEFAULT_SPLIT, SCATTERS, Step, one_of
 from .._catalogue.conversion import conversion, convert
 from .._faults import warn
 from .._time.axis import ANY_YEAR, days_in
+from .changes import Changing
 from .members import check_means, check_whole, each_member, hours_for_members, named_for_member
 from .options import (
     Geometry,
@@ -165,12 +166,13 @@ def daily(
     source: Input,
     how: Estimating,
     period: Period,
+    changing: Changing,
     seed: Annotated[int | None, Option(help="For what --all-weather generates. Default: 0.")] = None,
 ) -> Report:
     """Give each day's radiation in MJ/m², as CSV or as a file for DSSAT (.WTH), APSIM (.met) or PCSE (.pcse.csv)."""
     from .._year.year import solar_year
 
-    source.protect(how.output, how.plot)
+    source.protect(how.output, how.plot, None, *changing.files)
     how.for_simulator("daily")
     if seed is not None and not how.all_weather:
         raise ValueError("days take --seed only with --all-weather")
@@ -179,8 +181,10 @@ def daily(
     choices, station = how.choices(), source.station(period.years_read)
     site, report = source.site(station, hours_matter=False)
     station = source.mended(period.reached(station, site), site, how.on_invalid)
+    station, choices = changing.applied(station, site, choices)
 
     def make(how: Estimating, when: dict[str, Any]) -> Report:
+        source.protect(how.output, how.plot, None, *changing.files)
         return how.deliver(
             solar_year(station, site, step="daily", **when, **choices, **weather), "daily", station, site
         )
@@ -300,6 +304,7 @@ def hourly(
     source: Input,
     how: Estimating,
     period: Period,
+    changing: Changing,
     planes: Planes,
     hours: Hours,
     members: Annotated[
@@ -312,7 +317,9 @@ def hourly(
     """Give each hour's GHI, DNI and DHI in W/m², as CSV or for a simulator: .epw, .sam.csv, .wea or .mos."""
     from .._writing.conditions import Conditions
 
-    source.protect(how.output, how.plot, hours.ddy, hours.base, planes.horizon)
+    read = hours.base, planes.horizon, *changing.files
+    source.protect(how.output, how.plot, hours.ddy, *read)
+    changing.refuse_base(hours.base)
     for_simulator = how.for_simulator("hourly")
     if members is None:
         period = period.checked(how.output)
@@ -328,13 +335,14 @@ def hourly(
     if for_simulator or members:
         period = period.only_one(base.station if base and station.typical else station)
     station = source.mended(period.reached(station, site), site, how.on_invalid)
+    station, choices = changing.applied(station, site, choices)
     conditions, ddys = Conditions(station, site), period.names(hours.ddy, station)
     for ddy in ddys:
-        source.protect(None, None, ddy, hours.base, planes.horizon)
+        source.protect(None, None, ddy, *read)
     design_days = hours.design_days(conditions, how, base, ddys)
 
     def make(how: Estimating, when: dict[str, Any]) -> Report:
-        source.protect(how.output, how.plot, named_for(hours.ddy, when["year"]), hours.base, planes.horizon)
+        source.protect(how.output, how.plot, named_for(hours.ddy, when["year"]), *read)
         radiation = planes.added_to(hours.radiation(station, site, how, choices | when), site, how.sun)
         if for_simulator and when["year"] is None:
             radiation = first_twelve_months(radiation)
@@ -346,7 +354,7 @@ def hourly(
 
         outputs, plots = ([named_for_member(x, period.year, i) for i in range(count)] for x in (how.output, how.plot))
         for output, plot in zip(outputs, plots, strict=True):
-            source.protect(output, plot, hours.ddy, hours.base, planes.horizon)
+            source.protect(output, plot, hours.ddy, *read)
         months = radiation_of_rows(station, site, period.year, first_month=period.first_month or 1, **choices)
         check_whole(months)
 

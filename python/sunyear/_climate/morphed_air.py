@@ -17,7 +17,7 @@ Columns = dict[str, Doubles]
 _TEMPERATURES = ("temp_air", "temp_max", "temp_min")
 # The columns that a change needs one of.
 _APPLIES_TO = {
-    **dict.fromkeys((*_TEMPERATURES, "temp_range"), _TEMPERATURES),
+    **dict.fromkeys(_TEMPERATURES, _TEMPERATURES),
     "relative_humidity": ("relative_humidity",),
     "wind_speed": ("wind_speed", *COMPONENTS),
     "precipitation": ("precipitation",),
@@ -26,14 +26,17 @@ _DRIEST = 0.1  # %, since air without any vapour has no dew point
 _SLIGHT_MISS = 0.05  # points of humidity, as a few hours of fog at the end of a record may leave
 
 
-def lacking(rows: pd.DataFrame, changes: Changes) -> list[str]:
+def lacking(rows: pd.DataFrame, step: str, changes: Changes) -> list[str]:
     """Return the changes of which the rows have nothing to change."""
-    return [name for name in changes if name in _APPLIES_TO and not rows.filter(_APPLIES_TO[name]).count().any()]
+    absent = [name for name in changes if name in _APPLIES_TO and not rows.filter(_APPLIES_TO[name]).count().any()]
+    if "temp_range" in changes and np.isnan(np.subtract(*daily_extremes(rows, step))).all():
+        absent.append("temp_range")
+    return absent
 
 
 def morphed_air(rows: pd.DataFrame, step: str, changes: Changes) -> pd.DataFrame:
     """The rows hold no impossible value."""
-    months, absent = Months(pd.DatetimeIndex(rows.index)), lacking(rows, changes)
+    months, absent = Months(pd.DatetimeIndex(rows.index)), lacking(rows, step, changes)
     changes = {name: months.each(twelve) for name, twelve in changes.items() if name not in absent}
     columns = _temperatures(rows, step, months, changes)
     if columns or "relative_humidity" in changes:

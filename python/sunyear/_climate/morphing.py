@@ -103,7 +103,7 @@ def morph(
     rows = morphed_air(rows, station.step, wanted)
     if has_infrared and site and wanted:
         rows = rows.assign(infrared=morphed_infrared(before.data, rows, station.step, site))
-    _describe(wanted, lacking(rows, wanted), notes)
+    _describe(wanted, lacking(rows, station.step, wanted), notes)
     return replace(
         before,
         data=rows,

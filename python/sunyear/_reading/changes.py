@@ -34,8 +34,10 @@ def read_changes(path: Path) -> dict[str, tuple[Doubles, str]]:
         raise ValueError(f"the row of month {long[at]} has more cells than there are headings: use decimal points")
     columns = {}
     for i, (name, unit) in enumerate(names):
-        if i == at or not name:  # as over the row numbers that pandas and R write
+        if i == at or (not name and (i < at or not any(row[i] for row in rows))):  # pandas and R number their rows
             continue
+        if not name:
+            raise ValueError(f"column {i + 1} has no heading")
         values = np.array([number_in(row[i]) for row in rows])
         if name in columns:
             raise ValueError(f"two columns are both {name}: keep one")
