@@ -1,1 +1,1 @@
-"""What many years of a station say: its typical year, its design conditions, its ground and its seasons."""
+"""What many years of a station say: its typical and extreme years, its design conditions, and another climate."""
