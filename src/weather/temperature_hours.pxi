@@ -48,7 +48,7 @@ cdef void lay_diurnal(int coldest, int warmest, double moment, DiurnalOut diurna
     diurnal.at_midnight = diurnal_shape(-moment - coldest, rise)
     for hour in range(24):
         diurnal.shape[hour] = <float>diurnal_shape(hour - coldest, rise)
-        diurnal.opening[hour] = <float>at_least((first - hour) / (first + moment), 0)
+        diurnal.opening[hour] = <float>at_least((first - hour) / at_least(first + moment, 0.5), 0)
         diurnal.closing[hour] = <float>at_least((hour - last) / at_least(24 - moment - last, 1), 0)
 
 

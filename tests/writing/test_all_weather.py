@@ -88,6 +88,13 @@ def test_any_period(step, first, last):
     np.testing.assert_allclose(table.temp_air.resample("D").mean(), rows.temp_air, atol=0.001)
 
 
+@pytest.mark.parametrize("longitude", [-150, 90, 120, 180])
+def test_an_extreme_may_fall_at_the_clocks_midnight(longitude):
+    station, site = daily_station(2019), sunyear.Site(52.1, longitude, 2, 0)
+    days = sunyear.solar_year(station, site, step="daily", all_weather=True)
+    np.testing.assert_allclose(days[["temp_max", "temp_min"]], station.data[["temp_max", "temp_min"]], atol=0.001)
+
+
 def test_steps_keep_the_hours_amounts(tmp_path):
     hours, steps = (table_from(tmp_path, "hourly", rainy_days(), f"--minutes {minutes}") for minutes in (60, 20))
     np.testing.assert_allclose(steps.precipitation.resample("D").sum(), 2.4, atol=0.04)
