@@ -22,16 +22,6 @@ def rows_of_epw(path):
     return pd.read_csv(path, skiprows=8, header=None)
 
 
-@pytest.fixture(scope="module")
-def station():
-    return daily_station(2019)
-
-
-@pytest.fixture(scope="module")
-def year(station):
-    return sunyear.solar_year(station, DE_BILT, seed=0)
-
-
 def test_a_mos_file_agrees_with_ladybugs_conversion(tmp_path, station, year):
     station = replace(station, data=station.data.assign(precipitation=2.4, wind_direction=220.0))
     for name in ("a.epw", "a.mos"):

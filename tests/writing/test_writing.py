@@ -12,16 +12,6 @@ from samples import DE_BILT, daily_station
 from sunyear import Station
 
 
-@pytest.fixture(scope="module")
-def station():
-    return daily_station(2019)
-
-
-@pytest.fixture(scope="module")
-def year(station):
-    return sunyear.solar_year(station, DE_BILT, seed=0)
-
-
 def test_measurements_are_kept_and_their_gaps_estimated():
     rows = {
         "ghi": [20, np.nan, np.nan, np.nan, -999],
