@@ -140,12 +140,6 @@ def test_humidity_that_a_season_lacks_is_called_a_guess(tmp_path):
     assert "humidity is a guess in July" in (tmp_path / "a.ddy").read_text()
 
 
-def test_a_cooling_day_is_clearer_in_the_mountains(tmp_path):
-    """By FAO-56's equation 37, a clear sky lets 75% through at sea level and 81% at 3000 m."""
-    days = design_days(tmp_path, ROWS, Site(52.1, 5.18, 3000, 1))
-    assert [day.sky_condition.clearness for day in days[1:3]] == [0, 81 / 75]
-
-
 def test_published_design_conditions_survive_from_epw_to_epw(tmp_path):
     written(tmp_path)
     lines = (tmp_path / "a.epw").read_text().splitlines()

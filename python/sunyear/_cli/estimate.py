@@ -288,7 +288,8 @@ class Hours:
             return list
         if base and not {"temp_air", "temp_max"} & set(conditions.station.data):
             conditions = replace(conditions, station=base.station)
-        content, notes = conditions.ddy(how.name or conditions.station.name or paths[0].stem)
+        name = how.name or conditions.station.name or paths[0].stem
+        content, notes = conditions.ddy(name, keep_measured=not how.ignore_measured)
 
         def finish() -> Report:
             for path in paths:

@@ -23,6 +23,7 @@ from .._year.coverage import CELL_DAYS, cells_of, counts, daily_pattern, in_long
 from .moist_air import enthalpy, humidity_ratio, wet_bulb
 
 TRUSTED_YEARS = 8  # ASHRAE's least
+DESIGN_DAY = 21  # of its month
 _BRIDGED = 5  # hours, as between synoptic readings
 _FEWEST_DAYS = 10  # on which an hour must be known, to stand for the days that lack it
 _RETURN_PERIODS = np.array([5, 10, 20, 50])
@@ -119,6 +120,9 @@ class Design:
         """
         coincident = _mean(self.daily_range[np.unique(self._near(name, level) // 24)])
         return self.range_in(self.hottest_month) if np.isnan(coincident) else coincident
+
+    def mean_in(self, name: str, month: int) -> float:
+        return _mean(self.hours[name][self._month == month - 1])
 
     def range_in(self, month: int) -> float:
         return _mean(self.daily_range[self._days.month == month])

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from .._api.site import Site
+from .._climate.clear_sky import clear_sky_of
 from .._climate.design import Design, TooFewHours, design_of
 from .._faults import warn
 from .._station import Station
@@ -23,9 +24,13 @@ class Conditions:
     site: Site
 
     @cached_property
+    def _record(self) -> Station:
+        return on_standard_clock(self.station.record or self.station, self.site)
+
+    @cached_property
     def _design(self) -> Design | TooFewHours:
         try:
-            return design_of(on_standard_clock(self.station.record or self.station, self.site), self.site)
+            return design_of(self._record, self.site)
         except TooFewHours as lack:
             return lack
 
@@ -59,7 +64,7 @@ class Conditions:
             return design_line(design), [design.origin(), *design.notes]
         return design_line(None), [f"there are no design conditions, since {design}"]
 
-    def ddy(self, name: str) -> tuple[bytes, list[str]]:
+    def ddy(self, name: str, keep_measured: bool = True) -> tuple[bytes, list[str]]:
         design = self._design
         if not isinstance(design, Design):
             raise ValueError(
@@ -67,4 +72,5 @@ class Conditions:
             )
         if not design.trusted:
             warn(design.origin() + ". The header that was read has its own" * bool(self._published()))
-        return design_days(design, self.site, name), [design.origin(), *design.notes]
+        sky = clear_sky_of(self._record if keep_measured else None, self.site, design)
+        return design_days(design, sky, self.site, name), [design.origin(), *design.notes, sky.origin]

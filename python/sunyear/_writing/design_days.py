@@ -3,7 +3,8 @@
 import numpy as np
 
 from .._api.site import Site
-from .._climate.design import Design
+from .._climate.clear_sky import ClearSky
+from .._climate.design import DESIGN_DAY, Design
 from .._year.atmosphere import ASSUMED_WIND
 from .epw_header import COOLING, HEATING
 from .text import comment_lines, plain_text, signed_longitude
@@ -15,14 +16,11 @@ def _object(kind: str, fields: list[tuple[str, object]]) -> str:
     return "\n".join([f"{kind},", *lines])
 
 
-def _clearness(site: Site) -> float:
-    """ASHRAE's clear sky is that of sea level. It gains with height as that of FAO-56's equation 37 does."""
-    return round(1 + 2e-5 * max(site.elevation, 0) / 0.75, 2)
-
-
-def _day(design: Design, name: str, air: float, humidity: float, daily_range: float, clearness: float) -> str:
-    """A heating day is dark and holds its temperature, as ASHRAE's do. A cooling day is clear."""
-    heating = not clearness
+def _day(
+    design: Design, name: str, air: float, humidity: float, daily_range: float, sky: ClearSky | None = None
+) -> str:
+    """A heating day is dark and holds its temperature, as ASHRAE's do. A cooling day has a clear `sky`."""
+    heating = sky is None
     wind, direction = design.beside("air", air, "wind"), design.direction_beside(air)
     if np.isnan(humidity):
         raise ValueError(f"the record has no humidity in the hours at about {air:.1f} °C, which a design day needs")
@@ -31,7 +29,7 @@ def _day(design: Design, name: str, air: float, humidity: float, daily_range: fl
     fields = [
         ("Name", name),
         ("Month", design.coldest_month if heating else design.hottest_month),
-        ("Day of Month", 21),
+        ("Day of Month", DESIGN_DAY),
         ("Day Type", "WinterDesignDay" if heating else "SummerDesignDay"),
         ("Maximum Dry-Bulb Temperature {C}", f"{air:.1f}"),
         ("Daily Dry-Bulb Temperature Range {deltaC}", f"{daily_range:.1f}"),
@@ -49,31 +47,31 @@ def _day(design: Design, name: str, air: float, humidity: float, daily_range: fl
         ("Rain Indicator", "No"),
         ("Snow Indicator", "No"),
         ("Daylight Saving Time Indicator", "No"),
-        ("Solar Model Indicator", "ASHRAEClearSky"),
+        ("Solar Model Indicator", "ASHRAEClearSky" if heating else "ASHRAETau2017"),
         ("Beam Solar Day Schedule Name", ""),
         ("Diffuse Solar Day Schedule Name", ""),
-        ("ASHRAE Clear Sky Optical Depth for Beam Irradiance", ""),
-        ("ASHRAE Clear Sky Optical Depth for Diffuse Irradiance", ""),
-        ("Sky Clearness", f"{clearness:g}"),
+        ("ASHRAE Clear Sky Optical Depth for Beam Irradiance", f"{sky.beam:.3f}" if sky else ""),
+        ("ASHRAE Clear Sky Optical Depth for Diffuse Irradiance", f"{sky.diffuse:.3f}" if sky else ""),
+        *[("Sky Clearness", 0)] * heating,
     ]
     return _object("SizingPeriod:DesignDay", fields)
 
 
-def design_days(design: Design, site: Site, name: str) -> bytes:
+def design_days(design: Design, sky: ClearSky, site: Site, name: str) -> bytes:
     """OpenStudio picks days by the ends of their names, which are therefore those of EnergyPlus's own files."""
     name = plain_text(name)
     place = [("Latitude", f"{site.latitude:.4f}"), ("Longitude", f"{signed_longitude(site):.4f}")]
     place += [("Time Zone", f"{site.utc_offset:g}"), ("Elevation {m}", f"{site.elevation:.1f}")]
-    comments = "\n".join(comment_lines([design.origin(), *design.notes]))
+    comments = "\n".join(comment_lines([design.origin(), *design.notes, sky.origin]))
     parts = [comments, _object("Site:Location", [("Name", f"{name} Design_Conditions"), *place])]
     for percent in HEATING:
         air = design.exceeded("air", percent)
-        parts.append(_day(design, f"{name} Ann Htg {percent}% Condns DB", air, design.beside("air", air, "dew"), 0, 0))
+        parts.append(_day(design, f"{name} Ann Htg {percent}% Condns DB", air, design.beside("air", air, "dew"), 0))
     for leading, other, ending in (("air", "wet", "DB=>MWB"), ("wet", "air", "WB=>MDB")):
         for percent in COOLING:
             level = design.exceeded(leading, percent)
             both = {leading: level, other: design.beside(leading, level, other)}
             daily_range = design.range_beside(leading, level)
             title = f"{name} Ann Clg {str(percent).lstrip('0')}% Condns {ending}"
-            parts.append(_day(design, title, both["air"], both["wet"], daily_range, _clearness(site)))
+            parts.append(_day(design, title, both["air"], both["wet"], daily_range, sky))
     return ("\n\n".join(parts) + "\n").encode()
