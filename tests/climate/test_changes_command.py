@@ -55,7 +55,7 @@ def test_changes_of_nothing_give_the_same_file():
 @pytest.mark.parametrize(
     "text",
     [
-        "Our scenario\n\n" + table("Monat;tas (°C);pr", "{name};{warming};1.5").replace(".", ","),
+        "Our scenario\n\n" + table("Monat;tas (°C);pr;Remarks", "{name};{warming};1.5;checked").replace(".", ","),
         table(",Month,Temperature [K],Rain (factor)", "{month},{name},+{warming},1.5") + "13,Year,1.6,1.5\n",
         "\n".join(
             np.array(table("month tmax tmin rain", "{month} {warming} {warming} 1.5").splitlines())[

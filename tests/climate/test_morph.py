@@ -103,6 +103,15 @@ def test_a_warmer_input_does_not_move_estimated_radiation(inputs, model):
         np.testing.assert_allclose(after.resample("MS").sum(), factor * before.resample("MS").sum())
 
 
+def test_warming_moves_no_measurement_nor_the_estimate_that_replaces_a_faulty_one():
+    rows = stations()["measured hours"].data.drop(columns="infrared")
+    rows.loc["2015-06-01 12:00", "ghi"], rows.loc["2015-06-02 12:00", "dni"] = 1900, 1400
+    station = Station(rows, "hourly")
+    morphed = morph(station, DE_BILT, temp_air=5, relative_humidity=-10)
+    pd.testing.assert_frame_equal(solar_year(morphed, DE_BILT), solar_year(station, DE_BILT))
+    assert morphed.data.dni["2015-06-02 12:00"] == 1400
+
+
 @pytest.mark.filterwarnings("ignore:.*hours from the solar time")
 @pytest.mark.parametrize("site", [DE_BILT, AWKWARD[0]])
 def test_ghi_stays_under_the_extraterrestrial_and_its_parts_add_up(site):
@@ -167,7 +176,7 @@ def test_gaps_stay_gaps_and_a_code_is_not_shifted():
         ({"wind_speed": -5}, "give a factor"),
         ({"temp_air": 275.15}, "not a temperature"),
         ({"temp_air": [1] * 11 + [np.nan]}, "nan in December"),
-        ({"temp_air": [1, 2]}, "has 2 values"),
+        ({"temp_air": [1, 2]}, "one value, or twelve"),
         ({"temperature": 2}, "unknown change"),
         ({"temp_max": 2}, "both temp_max and temp_min"),
         ({"temp_range": -15}, "in January is too narrow"),

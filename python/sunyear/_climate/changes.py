@@ -74,7 +74,7 @@ def _is_some(name: str, change: Doubles) -> bool:
 def _twelve(name: str, value: Any) -> Doubles:
     kind, given = KINDS[name], unlabel(f"the change in {name}", value)
     if given.shape not in ((), (12,)):
-        raise ValueError(f"{given.name} has {np.prod(given.shape)} values: give one, or twelve from January on")
+        raise ValueError(f"{given.name} has the shape {given.shape}: give one value, or twelve from January on")
     given.put_in_calendar_order()
     order = np.arange(12)
     if given.times is not None:

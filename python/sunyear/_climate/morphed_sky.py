@@ -33,10 +33,11 @@ _LOW_SUN = 0.1  # cos z, under which sunshine is seldom recorded
 def with_radiation(radiation: Radiation) -> pd.DataFrame:
     """Return the station's rows with this radiation in them, so that no model sees the changed weather."""
     rows = radiation.station.data.reindex(radiation.values.index)
-    parts = radiation.components[0] if radiation.components else radiation.known_parts
+    estimated, parts = (radiation.source == "estimated") & radiation.values.notna(), radiation.known_parts
+    if radiation.components:  # those that do not add up stay too, for `solar_year` to judge
+        parts = radiation.components[0].fillna(rows.filter(["dni", "dhi"]).mask(estimated, axis=0))
     weather = rows.drop(columns=[*RADIATION, "daylight_ghi", "estimated"], errors="ignore")
     rows = weather.assign(ghi=radiation.values).join(parts.dropna(axis=1, how="all"))
-    estimated = (radiation.source == "estimated") & radiation.values.notna()
     return rows.assign(estimated=estimated.astype(float)) if estimated.any() else rows
 
 

@@ -84,7 +84,7 @@ def morph(
     before = with_derived(without_impossible(station, site, refuse), site.elevation if site else None)
     rows, notes = before.data, Notes(before.notes)
     has_infrared = "infrared" in rows and bool(rows.filter(["temp_air", "temp_max"]).count().any())
-    if "ghi" in wanted or chooses_radiation or has_infrared or _would_be_estimated(before):
+    if "ghi" in wanted or chooses_radiation or has_infrared or _may_be_estimated(before, site):
         if site is None:
             raise ValueError(
                 "the file does not say where the station is, and its radiation cannot be changed or kept as it is "
@@ -98,8 +98,6 @@ def morph(
         rows = morphed_sun(before.data, radiation, wanted["ghi"]) if "ghi" in wanted else before.data
         # `solar_year` will say again how many rows it kept.
         notes = Notes(note for note in radiation.notes if note in before.notes or not note.startswith("kept "))
-        if radiation.components and radiation.components[1]:
-            notes.warn(radiation.components[1])
     rows = morphed_air(rows, station.step, wanted)
     if has_infrared and site and wanted:
         rows = rows.assign(infrared=morphed_infrared(before.data, rows, station.step, site))
@@ -113,10 +111,13 @@ def morph(
     )
 
 
-def _would_be_estimated(station: Station) -> bool:
-    """Tell whether a model would make any of the radiation from the weather, which is about to change."""
+def _may_be_estimated(station: Station, site: Site | None) -> bool:
+    """Tell whether a model may make any of the radiation from the weather, which is about to change.
+
+    Even a whole record may have a stuck sensor. But that shows only at a site, and is no reason to ask for one.
+    """
     data, step = station.data, STEPS[station.step]
-    if data.filter(["ghi", "daily_total", "daylight_ghi"]).notna().any(axis=1).all():
+    if site is None and data.filter(["ghi", "daily_total", "daylight_ghi"]).notna().any(axis=1).all():
         return False
     try:
         return bool(choose_methods(None, step, {name: step for name in INPUTS if name in data}))

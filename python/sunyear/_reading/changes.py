@@ -16,6 +16,7 @@ _OTHER_NAMES = {
     **{alias: name for name, quantity in QUANTITIES.items() for alias in quantity.in_grids.split()},
     **dict.fromkeys(("temprange", "temperaturerange", "dailyrange", "dtr"), "temp_range"),
 }
+_NAMES = {*QUANTITIES, "temp_range"}
 _SEPARATORS = "\t;|, "  # a comma may be the decimal mark, so the others come first
 
 
@@ -39,6 +40,8 @@ def read_changes(path: Path) -> dict[str, tuple[Doubles, str]]:
         if not name:
             raise ValueError(f"column {i + 1} has no heading")
         values = np.array([number_in(row[i]) for row in rows])
+        if name not in _NAMES and np.isnan(values).all():  # remarks
+            continue
         if name in columns:
             raise ValueError(f"two columns are both {name}: keep one")
         if np.isnan(values).any():
@@ -54,7 +57,7 @@ def _table(lines: list[str]) -> tuple[list[str], list[list[str]]]:
         for separator in _SEPARATORS:
             headings = cells_of(line, separator)
             names = [_name_and_unit(heading)[0] for heading in headings]
-            if "month" in names and {*names} & {*QUANTITIES, "temp_range"}:
+            if "month" in names and {*names} & _NAMES:
                 return headings, [cells_of(row, separator) for row in lines[start + 1 :]]
     raise ValueError("no line names the month and the changes, as in month,temp_air,ghi,precipitation")
 
