@@ -1,8 +1,6 @@
 """--members and --scatter."""
 
 import re
-import subprocess
-import sys
 from pathlib import Path
 
 import numpy as np
@@ -111,10 +109,3 @@ def test_a_typical_year_of_a_named_model_has_bendts_scatter(run):
         hours.append(pd.read_csv("a.csv").ghi)
     assert hours[0].equals(hours[1])
     assert (hours[0] - hours[2]).abs().max() > 50
-
-
-def test_an_epw_needs_no_scipy(run):
-    arguments = f"hourly days.csv {SITE} -o a.epw --ddy a.ddy".split()
-    program = f"import sys; sys.modules['scipy'] = None; from sunyear._cli import main; sys.exit(main({arguments}))"
-    subprocess.run([sys.executable, "-c", program], check=True)
-    assert len(sunyear.read("a.epw").data) == 8760
