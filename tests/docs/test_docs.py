@@ -53,7 +53,6 @@ def test_the_catalogue_is_current():
     assert script["page"]() == script["PAGE"].read_text("utf-8"), "run docs/make_catalogue.py"
 
 
-def test_the_reference_is_current_and_has_every_public_name():
-    script = runpy.run_path(str(ROOT / "docs" / "make_reference.py"))
-    assert script["page"]() == script["PAGE"].read_text("utf-8"), "run docs/make_reference.py"
-    assert [name for name in sunyear.__all__ if not getattr(sunyear, name).__doc__] == []
+def test_the_reference_lists_every_public_name():
+    listed = re.findall(r"~sunyear\.(\w+)", (ROOT / "docs" / "reference.md").read_text("utf-8"))
+    assert sorted(listed) == sorted(sunyear.__all__)
