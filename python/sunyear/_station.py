@@ -53,7 +53,7 @@ class Station:
     extreme : str
         From `typical_year`: "hot", "cold", "dull" or "sunny", if it chose such a year.
     unmorphed : Station or None
-        From `morph`, where there are `design_conditions`: the weather that they were published for.
+        From `morph`: the weather as it was, which has the clear days and goes with any `design_conditions`.
     design_conditions : str
         From an EPW file: that line of its header, which `write` keeps for the same site.
     left_out : tuple of str

@@ -67,6 +67,14 @@ def test_too_few_measured_days_and_estimates_are_not_taken_for_clear_ones(tmp_pa
     assert "10 days of July have measured radiation to go by, and 15 are needed" in notes
 
 
+@pytest.mark.parametrize("changes", [{"temp_air": 2}, {"temp_air": 2, "ghi": 1.05}], ids=str)
+def test_a_morphed_record_keeps_its_clear_sky(tmp_path, changes):
+    future = sunyear.morph(replace(RECORD, data=with_clear_days(0.556, 1.779)), DE_BILT, **changes)
+    sunyear.write(tmp_path / "a.csv", future.ghi, DE_BILT, weather=future, ddy=tmp_path / "a.ddy")
+    sky = DDY.from_ddy_file(str(tmp_path / "a.ddy")).design_days[2].sky_condition
+    assert (sky.tau_b, sky.tau_d) == pytest.approx((0.556, 1.779), abs=0.002)
+
+
 def test_ignored_measurements_have_no_say(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     with_clear_days(0.556, 1.779).assign(cloud=0.5).to_csv("station.csv")

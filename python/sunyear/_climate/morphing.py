@@ -107,7 +107,7 @@ def morph(
         data=rows,
         notes=tuple(notes),
         record=station.record and replace(station.record, data=morphed_air(station.record.data, station.step, wanted)),
-        unmorphed=station.unmorphed or station if station.design_conditions else None,
+        unmorphed=station.unmorphed or before,
     )
 
 

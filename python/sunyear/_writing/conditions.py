@@ -72,5 +72,7 @@ class Conditions:
             )
         if not design.trusted:
             warn(design.origin() + ". The header that was read has its own" * bool(self._published()))
-        sky = clear_sky_of(self._record if keep_measured else None, self.site, design)
+        # A change in a month's radiation is one of cloud, and leaves the clear sky as it was measured.
+        record = Conditions(self.station.unmorphed, self.site)._record if self.station.unmorphed else self._record
+        sky = clear_sky_of(record if keep_measured else None, self.site, design)
         return design_days(design, sky, self.site, name), [design.origin(), *design.notes, sky.origin]
