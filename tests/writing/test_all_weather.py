@@ -149,3 +149,19 @@ def test_par_at_the_towers(data):
 
     par = scores().query("quantity == 'par'")
     assert (par.mae <= 8).mean() >= 0.8
+
+
+def test_a_table_with_gaps_is_refused_with_advice_that_suits_it():
+    days = pd.DataFrame({"temp_max": 14.0, "temp_min": 6.0}, pd.date_range("2018", "2019-12-31"))
+    days["wind_speed"] = 1.0 + days.index.day % 5
+
+    def refusal(rows):
+        with pytest.raises(ValueError, match="--fill-gaps 3") as error:
+            sunyear.solar_year(sunyear.Station(rows, "daily"), DE_BILT, step="daily", all_weather=True)
+        return str(error.value)
+
+    days.loc["2019-03-01":"2019-03-03", "wind_speed"] = np.nan
+    assert "simulator" not in refusal(days)
+    days.loc["2019-03-01":"2019-03-03"] = np.nan
+    assert "--year" in refusal(days)
+    assert "--year" not in refusal(days.loc["2019"])

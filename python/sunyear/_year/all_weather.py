@@ -80,9 +80,11 @@ def _refuse_gaps(radiation: pd.DataFrame) -> None:
     if "ghi" not in radiation:
         raise ValueError(f"the rest of the weather needs a model of GHI, and this one gives {radiation.columns[0]}")
     if (gaps := radiation["ghi"].isna()).any():
+        years = pd.DatetimeIndex(gaps.index).year
+        others = ["choose a --year"] if not gaps.groupby(years).any().all() else []
         raise ValueError(
             f"the rest of the weather needs the radiation of every row, and {gaps.sum()} lack it, first at "
-            f"{gaps.idxmax()}. {ways_past(*radiation.attrs['_gap'], 'choose a --year')}"
+            f"{gaps.idxmax()}. {ways_past(*radiation.attrs['_gap'], *others)}"
         )
 
 

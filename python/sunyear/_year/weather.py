@@ -82,8 +82,8 @@ class Weather:
             longest = min(longest_gap(record[source].isna(), times) for source in sources)
             leave_out = "leave it out with " + " ".join(f"--column {source}=" for source in sources)
             raise ValueError(
-                f"{name} is missing in {counted(gaps.sum())}, first at {gaps.idxmax()}, and a simulator would run "
-                f"wrongly. {ways_past(longest, self.step, *[leave_out] * (name in _ASSUMED))}"
+                f"{name} is missing in {counted(gaps.sum())}, first at {gaps.idxmax()}, and the weather must be "
+                f"complete. {ways_past(longest, self.step, *[leave_out] * (name in _ASSUMED))}"
             )
         return values
 
