@@ -54,6 +54,7 @@ _PROVIDERS = (
     ghcn_daily.describe_csv,
     crop_models.describe_dssat,
     crop_models.describe_apsim,
+    crop_models.describe_pcse,
     open_meteo.describe,
     nasa_power.describe,
     ecad.describe,

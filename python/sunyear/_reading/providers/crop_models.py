@@ -1,4 +1,4 @@
-"""The weather files of the crop models DSSAT and APSIM."""
+"""The weather files of the crop models DSSAT, APSIM and PCSE."""
 
 import re
 from itertools import pairwise
@@ -90,14 +90,19 @@ _APSIM = (
 )
 
 
+def _site_above(table: Table) -> dict[str, float]:
+    """Read statements such as "latitude = 52.1", each on a line of its own or after a semicolon."""
+    constants = dict(re.findall(r'(?m)(?:^|;)[ \t"]*(\w+)[ \t]*=[ \t]*(-?\d+(?:[.,]\d+)?)', table.above().lower()))
+    return {key: number_in(constants.get(key, "")) for key in ("latitude", "longitude", "elevation")}
+
+
 def describe_apsim(source: Source, request: Request) -> Description | None:
     table = with_names(source, "year day maxt mint radn", "date maxt mint radn")
     if table is None and "weathermetweather" in source.all_folded:
         table = with_names(source, "maxt mint")
     if table is None:
         return None
-    constants = dict(re.findall(r'(?m)^[ \t"]*(\w+)[ \t]*=[ \t]*(-?\d+(?:[.,]\d+)?)', table.above().lower()))
-    site = {key: number_in(constants.get(key, "")) for key in ("latitude", "longitude", "elevation")}
+    site = _site_above(table)
     if site["longitude"] == 0:  # what some writers put for an unknown one
         del site["longitude"]
     table.lines = edited(table.lines, "!.*")
@@ -105,3 +110,24 @@ def describe_apsim(source: Source, request: Request) -> Description | None:
     name = name_in(table.above().replace(" =", "=")).replace("nosite", "")
     place = Place(within_limits(site), name)
     return Description("APSIM", table, (*_APSIM, *times), place, missing=("-999",), by_name=True, states_units=True)
+
+
+_PCSE = (
+    Column("DAY", "date"),
+    Column("TMIN", "temp_min", "°C"),
+    Column("TMAX", "temp_max", "°C"),
+    Column("VAP", "vapor_pressure", "kPa"),
+    Column("WIND", "wind_speed", "m/s"),
+    Column("RAIN", "precipitation", "mm"),
+    Column("SNOWDEPTH", "snow_depth", "cm"),
+)
+
+
+def describe_pcse(source: Source, request: Request) -> Description | None:
+    """PCSE's workbooks and exports have the same headings in other units, so the CSV is known by its header."""
+    table = with_names(source, "DAY IRRAD TMIN TMAX VAP")
+    if table is None or not (has_sunshine := re.search(r"(?i)HasSunshine *= *(True|False)", table.above())):
+        return None
+    light = Column("IRRAD", "sunshine", "h") if has_sunshine[1].lower() == "true" else Column("IRRAD", "ghi", "kJ/m²")
+    name = name_in(table.above().replace(" =", "=")).strip("'")
+    return Description("PCSE", table, (*_PCSE, light), Place(within_limits(_site_above(table)), name))
