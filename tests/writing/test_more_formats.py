@@ -116,3 +116,44 @@ def test_steps_that_a_file_cannot_hold_are_refused(tmp_path, station, year):
         with pytest.raises(ValueError, match=message):
             sunyear.write(tmp_path / name, radiation, DE_BILT, weather=station, **options)
     assert list(tmp_path.iterdir()) == [base]
+
+
+@pytest.mark.parametrize("minutes", [60, 10])
+def test_files_keep_each_months_rain_however_little(tmp_path, minutes):
+    rain = [83.9, 47.6, 74.2, 53.1, 86.1, 0, 3.4, 0.3, 44.6, 26.5, 11.0, 25.8]
+    months = pd.DataFrame({"month": range(1, 13), "sunshine": 4, "temp_air": 10, "precipitation": rain})
+    months.to_csv(tmp_path / "months.csv", index=False)
+    command = f"hourly {tmp_path}/months.csv {PLACE} --year 2019 --minutes {minutes}"
+    assert main(f"{command} -o {tmp_path}/a.epw".split()) == 0
+    assert main(f"{command} --all-weather -o {tmp_path}/a.csv".split()) == 0
+    rows = rows_of_epw(tmp_path / "a.epw")
+    for written in (rows[33], pd.read_csv(tmp_path / "a.csv").precipitation):
+        np.testing.assert_allclose(written.groupby(rows[1]).sum(), rain, atol=0.0101)
+        assert written.min() == written[rows[1] == 6].max() == 0
+
+
+def test_a_pcse_file_is_read_back(tmp_path, station):
+    station = replace(station, data=station.data.assign(precipitation=2.0, wind_speed=3.0, snow_depth=4.0))
+    days = sunyear.solar_year(station, DE_BILT, step="daily", all_weather=True)
+    sunyear.write(tmp_path / "a.pcse.csv", days.ghi, DE_BILT, weather=station, name="De Bilt")
+    back = sunyear.read(tmp_path / "a.pcse.csv")
+    assert (back.format, back.name) == ("PCSE", "De Bilt")
+    assert back.header == {"latitude": 52.1, "longitude": 5.18, "elevation": 2}
+    for name, digit in {"ghi": 0.001, "vapor_pressure": 1, "temp_max": 0.1, "temp_min": 0.1}.items():
+        np.testing.assert_allclose(back.data[name], days[name], atol=0.51 * digit)
+    assert back.data[["precipitation", "wind_speed", "snow_depth"]].mean().tolist() == [2, 3, 4]
+
+
+def test_pcse_may_hold_sunshine_in_place_of_radiation(tmp_path):
+    lines = [
+        "## Site Characteristics",
+        "Longitude = -5.5; Latitude = 40; Elevation = 700; AngstromA = 0.2; AngstromB = 0.5; HasSunshine = True",
+        "## Daily weather observations",
+        "DAY,IRRAD,TMIN,TMAX,VAP,WIND,RAIN,SNOWDEPTH",
+        "20100601,11.5,9,25,1.1,2,0,NaN",
+        "20100602,3.0,11,19,1.3,4,6,NaN",
+    ]
+    (tmp_path / "a.csv").write_text("\n".join(lines), "utf-8")
+    data = sunyear.read(tmp_path / "a.csv").data
+    assert data.sunshine.tolist() == [11.5, 3]
+    assert "ghi" not in data

@@ -12,7 +12,7 @@ from .._text import Numbers
 from .._year.illuminance import LIGHT
 from .epw_header import ground_line, weeks_line
 from .radiation import rows_an_hour
-from .text import Column, comment_text, file_of, plain_text, signed_longitude
+from .text import Column, comment_text, file_of, plain_text, signed_longitude, with_rain_rounded
 
 # How far through a row its instant readings stand.
 READINGS_AT = {"epw": 1.0, "mos": 1.0, "sam": 0.5}
@@ -73,6 +73,10 @@ def epw_header(
     ]
 
 
+def _rain_digits(year: pd.DataFrame) -> int:
+    return 2 if rows_an_hour(year) == 1 else 4
+
+
 def _epw_fields(year: pd.DataFrame) -> list[Column]:
     times, count = pd.DatetimeIndex(year.index), rows_an_hour(year)
     ends = times.month, times.day, times.hour + 1, times.minute + 60 // count
@@ -91,14 +95,14 @@ def _epw_fields(year: pd.DataFrame) -> list[Column]:
         23: Numbers(10 * year["opaque_cloud"].round(1)),
         **_present_weather(year),
         30: Numbers(year["snow_depth"], missing="999"),
-        33: Numbers(year["precipitation"], 2 if count == 1 else 4, "999"),
+        33: Numbers(year["precipitation"], _rain_digits(year), "999"),
         34: Numbers(year["precipitation"] * 0 + 1 / count, 0 if count == 1 else 3, "99"),
     }
     return [fields.get(i, code) for i, code in enumerate(_MISSING_ROW.split(","))]
 
 
 def epw(year: pd.DataFrame, header: list[str]) -> bytes:
-    return file_of(header, _epw_fields(year), len(year))
+    return file_of(header, _epw_fields(with_rain_rounded(year, _rain_digits(year))), len(year))
 
 
 def mos(year: pd.DataFrame, header: list[str]) -> bytes:
@@ -106,7 +110,7 @@ def mos(year: pd.DataFrame, header: list[str]) -> bytes:
 
     As in the library's own files, the first row also stands at 0, and the last is left out: the year then repeats.
     """
-    rows = year.iloc[np.arange(-1, len(year) - 1).clip(0)]
+    rows = with_rain_rounded(year, _rain_digits(year)).iloc[np.arange(-1, len(year) - 1).clip(0)]
     columns = [Numbers(3600.0 * np.arange(len(rows)), 1), *_epw_fields(rows)[_FIRST_WEATHER:]]
     lines = ["#1", f"double tab1({len(rows)},{len(columns)})", *(f"#{line}" for line in header)]
     return file_of(lines, columns, len(rows), "\t")

@@ -55,6 +55,16 @@ def number(value: float, digits: int, missing: str) -> str:
     return join_rows([Numbers([value], digits, missing)], 1, "", "")
 
 
+def with_rain_rounded(table: pd.DataFrame, digits: int) -> pd.DataFrame:
+    """Round the running total of any rain. Row by row, drizzle and a month's even share would be lost or doubled."""
+    if "precipitation" not in table.select_dtypes("number"):
+        return table
+    rain = table["precipitation"].to_numpy(float, na_value=np.nan)
+    known = np.isfinite(rain)
+    rounded = np.diff(np.cumsum(np.where(known, rain, 0)).round(digits), prepend=0)
+    return table.assign(precipitation=np.where(known, rounded, rain))
+
+
 def signed_longitude(site: Site) -> float:
     return float(site.longitude - 360 if site.longitude > 180 else site.longitude)
 
@@ -74,7 +84,8 @@ def csv_text(radiation: pd.DataFrame) -> str:
         if times.tz
         else np.datetime_as_string(times.to_numpy(), "D" if daily else "m")
     )
-    table = radiation.round(3 if not daily else 4).set_axis(pd.Index(stamps, name="time"))
+    digits = 4 if daily else 3
+    table = with_rain_rounded(radiation, digits).round(digits).set_axis(pd.Index(stamps, name="time"))
     for name in table.columns.difference(table.select_dtypes("number").columns):
         codes, distinct = pd.factorize(table[name], use_na_sentinel=False)
         table[name] = distinct.map(no_formula).take(codes).to_numpy()
