@@ -206,6 +206,21 @@ def test_open_meteo_wind_without_its_unit_is_left_out(read):
     assert (list(station.data), station.times[0]) == (["temp_air"], pd.Timestamp(NOON))
 
 
+def test_open_meteos_direct_radiation_is_on_the_horizontal(read):
+    names = "time,temperature_2m (°C),direct_radiation (W/m²),diffuse_radiation (W/m²)\n"
+    station = read(names + "2021-06-01T12:00Z,15,500,150\n2021-06-01T13:00Z,16,400,200\n")
+    assert station.data.ghi.tolist() == [650, 600]
+
+
+def test_direct_light_of_no_stated_plane_can_be_named_as_horizontal(read):
+    text = "date,direct (MJ/m2),diffuse radiation (MJ/m2),tmax,tmin\n2021-06-01,12,8,20,10\n2021-06-02,3,9,18,11\n"
+    with pytest.warns(sunyear.DataWarning, match="direct_horizontal=direct:MJ/m2"):
+        assert "ghi" not in read(text).data
+    assert read(text, columns={"direct_horizontal": "direct"}).data.ghi.tolist() == [20, 12]
+    with pytest.raises(ValueError, match="only with the diffuse"):
+        read(text, columns={"direct_horizontal": "direct:MJ/m2", "dhi": ""})
+
+
 def test_pvgis_radiation_on_a_slope_is_not_ghi(read):
     with pytest.warns(sunyear.DataWarning, match="slope of 0"):
         assert "ghi" not in read(downloads.PVGIS_SERIES.replace("Slope: 0", "Slope: 35")).data

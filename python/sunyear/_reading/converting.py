@@ -44,7 +44,7 @@ def converted_columns(
             converted[name] = to_our_unit(its, rows, request.units, foreign)
         except Unclear as problem:
             unusable[name] = str(problem)
-    if "ghi" in converted and plain.chosen.columns["ghi"].column.lacks_diffuse:
+    if "ghi" in converted and (request.lacks_diffuse or plain.chosen.columns["ghi"].column.lacks_diffuse):
         _add_diffuse(converted, unusable)
     for name, message in unusable.items():
         if request.columns.get(name, ("", None))[1]:

@@ -11,7 +11,7 @@ from .._catalogue import STEPS, one_of
 from .._faults import warn
 from .._preparing.stations import with_derived, with_overshoots_mended
 from .._station import Station
-from .columns.choosing import parse_requests
+from .columns.choosing import DIRECT_HORIZONTAL, parse_requests
 from .joining import joined
 from .ledger import Log
 from .observations import no_such_column
@@ -94,7 +94,8 @@ def read(
             one_of(what, value, choices)
     codes = tuple(map(str, missing if isinstance(missing, Iterable) and not isinstance(missing, str) else [missing]))
     asked, which = parse_requests(columns or {}), None if station is None else str(station)
-    request = Request(asked, codes, stamp, timezone, date_order, decimal, encoding, sheet, which, units, years)
+    direct = DIRECT_HORIZONTAL in (columns or {})
+    request = Request(asked, codes, stamp, timezone, date_order, decimal, encoding, sheet, which, units, years, direct)
     paths = [os.fspath(one) for one in ([path] if isinstance(path, str | os.PathLike) else path)]
     if not paths:
         raise ValueError("no file was given")

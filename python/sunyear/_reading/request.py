@@ -18,3 +18,4 @@ class Request(NamedTuple):
     station: str | None
     units: str | None
     years: Collection[int] | None
+    lacks_diffuse: bool = False  # the column for `ghi` is the direct light on the horizontal

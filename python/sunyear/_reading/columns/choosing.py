@@ -18,6 +18,8 @@ from .stray_radiation import find_radiation
 
 Requests = Mapping[str, tuple[str, str | None]]
 
+DIRECT_HORIZONTAL = "direct_horizontal"  # a name for a column, which gives `ghi` once `dhi` is added
+
 # These headings are times only beside the part before them: alone, "mm" and "dd" are rain and wind.
 _SHORT_PARTS = (("year", "month", "mm m mnth"), ("month", "day", "dd d"), ("hour", "minute", "mi min mn"))
 _WHOLE_DATE = re.compile(r"(1[7-9]|2[01])\d\d(0[1-9]|1[0-2])[0-3]\d(\d\d){0,3}$|\d+([-/.])\d\d?\4\d+")
@@ -47,7 +49,10 @@ def parse_requests(columns: Mapping[str, str]) -> dict[str, tuple[str, str | Non
     requests: dict[str, tuple[str, str | None]] = {}
     for name, text in columns.items():
         heading, colon, unit = text.rpartition(":")
-        requests[one_of("column", name, (*TIME_PARTS, *WEATHER))] = (heading, unit) if colon else (text, None)
+        one_of("column", name, (*TIME_PARTS, *WEATHER, DIRECT_HORIZONTAL))
+        requests["ghi" if name == DIRECT_HORIZONTAL else name] = (heading, unit) if colon else (text, None)
+    if {"ghi", DIRECT_HORIZONTAL} <= columns.keys():
+        raise ValueError(f"{DIRECT_HORIZONTAL} and dhi make ghi: name one of ghi and {DIRECT_HORIZONTAL}")
     return requests
 
 

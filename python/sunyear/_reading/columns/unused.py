@@ -16,6 +16,7 @@ from ..description import Description
 from ..ledger import USED, Ledger
 from ..table.remarks import legend_of
 from ..words import without_unit
+from .choosing import DIRECT_HORIZONTAL
 from .headings import SOMETHING_ELSE, TIME_PARTS, recognise_loosely, words_of
 from .parsing import numbers_in_cells
 
@@ -146,11 +147,14 @@ def questions(spare: Iterable[Spare], have: Collection[str], step: Step, general
         needless = {name, *_SERVED_BY.get(name, ())} & set(have)
         if not needless and not (step is Step.HOUR and name in ("temp_max", "temp_min")):
             found.setdefault(name, []).append(column)
-    return {name: _question(name, columns) for name, columns in found.items()}
+    return {name: _question(name, columns, "ghi" in have) for name, columns in found.items()}
 
 
-def _question(name: str, columns: list[Spare]) -> str:
+def _question(name: str, columns: list[Spare], has_ghi: bool) -> str:
     bare, unit = without_unit(columns[0].heading)
     option = f"{name}={bare.strip() or columns[0].position + 1}:{unit if unit and is_unit(name, unit) else 'UNIT'}"
     listed = " and ".join(repr(column.heading[:60]) for column in columns[:4])
-    return f"{listed} may be {name}. If so, give --column {quoted(option)} to use it, and if not, --column {name}="
+    advice = f"{listed} may be {name}. If so, give --column {quoted(option)} to use it, and if not, --column {name}="
+    if name == "dni" and not has_ghi:  # nothing would show that it does not face the sun
+        advice += f". If it is on the horizontal, give --column {quoted(option.replace(name, DIRECT_HORIZONTAL, 1))}"
+    return advice

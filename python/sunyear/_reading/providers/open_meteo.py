@@ -30,6 +30,7 @@ _COLUMNS = (
     Column("snow_depth", "snow_depth"),
     Column("sunshine_duration", "sunshine"),
     Column("shortwave_radiation|shortwave_radiation_sum", "ghi"),
+    Column("direct_radiation", "ghi", lacks_diffuse=True),
     Column("direct_normal_irradiance", "dni"),
     Column("diffuse_radiation", "dhi"),
     Column("wind_speed_10m|wind_speed_10m_mean", "wind_speed"),
@@ -59,7 +60,7 @@ def _from_unix(offset: float, cells: Cells) -> Cells:
 
 def _without_site(source: Source) -> Description | None:
     """Describe a table that was saved again without its first lines, or by a client, which drops the units too."""
-    others = ("wind_speed_10m*", "shortwave_radiation*", "relative_humidity_2m*", "cloud_cover*")
+    others = ("wind_speed_10m*", "shortwave_radiation*", "direct_radiation*", "relative_humidity_2m*", "cloud_cover*")
     table = with_names(source, *(f"temperature_2m* {name}" for name in others))
     if table is None:
         return None
