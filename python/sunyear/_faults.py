@@ -65,9 +65,8 @@ _DOUBTS = (
     *(f"{name} keeps one value for weeks: give NaN where a sensor was stuck, or a gap was filled" for name in INPUTS),
     "daily_diffuse could not be kept, or is far too low for so much cloud: kWh/m², or a fraction? give MJ/m² a day, "
     "and no more than the global radiation",
+    "the summer is colder than the winter: check the latitude's sign, and that the months start in January",
 )
-
-FAHRENHEIT = 1 << 10  # among the doubts
 
 LEAVE_A_GAP = "--on-invalid nan leaves a gap there"
 

@@ -16,6 +16,7 @@ VERSION: str
 NO_DAYLIGHT_KNOWN: int
 OF_THE_SITE: int
 CLOCK_SHIFTED: int
+OF_THE_TEMPERATURE: int
 
 def levels() -> list[str]: ...
 def level() -> str: ...
@@ -66,6 +67,7 @@ class Outline:
     sources: dict[str, str]
     totals: Outline | None
     scaled: bool
+    varied: bool
     scattered_from: Step | None
     inputs: tuple[str, ...]
     back: int
@@ -146,6 +148,12 @@ class Generate(Estimate):
         interannual: bool = False,
         moment: float = 0.5,
         weights: bytes | None = None,
+        split: str = ...,
+    ) -> None: ...
+
+class Vary(Job):
+    def __init__(
+        self, seed: int | None, member: int = 0, geometry: str | None = None, solar_constant: float | None = None
     ) -> None: ...
 
 class Split(Job):

@@ -60,6 +60,8 @@ cdef const char* doubt_message(int doubt) noexcept nogil:
         return "DNI and DHI do not add up to GHI"
     if doubt == DIFFUSE_OUT_OF_REACH:
         return "the diffuse total could not be kept, or is far too low for so much cloud: give MJ/m2 a day"
+    if doubt == SEASONS_REVERSED:
+        return "the summer is colder than the winter: check the latitude's sign, and that the months start in January"
     if doubt >= STUCK:
         return "an input keeps one value for weeks: give NaN where a sensor was stuck"
     return "no hour of daylight has a value, since the weather is missing there"

@@ -29,6 +29,7 @@ cdef public int sunyear_weather(
     if not <int>SUNYEAR_SMOOTH <= variation <= <int>SUNYEAR_YEARS_VARY:
         return SUNYEAR_BAD_VARIATION
     ask_for(&asked, HOUR)
+    asked.split = DEFAULT_SPLIT
     asked.seeded, asked.interannual = variation != SUNYEAR_SMOOTH, variation == SUNYEAR_YEARS_VARY
     asked.seed, asked.member = seed, member
     for i in range(<size_t>FIELDS):

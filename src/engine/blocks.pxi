@@ -129,7 +129,7 @@ cdef void fill_hours(const Plan* plan, const Days* days, const double* totals, O
     if plan.seeded and plan.bendt:
         draw_hours(plan, days, &twilight, totals, out)
     elif plan.seeded:
-        draw_worldwide_hours(plan, days, &twilight, totals, out)
+        draw_worldwide_hours(plan, days, &twilight, totals, NULL, 0, out)
     else:
         spread_days(days, &twilight, totals, plan.clip, out)
 

@@ -51,6 +51,7 @@ include "sweep.pxi"
 include "blocks.pxi"
 include "anchoring.pxi"
 include "kernel_lookup.pxi"
+include "varying.pxi"
 include "estimate.pxi"
 include "probe.pxi"
 include "../sky/beam.pxi"
@@ -95,6 +96,7 @@ cdef public void sunyear_kernels(void* kernels) noexcept nogil:
     table.merge = merge
     table.conclude = conclude
     table.estimate = estimate
+    table.vary_hours = vary_hours
     table.plan_weather = plan_weather
     table.generate = generate
     table.cursor_size = sizeof(Cursor) + 63  # room to align it

@@ -142,6 +142,7 @@ cdef void estimate(const Plan* plan, const Task* task, Output out, Findings* fin
     cdef int step = plan.output_step
     cdef Output part = out
     cdef Site site
+    cdef Column expected
     findings.doubts |= judge_site(plan, task.place)
     weigh_task(plan, task, findings)
     if task.days > 1:
@@ -161,5 +162,8 @@ cdef void estimate(const Plan* plan, const Task* task, Output out, Findings* fin
             run_year(&run, plan, &site, year, first, last, part)
             part = after(part, ticks_in(first, last - first, step))
             first = last
+    if plan.varied and not halted(&run):
+        expected = Column(out.data, 4 if out.single else 8, 24 * task.first_day, 24 * task.days, HOUR, out.single)
+        vary_hours(plan, task, &expected, out)
     if task.days > 1 and not halted(&run):
         weigh_result(out, ticks_in(task.first_day, task.days, step), findings)

@@ -45,7 +45,7 @@ cdef void split_days_of_year(
     weather.columns[<int>GHI] = column_of(ghi, HOUR, 24 * year.calendar.first_day, 24 * year.calendar.days)
     clear_findings(&findings)
     findings.blank = not year.reading.plan.clip  # or an estimate above the top of the atmosphere would end the split
-    split(DEFAULT_SPLIT, &task, dni, dhi, &findings)
+    split(year.reading.plan.split, &task, dni, dhi, &findings)
     if has(year.reading.plan.columns, GHI):
         merge(run.findings, &findings)
 

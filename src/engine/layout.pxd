@@ -130,6 +130,7 @@ cdef enum:  # what looks wrong, but may be meant: each is a bit
     ANGLES_IN_RADIANS
     STUCK  # and the next ones: a bit for each input
     DIFFUSE_OUT_OF_REACH = STUCK + INPUTS
+    SEASONS_REVERSED
     DOUBTS
 
 cdef struct Place:
@@ -198,6 +199,7 @@ cdef struct Plan:
     uint64_t member
     bint interannual  # monthly inputs are long-term means
     const double* generator  # other weights than the catalogue's, while they are being fitted, or NULL
+    int split  # the method that gives a year of weather its DNI and DHI
     unsigned fields  # of a year of weather: a bit for each
     double moment  # how far into its hour a generated temperature or humidity stands
     bint batch  # one of many sites, whose output will not fit in the cache
@@ -208,6 +210,7 @@ cdef struct Plan:
     Stage totals  # gives the days' totals, to which `main` shapes the hours
     bint scaled  # the days are scaled to known monthly totals
     int scattered_from  # the step of an hourly equation's inputs, if it is its totals that are scattered. Else ABSENT
+    bint varied  # an hourly equation's own hours are scattered, about their expected values
     int measure  # the column that gives the humidity
     unsigned of_radiation  # the columns that the stages read
     unsigned columns  # all that are read
@@ -347,6 +350,7 @@ cdef struct Kernels:
     void (*merge)(Findings*, const Findings*) noexcept nogil
     void (*conclude)(Findings*) noexcept nogil
     void (*estimate)(const Plan*, const Task*, Output, Findings*) noexcept nogil
+    void (*vary_hours)(const Plan*, const Task*, const Column*, Output) noexcept nogil
     int (*plan_weather)(Plan*, const Entry*, const Weather*) noexcept nogil
     void (*generate)(const Plan*, const Task*, const Output*, Findings*) noexcept nogil
     size_t cursor_size
@@ -431,7 +435,7 @@ cdef inline void clear_weather(Weather* weather) noexcept nogil:
 cdef inline void ask_for(Plan* plan, int output_step) noexcept nogil:
     """Start a plan, with the usual options."""
     plan.output_step = output_step
-    plan.klein = plan.batch = plan.seeded = plan.bendt = plan.interannual = False
+    plan.klein = plan.batch = plan.seeded = plan.bendt = plan.interannual = plan.varied = False
     plan.clip = True
     plan.seed = plan.member = plan.fields = 0
     plan.generator, plan.moment, plan.scattered_from = NULL, 0.5, ABSENT

@@ -147,7 +147,7 @@ cdef int make_plan(Plan* plan, const Entry* model, const Weather* weather) noexc
     cdef bint chosen = model == NULL
     cdef unsigned steps
     plan.totals.step = plan.scattered_from = ABSENT
-    plan.scaled = False
+    plan.scaled = plan.varied = False
     plan.columns = plan.absent = 0
     if chosen:
         model = choose(plan.output_step, weather, &totals)
@@ -171,8 +171,10 @@ cdef int make_plan(Plan* plan, const Entry* model, const Weather* weather) noexc
         return TOTAL_BY_THE_HOUR
     if totals != NULL:
         set_stage(plan, totals, DAY, weather, &plan.totals)
-    elif plan.seeded and not plan.bendt and plan.main.step == HOUR and plan.output_step == HOUR:
+    if plan.seeded and not plan.bendt and plan.main.step == HOUR and plan.output_step == HOUR:
         steps = steps_among(weather, plan.main.reads)
-        if not has(steps, HOUR):  # its hours would all be alike
+        if totals == NULL and not has(steps, HOUR):  # its hours would all be alike
             plan.scattered_from = MONTH if steps & ~(1 << CONSTANT) == 1 << MONTH else DAY
+        else:  # sunshine tells when the sun was covered, and cloud only how likely that was
+            plan.varied = not has(plan.main.reads, SUNSHINE)
     return PLANNED

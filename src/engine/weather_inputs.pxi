@@ -103,7 +103,7 @@ cdef void weigh_air(const Reading* reading, const Air* air) noexcept nogil:
     cdef double sun[12]
     # Outside the tropics, no climate is colder in summer than in winter.
     if fabs(reading.run.task.place.latitude) > 23.45 and response_to_sun(reading.months, warmest.means, sun) < -0.1:
-        findings.doubts |= 1 << FAHRENHEIT
+        findings.doubts |= 1 << SEASONS_REVERSED
     weigh_units(weather, unseen_inputs, findings)
     weigh_placeholders(weather, unseen_inputs, False, findings)
     if has(plan.columns, VAPOR_PRESSURE):

@@ -41,6 +41,7 @@ cdef class Generate(Estimate):
     def __init__(
         self, fields=None, model=None, geometry=None, solar_constant=None, clip=True, on_invalid="raise", threads=1,
         dtype=None, seed=None, scatter=None, member=0, interannual=False, double moment=0.5, bytes weights=None,
+        split=_catalogue.DEFAULT_SPLIT,
     ):
         """Generated readings stand `moment` hours into their hour. `weights` replace the generator's, for its fit."""
         cdef unsigned chosen = bits_of_fields(fields)
@@ -53,11 +54,12 @@ cdef class Generate(Estimate):
             raise ValueError(f"{self.model.name} gives {self.model.quantity}, and a year of weather needs ghi")
         self.names = tuple([FIELD_NAMES[field] for field in range(<int>FIELDS) if chosen >> field & 1])
         self.options.fields, self.options.moment, self.weights = chosen, moment, weights
+        self.options.split = choice("split method", split, SPLITS)
         if weights is not None:
             self.options.generator = <const double*>PyBytes_AS_STRING(weights)
         self.arguments = (
             self.names, model, geometry, solar_constant, clip, on_invalid, threads, dtype, seed, scatter, member,
-            interannual, moment, weights,
+            interannual, moment, weights, split,
         )
 
     @property

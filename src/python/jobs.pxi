@@ -33,6 +33,7 @@ cdef class Outline:
     cdef readonly Outline totals  # of a second model, which gives the days' totals
     cdef readonly bint scaled  # the days are scaled to monthly totals
     cdef readonly object scattered_from  # the step of an hourly equation's inputs, if its totals are scattered
+    cdef readonly bint varied  # an hourly equation's own hours are scattered
     cdef readonly tuple inputs  # all that are read
     cdef readonly int back  # days that it reads before the first it gives
     cdef readonly int ahead
@@ -153,7 +154,7 @@ cdef class Job:
         self.plan_for(steps, &plan, &weather)
         outline = self.outline_of(&plan, &plan.main, &weather)
         outline.inputs = tuple([COLUMN_NAMES[input] for input in range(<int>COLUMNS) if plan.columns >> input & 1])
-        outline.scaled = plan.scaled
+        outline.scaled, outline.varied = plan.scaled, plan.varied
         outline.scattered_from = None if plan.scattered_from == ABSENT else STEPS[plan.scattered_from]
         outline.whole_years |= plan.scattered_from == MONTH or plan.fields != 0
         if plan.totals.step != ABSENT:

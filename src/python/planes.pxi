@@ -102,6 +102,20 @@ cdef class Subhourly(Radiation):
 
 
 @cython.final
+cdef class Vary(Radiation):
+    """Expected hours of GHI into scattered ones, as a seed does to the hours of a model of cloud."""
+
+    def __init__(self, seed, member=0, geometry=None, solar_constant=None):
+        self.arguments = seed, member, geometry, solar_constant
+        self.set_options(HOUR, geometry, solar_constant, "raise", 1, None)
+        self.options.seeded, self.options.seed = True, whole_number("seed", seed, 0)
+        self.options.member = whole_number("member", member, 0)
+
+    cdef void run(self, const Plan* plan, const Task* task, const Output* outputs, Findings* findings) noexcept nogil:
+        kernels.vary_hours(plan, task, &task.weather.columns[<int>GHI], outputs[0])
+
+
+@cython.final
 cdef class Split(Radiation):
     """GHI into DNI and DHI."""
     cdef int method

@@ -78,6 +78,17 @@ cdef void describe_place(const Place* place, double* terms) noexcept nogil:
     terms[<int>TERM_ELEVATION] = clamp(place.elevation, 0, 3500) / 1000
 
 
+cdef inline double in_dust_belt(const Place* place) noexcept nogil:
+    """1 over the Sahara, the Sahel and Arabia, and 0 from 5° beyond them. No monthly mean tells dust from cloud."""
+    cdef double longitude = place.longitude - 360 if place.longitude > 180 else place.longitude
+    return clamp(0.2 * (16 - fabs(place.latitude - 21)), 0, 1) * clamp(0.2 * (43.5 - fabs(longitude - 21.5)), 0, 1)
+
+
+cdef inline double dimmed_by_dust(double belt, double clearness) noexcept nogil:
+    """Tell how far it is dust, and not cloud, that dims a sky. A dull one is cloudy even in the dust belt."""
+    return belt * clamp(10 * (clearness - 0.48), 0, 1)
+
+
 cdef void describe_radiation(
     const Plan* plan, const Place* place, const Months* months, const double* clearness, Climate* climate
 ) noexcept nogil:

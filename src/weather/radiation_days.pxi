@@ -37,7 +37,7 @@ cdef void draw_worldwide_days(
     cdef double spread[12]
     cdef double persistence[12]
     cdef double anomalies[366]
-    cdef double mean
+    cdef double mean, belt = in_dust_belt(place)
     cdef int month, day
     light_months(year, place, &months)
     for month in range(12):
@@ -53,6 +53,7 @@ cdef void draw_worldwide_days(
     draw_persistent_days(plan, place, DAYS_OF_CLEARNESS, CLEARNESS_DISTANCE, &months, persistence, anomalies)
     for month in range(12):
         floor[month] *= clearness[month]
+        spread[month] *= 1 - DAYS_CALMED_BY_DUST * dimmed_by_dust(belt, known_or(clearness[month], 0))
         ceiling[month] = clearness[month] + ceiling[month] * (0.9 - clearness[month])
         for day in range(months.start[month], months.start[month + 1]):
             anomalies[day] *= spread[month]

@@ -1,5 +1,6 @@
 # The worldwide scatter's hours. An hour gets a share of a clear sky that dims toward the horizon. The logit of that
-# share persists from hour to hour, and is shifted so that the day keeps its total.
+# share persists from hour to hour, and is shifted so that the day keeps its total. Where hourly weather has given
+# expected values, it varies about theirs.
 # Uses steps/abreast.pxi, waves.pxi, means.pxi and climate.pxi.
 
 # What the days of an Abreast are like.
@@ -22,7 +23,7 @@ cdef inline float weighed32(const float* weights, float sun, float clearness) no
 
 
 cdef void weights_at_site(const Plan* plan, const Place* place, float* weights) noexcept nogil:
-    """Give four to each of the parameters in Skies, and then the highest ceiling."""
+    """Give four to each of the parameters in Skies, and then the highest ceiling and the dust belt."""
     cdef int[4] rows = [ROW_HOUR_CEILING, ROW_HOUR_DIMMING, ROW_HOUR_SPREAD, ROW_HOUR_PERSISTENCE]
     cdef double terms[TERM_SUN]
     cdef const double* row
@@ -37,6 +38,7 @@ cdef void weights_at_site(const Plan* plan, const Place* place, float* weights) 
         for i in range(1, 4):
             weights[4 * parameter + i] = <float>row[<int>TERM_SUN + i - 1]
     weights[16] = <float>(CLEAREST_HOUR + CLEARER_BY_KM * terms[<int>TERM_ELEVATION])
+    weights[17] = <float>in_dust_belt(place)
 
 
 cdef void describe_skies32(
@@ -44,17 +46,22 @@ cdef void describe_skies32(
 ) noexcept nogil:
     cdef float sun[ABREAST]
     cdef float clearness[ABREAST]
+    cdef float dust[ABREAST]
+    cdef double index
     cdef Py_ssize_t lane
     for lane in range(<int>ABREAST):
-        sun[lane] = clearness[lane] = skies.wanted[lane] = 0
+        sun[lane] = clearness[lane] = dust[lane] = skies.wanted[lane] = 0
     for lane in range(count):
         sun[lane] = <float>sun_term(top[lane])
-        clearness[lane] = <float>clearness_term(known_or(totals[lane] / top[lane], 0))
+        index = known_or(totals[lane] / top[lane], 0)
+        clearness[lane] = <float>clearness_term(index)
+        dust[lane] = <float>(HOURS_CALMED_BY_DUST * dimmed_by_dust(weights[17], index))
         skies.wanted[lane] = <float>known_or(totals[lane], 0) * 277.777778
     for lane in range(<int>ABREAST):
         skies.ceiling[lane] = at_most32(1 / (1 + exp32(-weighed32(weights, sun[lane], clearness[lane]))), weights[16])
         skies.dimming[lane] = 1 / (1 + exp32(-weighed32(weights + 4, sun[lane], clearness[lane])))
         skies.spread[lane] = at_most32(exp32(weighed32(weights + 8, sun[lane], clearness[lane])), 4)
+        skies.spread[lane] *= 1 - dust[lane]
         skies.persistence[lane] = 1 / (1 + exp32(-weighed32(weights + 12, sun[lane], clearness[lane])))
 
 
@@ -103,6 +110,36 @@ cdef void draw_odds32(const Skies* skies, AbreastOut block) noexcept nogil:
             block.mass[at] = top - top * skies.dimming[lane] * (facing - top) / at_least32(facing + 3 * top, 1e-30)
     for at in range(block.start * <int>ABREAST, block.stop * <int>ABREAST):
         block.odds[at] = exp32(block.odds[at])
+
+
+cdef void follow_expected32(
+    const Skies* skies, const double* hours, int count, float steepness, AbreastOut block
+) noexcept nogil:
+    """Add the logit of each hour's expected share, less that of its day's. A missing hour gets no light."""
+    cdef float offered[ABREAST]
+    cdef float usual[ABREAST]
+    cdef float share, ratio
+    cdef Py_ssize_t hour, lane, at
+    memset(block.ghi, 0, sizeof(block.ghi))
+    memset(offered, 0, sizeof(offered))
+    for hour in range(block.start, block.stop):
+        for lane in range(count):
+            block.ghi[hour * <int>ABREAST + lane] = <float>hours[24 * lane + hour]
+    for hour in range(block.start, block.stop):
+        for lane in range(<int>ABREAST):
+            at = hour * <int>ABREAST + lane
+            block.mass[at] = select32(block.ghi[at] == block.ghi[at], block.mass[at], 0)
+            offered[lane] += block.mass[at]
+    for lane in range(<int>ABREAST):
+        share = clamp32(skies.wanted[lane] / at_least32(skies.ceiling[lane] * offered[lane], 1e-30), 0.03, 0.95)
+        usual[lane] = share / (1 - share)
+    for hour in range(block.start, block.stop):
+        for lane in range(<int>ABREAST):
+            at = hour * <int>ABREAST + lane
+            share = known_or32(block.ghi[at], 0) / at_least32(skies.ceiling[lane] * block.mass[at], 1e-30)
+            share = clamp32(share, 0.03, 0.95)
+            ratio = share / ((1 - share) * usual[lane])
+            block.odds[at] *= exp32(steepness * log32(ratio, ratio - 1))
 
 
 cdef void share_clear_sky32(const Skies* skies, AbreastOut block) noexcept nogil:
@@ -156,13 +193,15 @@ cdef void share_clear_sky32(const Skies* skies, AbreastOut block) noexcept nogil
 
 
 cdef void draw_worldwide_hours(
-    const Plan* plan, const Days* days, const Twilight* twilight, const double* totals, Output out
+    const Plan* plan, const Days* days, const Twilight* twilight, const double* totals, const double* expected,
+    double contrast, Output out,
 ) noexcept nogil:
+    """`expected` has the days' hours, or is NULL. `contrast` says how much variation those lack."""
     cdef const Place* place = &days.site.place
     cdef uint64_t key_of_days = key_for(plan, CLOUD_BANDS), key_of_hours = key_for(plan, HOURS_OF_CLEARNESS)
     cdef int64_t day, lead = <int64_t>nearest(place.utc_offset - 0.1)  # neighbours on other clocks share their hours
     cdef double position[3]
-    cdef float weights[17]
+    cdef float weights[18]
     cdef Wave waves[2]
     cdef Abreast block
     cdef Skies skies
@@ -170,12 +209,19 @@ cdef void draw_worldwide_hours(
     place_on_globe(place, position)
     waves[0], waves[1] = wave_at(position, SHORT_BAND_DISTANCE), wave_at(position, LONG_BAND_DISTANCE)
     weights_at_site(plan, place, weights)
+    if expected != NULL:  # the weather has told of the lasting part, and what it misses passes sooner
+        weights[8] += <float>log(contrast)
+        weights[10] += <float>UNTOLD_BY_CLEARNESS
+        weights[12] = <float>log(UNTOLD_PERSISTENCE / (1 - UNTOLD_PERSISTENCE))
+        weights[13] = weights[14] = weights[15] = 0
     while first < days.count:
         count, day = min(days.count - first, ABREAST), days.calendar.first_day + first
         light_lanes(days, twilight, first, count, &block)
         describe_skies32(weights, totals + first, &days.top[first], count, &skies)
         draw_cloud_bands32(key_of_days, key_of_hours, waves, day, 24 * day - lead, &block)
         draw_odds32(&skies, &block)
+        if expected != NULL:
+            follow_expected32(&skies, expected + 24 * first, count, <float>(1 + contrast), &block)
         share_clear_sky32(&skies, &block)
         deliver_lanes(&block, days, twilight, totals, first, count, plan.clip, out)
         first, out = first + count, after(out, 24 * count)

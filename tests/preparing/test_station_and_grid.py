@@ -99,8 +99,10 @@ def compare(folder, rows, site, output, *options):
     of_grid = command("grid", folder / "in.nc", *["--daily"] * (output == "daily"), *options, "-o", folder / "out.nc")
     assert (said is None) == (of_grid is None)
     if said is not None:
-        station, cell = pd.read_csv(folder / "out.csv").ghi, xr.load_dataset(folder / "out.nc").ghi.values.ravel()
-        np.testing.assert_allclose(cell, station, rtol=1e-6, atol=6e-4)  # the CSV has three decimals
+        station, cell = pd.read_csv(folder / "out.csv"), xr.load_dataset(folder / "out.nc").ghi.values.ravel()
+        # A grid is worked in blocks, so its gaps in measured radiation get the model alone, as docs/inputs.md says.
+        alike = (station.source != "estimated") | ("follow the station's own measurements" not in said)
+        np.testing.assert_allclose(cell[alike], station.ghi[alike], rtol=1e-6, atol=6e-4)  # the CSV has three decimals
     return said
 
 

@@ -1,4 +1,4 @@
-"""What a station's record adds to a model: its years' differences, and its known DNI and DHI."""
+"""What a station's record adds to a model: its years' differences, its own level, and its known DNI and DHI."""
 
 import numpy as np
 import pandas as pd
@@ -27,13 +27,43 @@ def test_monthly_totals_are_the_means_of_the_whole_record():
     np.testing.assert_allclose(alone, scaled["2014"])
 
 
+@pytest.fixture
+def hazy():
+    """Return five years that get 85% of what the model says, and a station that did not measure the third."""
+    rows = sunshine(2011, 2015)
+    truth = 0.85 * sunyear.daily_ghi(DE_BILT, None, sunshine=rows.sunshine)
+    return truth, Station(rows.assign(ghi=truth.mask(rows.index.year == 2013)), "daily")
+
+
+@pytest.mark.parametrize("year", [None, 2013])
+def test_a_missing_year_takes_the_level_of_the_others(hazy, year):
+    truth, station = hazy
+    result = solar_year(station, DE_BILT, year, step="daily")
+    assert result.ghi["2013"].sum() == pytest.approx(truth["2013"].sum(), rel=0.01)
+    assert (result.source["2013"] == "estimated").all()
+    assert "moved them by -15%" in " ".join(result.attrs["notes"])
+
+
+@pytest.mark.parametrize("options", [{"model": "three_term"}, {"keep_measured": False}])
+def test_a_named_model_or_one_asked_to_ignore_the_measurements_keeps_its_level(hazy, options):
+    truth, station = hazy
+    np.testing.assert_allclose(solar_year(station, DE_BILT, 2013, step="daily", **options).ghi, truth["2013"] / 0.85)
+
+
 @pytest.mark.filterwarnings("error")
-def test_a_fault_in_another_year_does_not_stop_the_scaling():
-    rows = sunshine(2013, 2015)
-    sound = solar_year(Station(rows, "daily"), DE_BILT, 2015, step="daily", monthly_totals=MEANS).ghi
-    rows.loc["2013-06-01"] = 99
-    faulty = solar_year(Station(rows, "daily"), DE_BILT, 2015, step="daily", monthly_totals=MEANS).ghi
-    np.testing.assert_allclose(faulty, sound, rtol=0.02)
+def test_a_fault_in_another_year_is_no_concern(hazy):
+    truth, station = hazy
+    station.data.loc["2011-06-01", ["sunshine", "ghi"]] = 99
+    assert solar_year(station, DE_BILT, 2013, step="daily").ghi.sum() == pytest.approx(truth["2013"].sum(), rel=0.01)
+
+
+@pytest.mark.parametrize("hours", [1, 2, 4])
+def test_missing_hours_follow_those_beside_them(hours):
+    times, random = pd.date_range("2019", periods=8760, freq="h"), np.random.default_rng(0)
+    truth = np.repeat(np.resize([0.15, 0.65, 0.4], 365), 24) * sunyear.sun_hours(DE_BILT, 2019).extraterrestrial
+    gaps = (times >= "2019-06-03 11:00") & (times < f"2019-06-03 {11 + hours}:00")  # of an overcast day
+    rows = pd.DataFrame({"ghi": np.where(gaps, np.nan, truth), "cloud": random.uniform(0, 1, 8760)}, times)
+    np.testing.assert_allclose(solar_year(Station(rows, "hourly"), DE_BILT, 2019).ghi[gaps], truth[gaps], rtol=0.02)
 
 
 def monthly_means(hours):
@@ -58,6 +88,15 @@ def test_a_days_dhi_is_kept_and_other_days_are_split():
     known = rows.dhi.dropna()
     np.testing.assert_allclose(0.0036 * kept.dhi.resample("D").sum()[known.index], known, rtol=1e-3)
     np.testing.assert_array_equal(kept.dhi["2019-05"], split.dhi["2019-05"])
+
+
+def test_known_totals_start_from_the_split_that_was_asked_for():
+    ghi = Station(pd.DataFrame({"ghi": MEANS}, MONTHS), "monthly")
+    by_disc = solar_year(ghi, DE_BILT, 2019, seed=0, split_method="disc")
+    known = Station(monthly_means(by_disc[["ghi", "dhi"]]), "monthly")
+    np.testing.assert_allclose(
+        solar_year(known, DE_BILT, 2019, seed=0, split_method="disc").dhi, by_disc.dhi, atol=0.01
+    )
 
 
 def test_a_year_that_varies_keeps_the_diffuse_share():

@@ -104,7 +104,7 @@ def hourly_ghi(
         By default, the best one for the weather given.
     seed : int, optional
         Scatter days around monthly means and hours around daily totals, as real weather does. Totals
-        stay the same. Hours that come from hourly weather are not scattered.
+        stay the same. The worldwide scatter also varies hours from hourly cloud about their expected values.
     scatter : "worldwide" or "bendt", optional
         How a seed scatters. "worldwide" is that of `hourly_weather`, which follows the climate and is shared by
         nearby sites. It is the default unless a `model` is named, which keeps the values of "bendt".

@@ -19,5 +19,14 @@ GENERATOR_CONSTANTS = {
     # The clearness index of the clearest hours with the sun overhead, at sea level, and what each km adds to it.
     "CLEAREST_HOUR": 0.84,
     "CLEARER_BY_KM": 0.025,
+    # Hours about their expected values: their spread as a share of that of hours about their day's total. Totals from
+    # cloud vary too little from day to day, and keep their values, so the hours make up for that too.
+    "HOURS_FROM_CLOUD": 0.72,
+    "HOURS_OF_KNOWN_DAYS": 0.35,
+    "UNTOLD_BY_CLEARNESS": 0.3,  # what the day's clearness adds to the log of that spread
+    "UNTOLD_PERSISTENCE": 0.7,  # from hour to hour
+    # The share of their spread that clear days and hours lose in the dust belt, from Saudi Arabia's monthly statistics.
+    "DAYS_CALMED_BY_DUST": 0.4,
+    "HOURS_CALMED_BY_DUST": 0.65,
     "PAR_PER_JOULE": 1.96,  # µmol of photons in a joule of GHI: the median of 17 FLUXNET towers
 }

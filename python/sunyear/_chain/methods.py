@@ -25,6 +25,15 @@ class Method:
         return 1 + math.floor(max(days, default=0))
 
     @property
+    def smooth_from(self) -> Step | None:
+        """The step of a model whose hours vary less than real ones. Hourly sunshine gives them their variation."""
+        if not self.models:
+            return None
+        if EQUATIONS[self.models[0].equation].step is not Step.HOUR:
+            return Step.DAY
+        return None if "sunshine" in self.models[0].inputs else Step.HOUR
+
+    @property
     def by_months(self) -> bool:
         return any(EQUATIONS[model.equation].step is Step.MONTH for model in self.models)
 

@@ -243,13 +243,11 @@ class Hours:
         # On planes, a named model keeps its smooth values.
         needs_scatter = for_simulator or how.all_weather or (planes.angles and how.model is None)
         seed = _SIMULATOR_SEED if needs_scatter and self.seed is None and not self.smooth else self.seed
-        if seed is None:
-            if self.scatter is not None:
-                raise ValueError("--scatter needs a seed, as in --seed 0")
-            return self
-        default = "worldwide" if how.model is None else "bendt"  # a named model keeps the values of its seeds
-        scatter = one_of("scatter", default if self.scatter is None else self.scatter, SCATTERS)
-        return replace(self, seed=seed, scatter=scatter)
+        if seed is None and self.scatter is not None:
+            raise ValueError("--scatter needs a seed, as in --seed 0")
+        return replace(
+            self, seed=seed, scatter=None if self.scatter is None else one_of("scatter", self.scatter, SCATTERS)
+        )
 
     def read_base(self) -> "Base | None":
         from .._writing.base import read_base
@@ -270,11 +268,9 @@ class Hours:
         return self.finished(solar_year(station, site, **choices, **options), station, site, how)
 
     def finished(self, hours: "pd.DataFrame", station: "Station", site: Site, how: Estimating) -> "pd.DataFrame":
-        """Note the scatter, add --all-weather, and divide the hours into --minutes."""
+        """Add --all-weather, and divide the hours into --minutes."""
         from .._year.all_weather import with_all_weather
 
-        if self.seed is not None and station.step != "hourly":
-            hours.attrs["notes"] += (f"scattered with seed {self.seed} ({self.scatter})",)
         if how.all_weather:
             hours = with_all_weather(hours, station, site)
         clouds = (self.seed or 0) if self.passing_clouds else None

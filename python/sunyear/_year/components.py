@@ -40,18 +40,31 @@ def measured_components(
     return parts.where(closes & possible), ""
 
 
+def keep_measured_hours(result: pd.DataFrame, parts: pd.DataFrame, doubt: str, notes: Notes) -> None:
+    """Put what `measured_components` found in place of the split's values."""
+    measured = parts.dropna()
+    result.loc[measured.index, ["dni", "dhi"]] = measured
+    lit = (result["source"] == "measured") & (result["ghi"] > 0)
+    if count := int(lit[measured.index].sum()):
+        notes.append(f"kept the measured DNI and DHI in {count} of {lit.sum()} hours of light")
+    if doubt:
+        notes.warn(doubt)
+
+
 def keep_totals(
-    hours: pd.DataFrame, known: pd.DataFrame, step: str, site: Site, sun: dict[str, Any], notes: Notes
+    hours: pd.DataFrame, known: pd.DataFrame, step: str, site: Site, options: dict[str, Any], notes: Notes
 ) -> None:
     """Bring the hours' `dni` and `dhi` to the `dhi`, or else the `dni`, of `known` days or months.
 
-    Those go with the rows' own `ghi`, so a year that varies about long-term means keeps their shares.
+    Those go with the rows' own `ghi`, so a year that varies about long-term means keeps their shares. `options`
+    are the sun and the method of the split.
     """
 
     def totals() -> pd.DataFrame:
         return hours[["ghi", "dni", "dhi"]].resample(FREQUENCIES[step]).mean() * (24 * MJ_IN_A_WH)
 
-    made, axis, job = totals(), axis_of_rows(hours.index, "hourly"), Generate(("dni", "dhi"), on_invalid="nan", **sun)
+    made, axis = totals(), axis_of_rows(hours.index, "hourly")
+    job = Generate(("dni", "dhi"), on_invalid="nan", **options)
     wanted = known.reindex(columns=["dhi", "dni"]).mul(made["ghi"] / known["ghi"], axis=0).where(lambda x: x >= 0)
     wanted["dni"] = wanted["dni"].where(wanted["dhi"].isna())
     rows = wanted.notna().any(axis=1).reindex(hours.index, method="ffill").to_numpy()

@@ -7,8 +7,8 @@ import pandas as pd
 
 from .._api.site import Site
 from .._api.weather import notes_on
-from .._faults import FAHRENHEIT, doubts_in_words
-from .._kernels import Generate, Review
+from .._faults import doubts_in_words
+from .._kernels import OF_THE_TEMPERATURE, Generate, Review
 from .._labels.running import run
 from .._station import Station
 from .._time.axis import Series
@@ -57,7 +57,7 @@ class _Year(NamedTuple):
         values = run(job, self.site, axis, axis.span.whole_years(), {"ghi": self.ghi, **inputs}, review=review)
         review.tell_faults(notes.warn)
         # The radiation and the site have been judged already, and a constant is a fair way to give a simulator weather.
-        for doubt in doubts_in_words(review.doubts & FAHRENHEIT):
+        for doubt in doubts_in_words(review.doubts & OF_THE_TEMPERATURE):
             notes.warn(doubt)
         notes += notes_on(job)
         if (lost := np.isnan(values).any(0)).any():

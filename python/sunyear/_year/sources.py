@@ -35,6 +35,7 @@ class Sources:
     notes: Notes
     monthly_totals: Series | None = None  # mean days, to which estimates are scaled
     given_by: dict[Model, float] = field(default_factory=dict)  # the sum of the estimates whose level each model set
+    smooth_from: Any = np.nan  # for each hour, the step of the model that gave it an expected value, or NaN
     quantity: str = "ghi"
     has_measurements: bool = False
 
@@ -87,7 +88,11 @@ class Sources:
         days = axis.with_ticks(axis.ticks[wanted]).span.axis(axis.seconds)
         marked = on_axis(Series(wanted.astype(float), axis), days) == 1
 
+        smooth_from = np.full(days.length, np.nan)
+
         def weigh(method: Method, values: Floats) -> None:
+            if method.smooth_from is not None:
+                smooth_from[marked & ~np.isnan(values[0])] = method.smooth_from
             if method.models and self.monthly_totals is None:
                 level = method.models[-1]
                 self.given_by[level] = self.given_by.get(level, 0) + float(np.nansum(values[:, marked]))
@@ -97,6 +102,7 @@ class Sources:
         job = Estimate(axis.step, self.model, **self.sun, on_invalid=on_invalid)
         values = chain.fill(job, methods, np.ones(1, bool), marked, weigh)[0]
         self._account(chain, bool(np.isnan(measured[wanted]).any()))
+        self.smooth_from = on_axis(Series(smooth_from, days), axis)
         return np.where(wanted, on_axis(Series(values, days), axis), measured)
 
     def _inputs(self, rows: pd.DataFrame, axis: Axis) -> dict[str, Series]:

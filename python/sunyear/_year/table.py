@@ -15,9 +15,10 @@ from .._station import Station
 from .._time.axis import DAY, HOUR, Series
 from .._time.index import index_of
 from .clock import axis_of_rows, by_day
-from .components import keep_totals
+from .components import keep_measured_hours, keep_totals
 from .gaps import ways_past
 from .generating import Draw, on_whole_years
+from .scattering import scattered
 from .total import summarise
 
 
@@ -31,6 +32,7 @@ class Radiation:
     quantity: str
     values: "pd.Series[float]"
     source: "pd.Series[str]"
+    smooth_from: "pd.Series[Any]"  # the step of the model that left each hour smooth, or NaN
     components: tuple[pd.DataFrame, str] | None  # measured DNI and DHI, and any doubt about them
     known_parts: pd.DataFrame  # the DNI and DHI of days or months, if any
     shares: dict[Model, float]  # of the total, that each model gave
@@ -43,17 +45,22 @@ class Radiation:
         notes = Notes(self.notes)
         result = self._at_step(step, draw, scatter).rename_axis("time")
         _require_daylight(result, self.station)
+        has_smooth_hours = scatter == "worldwide" and self.quantity == "ghi" and self.smooth_from.notna().any()
+        if step == "hourly" and self.station.step != "hourly" and draw.seed is not None:
+            notes.append(f"scattered with seed {draw.seed} ({scatter})")
+        elif step == "hourly" and has_smooth_hours:
+            result["ghi"] = scattered(result["ghi"], self.smooth_from, self.site, self.sun, draw)
+            notes.append(f"scattered the estimated hours with seed {draw.seed}, keeping each day's total")
         if self.quantity != "ghi":
             result = result.rename(columns={"ghi": self.quantity})
         elif step == "hourly":
             dni, dhi = _split(result["ghi"], self.site, Split(split_method, **self.sun))
             result = result.assign(dni=dni, dhi=dhi)[["ghi", "dni", "dhi", "source"]]
             if self.components:
-                _keep_components(result, *self.components, notes)
+                keep_measured_hours(result, *self.components, notes)
             elif self.known_parts.count().any():
-                keep_totals(
-                    result, self.known_parts.assign(ghi=self.values), self.station.step, self.site, self.sun, notes
-                )
+                known = self.known_parts.assign(ghi=self.values)
+                keep_totals(result, known, self.station.step, self.site, {"split": split_method, **self.sun}, notes)
         if lost := int((result["source"] == "missing").sum()):
             rows = "hours" if step == "hourly" else "days"
             missing = f"{lost} {rows} are missing, for want of measurements and weather"
@@ -98,16 +105,6 @@ def _split(ghi: "pd.Series[float]", site: Site, job: Split) -> list[Any]:
     review.tell_faults()
     review.tell_doubts(CLOCK_SHIFTED)  # the measurements' clock has been checked
     return parts
-
-
-def _keep_components(result: pd.DataFrame, parts: pd.DataFrame, doubt: str, notes: Notes) -> None:
-    measured = parts.dropna()
-    result.loc[measured.index, ["dni", "dhi"]] = measured
-    lit = (result["source"] == "measured") & (result["ghi"] > 0)
-    if count := int(lit[measured.index].sum()):
-        notes.append(f"kept the measured DNI and DHI in {count} of {lit.sum()} hours of light")
-    if doubt:
-        notes.warn(doubt)
 
 
 def _require_daylight(result: pd.DataFrame, station: Station) -> None:

@@ -22,7 +22,7 @@ from .components import measured_components
 from .daylight import with_daily_radiation
 from .gaps import FREQUENCIES, bridged, gaps_in_light, longest_gap
 from .generating import Draw
-from .record import months_about, side_by_side
+from .record import NEAR_YEARS, in_gaps, months_about, side_by_side
 from .sense import doubts_about_site
 from .sources import Sources
 from .table import Radiation
@@ -88,11 +88,12 @@ def solar_year(
     """Return a station's radiation for a `year`, or for its whole record, on the site's standard clock.
 
     Measurements are kept where they exist, unless `keep_measured` is false, and `model` estimates the rest.
-    `site` defaults to the station's own. `monthly_totals` are twelve known long-term means in MJ/m² a day, from January
-    on: daily or hourly weather then shapes the days and the years, and the whole record is scaled to those. With
+    With no `model`, the estimates follow the measurements beside them and the station's own level. `site` defaults to
+    the station's own. `monthly_totals` are twelve known long-term means in MJ/m² a day, from January on: daily or
+    hourly weather then shapes the days and the years, and the whole record is scaled to those. With
     ``first_month=7``, the year runs from July to the next June.
 
-    A `seed` scatters the hours that are made from days or months, and `write` then varies the rest of the weather with
+    A `seed` scatters the hours that are made from days, months or cloud, and `write` varies the other weather with
     them. `member` numbers one of the seed's many years. With `interannual`, monthly rows are long-term means, about
     which that year's months vary. `scatter` is "worldwide", except that a call with a `model` and neither of those two
     has "bendt". See `hourly_ghi` for the other parameters.
@@ -176,7 +177,7 @@ def radiation_of_rows(
     sources = Sources(station, site, model, sun, notes)
     if monthly_totals is not None:
         several_years = station.times[-1] >= station.times[0] + pd.DateOffset(years=1) and not station.typical
-        record = side_by_side(station, site, model, sun) if several_years else None
+        record = side_by_side(station, site, model, sun, slice(None)) if several_years else None
         sources.monthly_totals = months_about(_mean_days(monthly_totals), record, site, sun)
     wanted = pd.Series(False, rows.index)
     wanted[period] = True
@@ -193,11 +194,15 @@ def radiation_of_rows(
     in_light = (wanted & ~dark).to_numpy()
     values = pd.Series(sources.radiation(rows, axis, measured.to_numpy(float), in_light, on_invalid), rows.index)
     values = values.mask(dark & values.isna(), 0)
+    filled = in_light & measured.isna()
     if moved and has_hours:
-        values = _with_bared_ends(values, station, notes)
+        with_ends = _with_bared_ends(values, station, notes)
+        values, filled = with_ends, filled & (values.isna() == with_ends.isna())
     gap = 0
     if values[period].isna().any():
         values, gap = _with_gaps_bridged(values, period, station, top_of_atmosphere(Sun(**sun), site, axis)[0], notes)
+    if model is None and monthly_totals is None and keep_measured:
+        values = _helped_by_measurements(values, filled & values.notna(), sources)
     as_measured = measured.notna() & (rows.get("estimated", 0) != 1)  # our own files mark their estimates
     source = pd.Series(np.select([as_measured, dark], ["measured", "night"], "estimated"), values.index)
     for doubt in doubts_about_site(rows, station.step, site):
@@ -211,6 +216,7 @@ def radiation_of_rows(
         quantity=sources.quantity,
         values=values[period],
         source=source[period],
+        smooth_from=pd.Series(sources.smooth_from, rows.index)[period],
         components=measured_components(rows, measured, cos_zenith) if has_hours else None,
         known_parts=rows.loc[period].filter(["dni", "dhi"] if keep_measured and station.step != "hourly" else []),
         shares={name: given / values[period].sum() for name, given in sources.given_by.items() if given},
@@ -234,6 +240,22 @@ def _mean_days(monthly_totals: Any) -> Any:
             raise ValueError("monthly totals must be twelve values, one for each month")
         return totals.values()[np.argsort(months)]
     return np.asarray(totals.values(), float)
+
+
+def _helped_by_measurements(values: pd.Series[float], gaps: pd.Series[bool], sources: Sources) -> pd.Series[float]:
+    station, years = sources.station, pd.DatetimeIndex(values.index[gaps]).year.unique()
+    if years.empty or not station.data.filter(["ghi", "daily_total"]).count().any():
+        return values
+    near = slice(*(str(np.clip(x, _YEARS[0], _YEARS[-1])) for x in (years[0] - NEAR_YEARS, years[-1] + NEAR_YEARS)))
+    record = side_by_side(station, sources.site, None, sources.sun, near)
+    if not record["measured"].count():
+        return values
+    helped = pd.concat([in_gaps(record, year, station.step) for year in years]).reindex(values.index)
+    result = helped.where(gaps & helped.notna(), values)
+    if not result.equals(values) and (before := values[gaps].sum()):
+        change = result[gaps].sum() / before - 1
+        sources.notes.append(f"the estimates follow the station's own measurements, which moved them by {change:+.0%}")
+    return result
 
 
 def _with_bared_ends(values: pd.Series[float], station: Station, notes: list[str]) -> pd.Series[float]:

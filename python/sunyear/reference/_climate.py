@@ -1,7 +1,7 @@
 """The generator's parameters: weighted sums of terms that describe a month's climate."""
 
 from collections.abc import Mapping
-from math import exp, isnan
+from math import exp, isnan, prod
 from statistics import fmean
 
 from .._catalogue import GENERATOR, GENERATOR_CONSTANTS
@@ -24,6 +24,13 @@ def terms_of_sky(place: Place, top: float, clearness: float) -> list[float]:
 
 def clearness_term(clearness: float) -> float:
     return 5 * (clamp(clearness, 0.1, 0.8) - 0.5)
+
+
+def dimmed_by_dust(place: Place, clearness: float) -> float:
+    """1 for a clear sky over the Sahara, the Sahel and Arabia, and 0 for a dull one or from 5° beyond them."""
+    longitude = place.longitude - 360 if place.longitude > 180 else place.longitude
+    outside = max(10 - place.latitude, place.latitude - 32), max(-17 - longitude, longitude - 60)
+    return prod(clamp(1 - degrees / 5, 0, 1) for degrees in outside) * clamp((clearness - 0.48) / 0.1, 0, 1)
 
 
 def range_term(daily_range: float) -> float:

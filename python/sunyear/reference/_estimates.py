@@ -11,7 +11,7 @@ import numpy as np
 
 from .._api.exergy import sun_in_kelvin
 from .._api.site import Site
-from .._catalogue import EXERGIES, INPUTS, TYPICAL_YEAR, Model, Step, one_of
+from .._catalogue import EXERGIES, GENERATOR_CONSTANTS, INPUTS, TYPICAL_YEAR, Model, Step, one_of
 from .._kernels import Estimate, Outline
 from .._labels.pairing import by_labels
 from .._labels.period import Period
@@ -22,7 +22,7 @@ from .._time.axis import DAY, Doubles, Series, Span
 from .._time.resampling import on_span, with_whole_months
 from ._means import Months
 from ._record import KLEIN_DAYS, Run, by_month
-from ._scatter import worldwide_days, worldwide_hours
+from ._scatter import varied_hours, worldwide_days, worldwide_hours
 from ._sun import Day, Place, position
 from ._totals import collares_pereira_rabl, conserve, days_from_months, scale_to_months, scatter_hours
 from ._twins import twin
@@ -156,7 +156,7 @@ def _estimate(
     if options.step is Step.DAY:
         return totals
     if hours is not None:
-        return hours
+        return _varied(task, days, hours, options) if task.varied else hours
     pairs = zip(days, totals, strict=True)
     if options.seed is None:
         return [value for day, total in pairs for value in collares_pereira_rabl(day, total, options.clip)]
@@ -169,6 +169,16 @@ def _days_from_months(days: list[Day], means: list[float], options: _Options) ->
     if options.seed is None or options.scatter == "bendt":
         return days_from_months(by_month(days), means, options.clip, options.seed)
     return worldwide_days(Months(days), means, options.clip, options.draws(days[0].place))
+
+
+def _varied(task: Outline, days: list[Day], hours: list[float], options: _Options) -> list[float]:
+    known_days = task.totals and task.totals.input_step is not Step.HOUR
+    contrast = GENERATOR_CONSTANTS["HOURS_OF_KNOWN_DAYS" if known_days else "HOURS_FROM_CLOUD"]
+    return [
+        value
+        for i, day in enumerate(days)
+        for value in varied_hours(day, hours[24 * i : 24 * i + 24], contrast, options.clip, options.draws(day.place))
+    ]
 
 
 def _scaled(days: list[Day], hours: list[float], totals: list[float], clip: bool) -> list[float]:

@@ -1,9 +1,9 @@
 """The worldwide scatter of radiation: days about their month, and hours about their day."""
 
-from math import exp, nan, sqrt
+from math import exp, isnan, nan, sqrt
 
 from .._catalogue import GENERATOR, GENERATOR_CONSTANTS
-from ._climate import positive, share, terms_of_radiation, terms_of_sky
+from ._climate import clearness_term, dimmed_by_dust, positive, share, terms_of_radiation, terms_of_sky
 from ._means import Months, Numbers, clamp, known_or, newton_factor, vary_month
 from ._sun import Day
 from ._totals import conserve
@@ -37,26 +37,55 @@ def worldwide_days(months: Months, means: Numbers, clip: bool, draws: Draws) -> 
     days: list[float] = []
     for m, (own, k) in enumerate(zip(months.slices, clearness, strict=True)):
         if 0 < k < 0.9:
-            anomalies = [spreads[m] * x for x in z[own]]
+            calm = 1 - GENERATOR_CONSTANTS["DAYS_CALMED_BY_DUST"] * dimmed_by_dust(draws.place, k)
+            anomalies = [calm * spreads[m] * x for x in z[own]]
             days += vary_month(curve[own], anomalies, months.top[own], floors[m] * k, k + ceilings[m] * (0.9 - k), k)
         else:
             days += [k] * months.counts[m]
     return [k * top if top > 0 else 0 for k, top in zip(days, months.top, strict=True)]
 
 
-def worldwide_hours(day: Day, total: float, clip: bool, draws: Draws) -> list[float]:
-    """Each hour gets the share logistic(μ + s z) of a clear sky that dims toward the horizon."""
-    terms = [terms_of_sky(day.place, day.top, known_or(total / day.top, 0) if day.top > 0 else 0)]
+def _odds(ghi: float, clear: float) -> float:
+    fraction = clamp(ghi / max(clear, 1e-30), 0.03, 0.95)
+    return fraction / (1 - fraction)
+
+
+def varied_hours(day: Day, expected: Numbers, contrast: float, clip: bool, draws: Draws) -> list[float]:
+    """Scatter a day's hours about their expected values. The known hours keep their sum."""
+    total = 0.0036 * sum(known_or(x, 0) for x in expected)
+    hours = worldwide_hours(day, total, clip, draws, expected, contrast)
+    return [nan if isnan(own) else x for x, own in zip(hours, expected, strict=True)]
+
+
+def worldwide_hours(
+    day: Day, total: float, clip: bool, draws: Draws, expected: Numbers = (), contrast: float = 0
+) -> list[float]:
+    """Each hour gets the share logistic(μ + s z) of a clear sky that dims toward the horizon.
+
+    With `expected` hours, s is scaled by `contrast`, and μ gains 1 + `contrast` times the logit of their shares.
+    """
+    clearness = known_or(total / day.top, 0) if day.top > 0 else 0
+    terms = [terms_of_sky(day.place, day.top, clearness)]
     ceiling, dimming, memory = (share(f"hour_{name}", terms)[0] for name in ("ceiling", "dimming", "persistence"))
     height = clamp(day.place.elevation, 0, 3500) / 1000
     ceiling = min(ceiling, GENERATOR_CONSTANTS["CLEAREST_HOUR"] + GENERATOR_CONSTANTS["CLEARER_BY_KM"] * height)
-    spread, hours = min(positive("hour_spread", terms)[0], 4), day.hours()
+    spread, hours = positive("hour_spread", terms)[0], day.hours()
+    if expected:
+        spread *= contrast * exp(GENERATOR_CONSTANTS["UNTOLD_BY_CLEARNESS"] * clearness_term(clearness))
+        memory = GENERATOR_CONSTANTS["UNTOLD_PERSISTENCE"]
+    spread = min(spread, 4) * (1 - GENERATOR_CONSTANTS["HOURS_CALMED_BY_DUST"] * dimmed_by_dust(day.place, clearness))
     clear = [hour.top * (1 - dimming * (1 - hour.cos_zenith) / (1 + 3 * hour.cos_zenith)) for hour in hours]
+    leanings = [1.0] * 24
+    if expected:
+        clear = [0 if isnan(x) else sky for x, sky in zip(expected, clear, strict=True)]
+        usual = _odds(total / 0.0036, ceiling * sum(clear))
+        own = [_odds(known_or(x, 0), ceiling * sky) for x, sky in zip(expected, clear, strict=True)]
+        leanings = [(x / usual) ** (1 + contrast) for x in own]
     z: list[float] = []
     for i, fresh in enumerate(draws.hours(day)):
         z.append(memory * z[-1] + sqrt(1 - memory**2) * fresh if i and hours[i - 1].top > 0 else fresh)
     wanted = clamp(known_or(total, 0) / 0.0036 / max(ceiling * sum(clear), 1e-30), 0.01, 0.97)
-    odds = [wanted / (1 - wanted) * exp(spread * x) for x in z]
+    odds = [wanted / (1 - wanted) * leaning * exp(spread * x) for x, leaning in zip(z, leanings, strict=True)]
     for _ in range(2):
         values = [sky * x / (1 + x) for sky, x in zip(clear, odds, strict=True)]
         slope = sum(value / (1 + x) for value, x in zip(values, odds, strict=True))
