@@ -44,6 +44,12 @@ def changed(table, changes):
     return table
 
 
+def without_whole_years():
+    """Each of four years lacks another month."""
+    table = pd.concat([days()[:730]] * 2).set_axis(pd.date_range("2017", periods=1460, name="date"))
+    return table[table.index.month != table.index.year - 2015]
+
+
 def workbook():
     with pd.ExcelWriter("in.xlsx") as book:
         for name in ("One", "Two"):
@@ -110,6 +116,8 @@ CASES = {
     "repeats in another year": (lambda: repeated(days(), [5, 6, 7]), f"{CSV} --year 2020", ""),
     "no temperature": (lambda: days()[["ghi"]], f"{EPW} --year 2019", "--base base.epw"),
     "a model that is not needed": (days, f"{CSV} --model hargreaves", ""),
+    "a rank of no extreme": (without_whole_years, f"typical in.csv {SITE} -o a.csv --rank 2 --by-month", "--extreme hot"),
+    "no whole year": (without_whole_years, f"typical in.csv {SITE} -o a.csv --extreme hot", "--by-month"),
     "a grid's unknown names": (lambda: grid(n=(4, "okta")), "grid in.nc --daily -o a.nc", "--variable cloud=n"),
     "a grid's impossible value": (lambda: grid(sund=(np.where(np.arange(20) == 3, 20, 2)[:, None, None], "h")), "grid in.nc --daily -o a.nc", ""),
 }  # fmt: skip
@@ -154,7 +162,8 @@ def test_every_option_in_a_message_is_followed_here():
     package = Path(sunyear.__file__).parent
     texts = [path.read_text("utf-8") for path in package.rglob("*.py") if "_cli" not in path.parts]
     followed = options_in(WHOLE_HINT.pattern + " ".join(answer for _, _, answer in CASES.values()))
-    assert {option for text in texts for option in options_in(text)} - TO_CHECK - followed <= {"--split"}
+    refused = {"--split", "--rank", "--weigh-rain"}  # messages name these only as what was given in vain
+    assert {option for text in texts for option in options_in(text)} - TO_CHECK - followed <= refused
 
 
 def test_dssat_gets_no_day_that_it_stops_on(tmp_path):

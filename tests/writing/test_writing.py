@@ -13,8 +13,9 @@ from sunyear import Station
 
 
 def test_measurements_are_kept_and_their_gaps_estimated():
+    measured = sunyear.daily_ghi(DE_BILT, "2019-06-01", sunshine=1)  # so the station's level is the model's
     rows = {
-        "ghi": [20, np.nan, np.nan, np.nan, -999],
+        "ghi": [measured, np.nan, np.nan, np.nan, -999],
         "sunshine": [1, 5, np.nan, np.nan, 2],
         "temp_max": [20, 20, 20, np.nan, 20],
         "temp_min": 11,
@@ -23,7 +24,7 @@ def test_measurements_are_kept_and_their_gaps_estimated():
     days = sunyear.solar_year(station, DE_BILT, step="daily")
     assert days.source.tolist() == ["measured", "estimated", "estimated", "missing", "estimated"]
     expected = [
-        20,
+        measured,
         sunyear.daily_ghi(DE_BILT, "2019-06-02", sunshine=5),
         sunyear.daily_ghi(DE_BILT, None, **station.data[["temp_max", "temp_min"]])["2019-06-03"],
     ]
@@ -36,7 +37,7 @@ def test_measurements_are_kept_and_their_gaps_estimated():
 
 def test_measured_hours_are_kept(year):
     rows = pd.DataFrame({"ghi": year.ghi.mask(year.index.day == 9), "cloud": 0.5})
-    hours = sunyear.solar_year(Station(rows, "hourly"), DE_BILT)
+    hours = sunyear.solar_year(Station(rows, "hourly"), DE_BILT, model="worldwide_hourly_cloud")
     np.testing.assert_array_equal(hours.ghi, rows.ghi.fillna(sunyear.hourly_ghi(DE_BILT, None, cloud=rows.cloud)))
     lit = sunyear.sun_hours(DE_BILT, 2019).extraterrestrial > 0
     np.testing.assert_array_equal(hours.source == "estimated", (year.index.day == 9) & lit)

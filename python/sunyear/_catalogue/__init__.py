@@ -16,7 +16,7 @@ from .constants import (
     Step,
 )
 from .equations import DEFAULT_SPLIT, EQUATIONS, EXERGIES, SPLITS, Equation
-from .generator import FIELDS, GENERATOR_CONSTANTS, SCATTERS
+from .generator import FIELDS, GENERATOR_CONSTANTS, SCATTERS, usual_scatter
 from .generator_weights import GENERATOR
 from .lookup import BEST, BY_NAME, model, models
 from .published import FREED_BY_PAPER, PUBLISHED
@@ -80,4 +80,5 @@ __all__ = [
     "model",
     "models",
     "one_of",
+    "usual_scatter",
 ]

@@ -1,7 +1,15 @@
 """The weather generator's fields, and its numbers that are not fitted weights."""
 
+from typing import Literal
+
 FIELDS = ("ghi", "dni", "dhi", "temp_air", "temp_dew", "relative_humidity", "cloud", "infrared", "par")  # as in C
 SCATTERS = ("worldwide", "bendt")
+
+
+def usual_scatter(model: object) -> Literal["worldwide", "bendt"]:
+    """A named model keeps the values that its seeds were released with."""
+    return "worldwide" if model is None else "bendt"
+
 
 GENERATOR_CONSTANTS = {
     # The km over which a day's random numbers lose all but 1/e of their correlation, from pairs of stations.

@@ -12,7 +12,7 @@ from typer import Option
 
 from .._api.site import Site
 from .._atomic import replacing
-from .._catalogue import DEFAULT_SPLIT, SCATTERS, Step, one_of
+from .._catalogue import DEFAULT_SPLIT, SCATTERS, Step, one_of, usual_scatter
 from .._catalogue.conversion import conversion, convert
 from .._faults import warn
 from .._time.axis import ANY_YEAR, days_in
@@ -243,11 +243,12 @@ class Hours:
         # On planes, a named model keeps its smooth values.
         needs_scatter = for_simulator or how.all_weather or (planes.angles and how.model is None)
         seed = _SIMULATOR_SEED if needs_scatter and self.seed is None and not self.smooth else self.seed
-        if seed is None and self.scatter is not None:
-            raise ValueError("--scatter needs a seed, as in --seed 0")
-        return replace(
-            self, seed=seed, scatter=None if self.scatter is None else one_of("scatter", self.scatter, SCATTERS)
-        )
+        if seed is None:
+            if self.scatter is not None:
+                raise ValueError("--scatter needs a seed, as in --seed 0")
+            return self
+        scatter = usual_scatter(how.model) if self.scatter is None else one_of("scatter", self.scatter, SCATTERS)
+        return replace(self, seed=seed, scatter=scatter)
 
     def read_base(self) -> "Base | None":
         from .._writing.base import read_base

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from .._api.site import Site, check_site
-from .._catalogue import ANCHOR_REACH, Model, Step
+from .._catalogue import ANCHOR_REACH, Model, Step, usual_scatter
 from .._chain.measured import sun_in_hours, top_of_atmosphere
 from .._faults import Notes
 from .._kernels import Estimate, Sun
@@ -124,7 +124,7 @@ def solar_year(
     if interannual and station.step != "monthly":
         raise ValueError(f"interannual takes long-term monthly means, and the rows are {station.step}")
     if scatter is None and seed is not None:
-        scatter = "bendt" if model is not None and member is None and not interannual else "worldwide"
+        scatter = usual_scatter(model) if member is None and not interannual else "worldwide"
     radiation = radiation_of_rows(
         station,
         site,

@@ -11,7 +11,7 @@ import numpy as np
 
 from .._api.exergy import sun_in_kelvin
 from .._api.site import Site
-from .._catalogue import EXERGIES, GENERATOR_CONSTANTS, INPUTS, TYPICAL_YEAR, Model, Step, one_of
+from .._catalogue import EXERGIES, GENERATOR_CONSTANTS, INPUTS, TYPICAL_YEAR, Model, Step, one_of, usual_scatter
 from .._kernels import Estimate, Outline
 from .._labels.pairing import by_labels
 from .._labels.period import Period
@@ -197,7 +197,7 @@ def _of_year(
 ) -> Doubles:
     options, span = _options(step, arguments)._replace(klein=klein), Span.of_year(year)
     if options.seed is not None and options.scatter is None:
-        options = options._replace(scatter="worldwide" if model is None else "bendt")
+        options = options._replace(scatter=usual_scatter(model))
     given = _given(site, Period(span), arguments)
     steps = {name: series.step for name, series in given.items()}
     task = options.plan(model, steps)
