@@ -1,12 +1,14 @@
-"""Draw the pictures of planes.md: python docs/make_pictures.py"""
+"""Draw the pictures of planes.md and the gallery: python docs/make_pictures.py"""
 
+import os
+import re
 from pathlib import Path
 
 import matplotlib.pyplot as plt
 import numpy as np
 import sunyear
 
-FOLDER = Path(__file__).parent
+FOLDER = Path(__file__).resolve().parent
 SITE = sunyear.Site(47.3, 11.4, 580, 1)
 HILLS = [24, 26, 21, 12, 5, 9, 17, 14, 22, 19, 13, 8, 6, 11, 20, 25]
 SUN, EARTH = "#e08a00", "#59665a"
@@ -39,6 +41,15 @@ def skyline() -> None:
     plt.savefig(FOLDER / "horizon.png", dpi=100)
 
 
+def gallery() -> None:
+    """Run each page's program, which saves its own picture."""
+    os.chdir(FOLDER / "gallery")
+    for page in sorted(Path().glob("*.md")):
+        for code in re.findall(r"```python\n(.*?)```", page.read_text("utf-8"), re.DOTALL):
+            exec(code, {})
+
+
 if __name__ == "__main__":
     cloudy_day()
     skyline()
+    gallery()
