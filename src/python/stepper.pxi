@@ -92,12 +92,45 @@ cdef class Stepper:
         wind_speed=None, precipitation=None, pressure=None, vapor_pressure=None, daily_total=None, next_temp_min=None,
         next_temp_max=None, next_precipitation=None,
     ):
-        """Return the next step's mean GHI in W/m².
+        """Advance by one step, and return its global horizontal irradiance.
 
         An hourly model takes the weather at each hour's first step, or at every step. A daily model takes the day's
-        weather, at the day's first step or at every step; one that looks at the next night needs `next_temp_min` too
-        (NaN if it is unknown), and may do better with `next_temp_max` and `next_precipitation`. After an error,
-        the same step can be tried again.
+        weather, at the day's first step or at every step. After an error, the same step can be tried again.
+
+        Parameters
+        ----------
+        sunshine : float, optional
+            Hours of sunshine in the day, or for an hourly model in the hour.
+        temp_max, temp_min, temp_air : float, optional
+            The day's highest and lowest air temperature, and the hour's or the day's mean, in °C.
+        cloud : float, optional
+            Cloud cover, from 0 to 1.
+        relative_humidity : float, optional
+            In per cent.
+        wind_speed : float, optional
+            In m/s.
+        precipitation : float, optional
+            In mm a day.
+        pressure, vapor_pressure : float, optional
+            In Pa.
+        daily_total : float, optional
+            The day's global irradiation in MJ/m², where it is known.
+        next_temp_min, next_temp_max, next_precipitation : float, optional
+            Tomorrow's, in °C and mm. A model that looks at the next night needs `next_temp_min` (NaN if it is unknown),
+            and may do better with the other two.
+
+        Returns
+        -------
+        float
+            The step's mean GHI in W/m².
+
+        Examples
+        --------
+        >>> import sunyear
+        >>> stepper = sunyear.Stepper(sunyear.Site(52.1, 5.18), 2019, "angstrom", start="2019-06-21")
+        >>> day = [stepper.step(sunshine=8) for hour in range(24)]
+        >>> round(sum(day) * 0.0036)  # MJ/m²
+        20
         """
         cdef tuple values = (
             sunshine, temp_max, temp_min, temp_air, cloud, relative_humidity, wind_speed, precipitation, pressure,
