@@ -1,4 +1,8 @@
-"""GHI into direct and diffuse. Each method gives hour i's beam transmittance, from its day's hours."""
+"""Decomposition of GHI into direct and diffuse.
+
+Each method gives hour i's beam transmittance, which is DNI over the extraterrestrial normal irradiance, from its day's
+hours. k is the hour's clearness index, and d its diffuse fraction, so that the transmittance is k (1 − d).
+"""
 
 from math import asin, degrees, exp, isnan, nan
 
@@ -15,6 +19,7 @@ def _clear_beam(m: float) -> float:
 
 
 def erbs(day: Day, hours: list[Hour], ghi: list[float], i: int) -> float:
+    """d = 1 − 0.09 k up to k = 0.22, a quartic in k up to 0.8, and then 0.165. Erbs et al. (1982), equation 1."""
     k = _clearness(ghi[i], hours[i])
     if k <= 0.22:
         diffuse = 1 - 0.09 * k
@@ -26,6 +31,10 @@ def erbs(day: Day, hours: list[Hour], ghi: list[float], i: int) -> float:
 
 
 def disc(day: Day, hours: list[Hour], ghi: list[float], i: int) -> float:
+    """Kn = Knc − (a + b exp(c m)), with a, b and c polynomials in k. The DISC model of Maxwell (1987).
+
+    Knc is the clearest sky's transmittance, and m the air mass of Kasten (1966) at the site's pressure.
+    """
     k, cos_zenith = _clearness(ghi[i], hours[i]), hours[i].cos_zenith
     kasten: float = 1 / (cos_zenith + 0.15 * (degrees(asin(cos_zenith)) + 3.885) ** -1.253)
     m = min(kasten * relative_pressure(day.place.elevation), 12)
@@ -41,6 +50,11 @@ def disc(day: Day, hours: list[Hour], ghi: list[float], i: int) -> float:
 
 
 def brl(day: Day, hours: list[Hour], ghi: list[float], i: int) -> float:
+    """d = 1/(1 + exp(−5.38 + 6.63 k + 0.006 t − 0.007 h + 1.75 K + 1.31 ψ)). The BRL model of Ridley et al. (2010).
+
+    t is solar time in hours, h the solar altitude in degrees, K the day's clearness index, and ψ the mean k of the
+    hours on either side. Unlike in the paper, the beam is held to the clearest sky of Maxwell (1987).
+    """
     k = _clearness(ghi[i], hours[i])
     known = [j for j in range(24) if not isnan(ghi[j])]
     daily = min(sum(ghi[j] for j in known) / sum(hours[j].top for j in known), 1)
@@ -53,6 +67,7 @@ def brl(day: Day, hours: list[Hour], ghi: list[float], i: int) -> float:
 
 
 def split_day(method: str, day: Day, ghi: list[float]) -> list[tuple[float, float]]:
+    """Return each hour's DNI and DHI, such that GHI = DHI + DNI cos z."""
     hours, parts = day.hours(), []
     for i, hour in enumerate(hours):
         if hour.top == 0:

@@ -1,7 +1,16 @@
-"""The equations, each under its kernel's name. Daily ones give MJ/m², and hourly ones W/m².
+"""The equations, each under its kernel's name. Daily ones give H in MJ/m², and hourly ones G in W/m².
 
 Each takes its coefficients, the sun, and `w`: `w(name)` is the weather now and `w(name, -1)` a row
 earlier, NaN if unknown. An equation is called only when the sun rises and its own row is complete.
+
+The docstrings use the papers' symbols, and cite docs/bibliography.md:
+
+H₀, G₀  extraterrestrial irradiation and irradiance on the horizontal (`top`); H/H₀ is the clearness index
+s       the sunshine fraction: hours of sunshine over the day's length
+ΔT      Tmax − Tmin, in °C; ΔT′ takes the mean of this morning's and tomorrow's Tmin
+C       cloud cover, from 0 to 1
+φ, δ, h latitude, declination and solar altitude
+n, z    the day of the year, and the elevation in metres
 """
 
 from collections.abc import Mapping
@@ -47,25 +56,33 @@ def _power(x: float, exponent: float) -> float:
 
 
 def angstrom(c: Coefficients, day: Day, w: Weather) -> float:
+    """H/H₀ = a + b s. Ångström (1924), in the form of Prescott (1940)."""
     return day.top * (c["a"] + c["b"] * _fraction(day, w))
 
 
 def angstrom_quadratic(c: Coefficients, day: Day, w: Weather) -> float:
+    """H/H₀ = a + b s + c s². Akınoğlu and Ecevit (1990); the default coefficients are unconfirmed."""
     s = _fraction(day, w)
     return day.top * (c["a"] + c["b"] * s + c["c"] * s**2)
 
 
 def angstrom_cubic(c: Coefficients, day: Day, w: Weather) -> float:
+    """H/H₀ = a + b s + c s² + d s³. Bahel et al. (1987); the default coefficients are unconfirmed."""
     s = _fraction(day, w)
     return day.top * (c["a"] + c["b"] * s + c["c"] * s**2 + c["d"] * s**3)
 
 
 def three_term(c: Coefficients, day: Day, w: Weather) -> float:
+    """H/H₀ = a + b √s + c s. Fitted for sunyear: the root follows the quick rise from a sunless day."""
     s = _fraction(day, w)
     return day.top * (c["a"] + c["b"] * sqrt(s) + c["c"] * s)
 
 
 def kilic_ozturk(c: Coefficients, day: Day, w: Weather) -> float:
+    """H/H₀ = a + b s, with a = a0 + a1 z + a2 cos(φ − δ) and b = b0 + b1 cos(φ − δ).
+
+    Kılıç and Öztürk (1983), as given by Arslan and Bayhan (2015).
+    """
     cos_difference = day.cos_cos + day.sin_sin
     a = c["a0"] + c["a1"] * day.place.elevation + c["a2"] * cos_difference
     b = c["b0"] + c["b1"] * cos_difference
@@ -73,41 +90,60 @@ def kilic_ozturk(c: Coefficients, day: Day, w: Weather) -> float:
 
 
 def sivkov(c: Coefficients, day: Day, w: Weather) -> float:
+    """A month's cal/cm² = a S^b + c (sin h)^d, with S its hours of sunshine, and h at noon on the 15th.
+
+    Sivkov (1964), as given by Mechlouch and Ben Brahim (2008), whose "10.500" is 10500.
+    """
     hours = min(w("sunshine"), day.length) * w.month_length
     calories = c["a"] * _power(hours, c["b"]) + c["c"] * _power(w.noon_on_15th, c["d"])
     return calories * 0.041868 / w.month_length
 
 
 def bulut_buyukalaca(c: Coefficients, day: Day, w: Weather) -> float:
+    """H = a + (b − a) |sin(π(n + 5)/365)|^1.5. Bulut and Büyükalaca (2007)."""
     return c["a"] + (c["b"] - c["a"]) * _power(abs(sin(pi * (day.number + 5) / 365)), 1.5)
 
 
 def known_total(c: Coefficients, day: Day, w: Weather) -> float:
+    """H is given. Only its disaggregation to hours is left, by Collares-Pereira and Rabl (1979)."""
     return w("daily_total")
 
 
 def hargreaves(c: Coefficients, day: Day, w: Weather) -> float:
+    """H = k H₀ √ΔT. Hargreaves and Samani (1982), with the k of Allen et al. (1998)."""
     return c["k"] * day.top * sqrt(_range(w))
 
 
 def hargreaves_intercept(c: Coefficients, day: Day, w: Weather) -> float:
+    """H = a H₀ √ΔT + b. Hargreaves and Samani (1982), with an intercept for fitting."""
     return c["a"] * day.top * sqrt(_range(w)) + c["b"]
 
 
 def pandey_katiyar(c: Coefficients, day: Day, w: Weather) -> float:
+    """H/H₀ = a1 + a2 r + a3 r², with r = Tmax/Tmin in °C, which has no meaning in a frost.
+
+    Pandey and Katiyar (2010), as given by Aksoy Tırmıkçı (2022).
+    """
     r = w("temp_max") / w("temp_min")
     return day.top * (c["a1"] + c["a2"] * r + c["a3"] * r * r)
 
 
 def bristow_campbell(c: Coefficients, day: Day, w: Weather) -> float:
+    """H/H₀ = τ (1 − exp(−b ΔT′^c)). Bristow and Campbell (1984)."""
     return c["tau"] * day.top * (1 - exp(-c["b"] * _power(_range_over_both_nights(w), c["c"])))
 
 
 def supit_van_kappel(c: Coefficients, day: Day, w: Weather) -> float:
+    """H = H₀ (a √ΔT + b √(1 − C)) + c. Supit and van Kappel (1998)."""
     return day.top * (c["a"] * sqrt(_range(w)) + c["b"] * sqrt(1 - w("cloud"))) + c["c"]
 
 
 def thornton_running(c: Coefficients, day: Day, w: Weather) -> float:
+    """H = H₀ Tt Tf: a clear sky's transmittance, and the share of it that is realised. Thornton and Running (1999).
+
+    Tt is the day's mean of τ^(m P/P₀), weighted by G₀, less α times the vapour pressure. The air mass m is that of
+    Young (1994). Tf = 1 − 0.9 exp(−B ΔT^1.5), times `wet` on a wet day. B = b0 + b1 exp(−b2 · 30 days' mean ΔT).
+    """
     pressure = w("pressure") / 101325 if "pressure" in w else relative_pressure(day.place.elevation)
     through = offered = 0.0
     for node, weight in _GAUSS:
@@ -124,6 +160,7 @@ def thornton_running(c: Coefficients, day: Day, w: Weather) -> float:
 
 
 def combined(c: Coefficients, day: Day, w: Weather) -> float:
+    """H/H₀ = Σ coefficient · term, over the terms below that the weather allows. Fitted for sunyear."""
     s = _fraction(day, w) if "sunshine" in w else 0
     spread, nights, rain = _range(w), min(_range_over_both_nights(w), 25), w("precipitation")
     rain = 0 if rain < 0.1 - 1e-6 else rain  # a trace is a dry day
@@ -160,6 +197,10 @@ def combined(c: Coefficients, day: Day, w: Weather) -> float:
 
 
 def zhang_huang(c: Coefficients, hour: Hour, w: Weather) -> float:
+    """G = (1355 sin h (c0 + c1 C + c2 C² + c3 (T − T three hours earlier) + c4 RH + c5 V) + d)/k.
+
+    Zhang and Huang (2002), as given by Arslan and Bayhan (2015). RH is in per cent, and the wind V in m/s.
+    """
     sky = (
         c["c0"]
         + c["c1"] * w("cloud")
@@ -172,10 +213,17 @@ def zhang_huang(c: Coefficients, hour: Hour, w: Weather) -> float:
 
 
 def kasten_czeplak(c: Coefficients, hour: Hour, w: Weather) -> float:
+    """G = (a sin h − b)(1 − c C^d): a clear sky, dimmed by cloud. Kasten and Czeplak (1980)."""
     return (c["a"] * hour.sin_altitude - c["b"] * hour.lit) * (1 - c["c"] * _power(w("cloud"), c["d"]))
 
 
 def mechlouch(c: Coefficients, hour: Hour, w: Weather) -> float:
+    """G = A_k A_N A_t, the factors of cloud, season and solar time t. Mechlouch and Ben Brahim (2008).
+
+    A_k = k1 C + k2 below C = 0.5, and k3 C + k4 from there. A_N = n1 sin(360°(284 + n)/365) + n2.
+    A_t = t⁴ − 47.958 t³ + 795.68 t² − 5291 t + 12158 from 6 to 18 h, averaged here over the hour.
+    The paper prints k3 without its decimal point, and n1 without the minus that its own tables need.
+    """
     a_k = c["k1"] * w("cloud") + c["k2"] if w("cloud") < 0.5 else c["k3"] * w("cloud") + c["k4"]
     a_n = c["n1"] * sin(2 * pi * (284 + hour.number) / 365) + c["n2"]
     start, end = max(hour.solar_time - 0.5, 6), min(hour.solar_time + 0.5, 18)
@@ -185,6 +233,7 @@ def mechlouch(c: Coefficients, hour: Hour, w: Weather) -> float:
 
 
 def combined_hourly(c: Coefficients, hour: Hour, w: Weather) -> float:
+    """G/G₀ = Σ coefficient · term, over the terms below that the weather allows. Fitted for sunyear."""
     cover_change = _change(w, "cloud", -1, 1)
     cover, humidity = w("cloud") - cover_change / 2, w("relative_humidity") / 100
     warming, warming_3h = _change(w, "temp_air", -1, 3), _change(w, "temp_air", -3, 8)
@@ -213,12 +262,15 @@ def combined_hourly(c: Coefficients, hour: Hour, w: Weather) -> float:
 
 
 def petela(x: float) -> float:
+    """ψ = 1 − 4x/3 + x⁴/3, with x the air's temperature over the sun's, in kelvin. Petela (1964)."""
     return 1 - 4 / 3 * x + x**4 / 3
 
 
 def spanner(x: float) -> float:
+    """ψ = 1 − 4x/3. Spanner (1964)."""
     return 1 - 4 / 3 * x
 
 
 def jeter(x: float) -> float:
+    """ψ = 1 − x, the Carnot factor. Jeter (1981)."""
     return 1 - x

@@ -211,19 +211,91 @@ def _options(step: Step, arguments: dict[str, Any]) -> _Options:
 
 
 def hourly_ghi(site: Site, year: int, model: str | Model | None = None, **arguments: Any) -> Doubles:
-    """The twin of `sunyear.hourly_ghi`."""
+    """Estimate a year of hourly GHI in plain Python, as `sunyear.hourly_ghi` does.
+
+    Parameters
+    ----------
+    site, year, model : various
+        As in `sunyear.hourly_ghi`.
+    **arguments : various
+        Its weather, in its units, and `seed`, `scatter`, `geometry`, `solar_constant`, `clip` and `on_invalid`.
+
+    Returns
+    -------
+    ndarray
+        Each hour's mean in W/m².
+
+    Notes
+    -----
+    ``reference/_equations.py`` has the models' formulas and sources. An hour's share of its day is proportional to
+    (a + b cos ω)(cos ω − cos ωs), by Collares-Pereira and Rabl (1979), in ``reference/_totals.py``.
+
+    Examples
+    --------
+    >>> import sunyear
+    >>> site = sunyear.Site(52.1, 5.18, utc_offset=1)
+    >>> print(f"{sunyear.reference.hourly_ghi(site, 2019, 'angstrom', sunshine=4)[12]:.0f}")
+    195
+    """
     return _of_year(site, year, model, Step.HOUR, False, arguments)
 
 
 def monthly_ghi(
     site: Site, model: str | Model | None = None, *, days: str = "all", year: int = TYPICAL_YEAR, **arguments: Any
 ) -> Doubles:
-    """The twin of `sunyear.monthly_ghi`."""
+    """Estimate each month's mean day in plain Python, as `sunyear.monthly_ghi` does.
+
+    Parameters
+    ----------
+    site, model, days, year : various
+        As in `sunyear.monthly_ghi`.
+    **arguments : various
+        Its weather, in its units, and `geometry`, `solar_constant`, `clip` and `on_invalid`.
+
+    Returns
+    -------
+    ndarray
+        Twelve means in MJ/m² a day.
+
+    Notes
+    -----
+    ``reference/_equations.py`` has the models' formulas and sources. The mean days are those of Klein (1977).
+
+    Examples
+    --------
+    >>> import sunyear
+    >>> print(f"{sunyear.reference.monthly_ghi(sunyear.Site(52.1), 'angstrom', sunshine=4)[5]:.1f}")
+    15.4
+    """
     return _of_year(site, year, model, Step.MONTH, one_of("days", days, ("all", "klein")) == "klein", arguments)
 
 
 def daily_ghi(site: Site, dates: Any, model: str | Model | None = None, **arguments: Any) -> Doubles:
-    """The twin of `sunyear.daily_ghi`, for distinct dates."""
+    """Estimate daily global irradiation in plain Python, as `sunyear.daily_ghi` does.
+
+    Parameters
+    ----------
+    site, dates, model : various
+        As in `sunyear.daily_ghi`, but no date may come twice.
+    **arguments : various
+        Its weather, in its units, and `geometry`, `solar_constant`, `clip` and `on_invalid`.
+
+    Returns
+    -------
+    ndarray
+        Each date's total in MJ/m².
+
+    Notes
+    -----
+    ``reference/_equations.py`` has the models' formulas and sources, such as H/H₀ = a + b s of Ångström (1924) and
+    Prescott (1940). ``reference/_sun.py`` has the extraterrestrial irradiation H₀.
+
+    Examples
+    --------
+    >>> import sunyear
+    >>> print(f"{sunyear.reference.daily_ghi(sunyear.Site(52.1), '2019-06-21', 'angstrom', sunshine=8):.1f}")
+    20.5
+    """
     options, period = _options(Step.DAY, arguments), Period.of_dates(unlabel("dates", dates), site._lead)
     if period.dates is None or len(np.unique(period.dates.ticks)) != period.dates.row_count:
         raise ValueError("the reference takes each date once")
@@ -246,7 +318,33 @@ def daily_ghi(site: Site, dates: Any, model: str | Model | None = None, **argume
 
 
 def sun_position(site: Site, times: Any) -> tuple[Doubles, Doubles]:
-    """The twin of `sunyear.sun_position`."""
+    """Find the sun's position in plain Python, as `sunyear.sun_position` does.
+
+    Parameters
+    ----------
+    site, times : various
+        As in `sunyear.sun_position`.
+
+    Returns
+    -------
+    zenith : ndarray
+        Degrees from the vertical.
+    azimuth : ndarray
+        Degrees clockwise from north.
+
+    Notes
+    -----
+    cos z = sin φ sin δ + cos φ cos δ cos ω, with the declination δ and the equation of time of Meeus (1998).
+    The source is in ``reference/_sun.py``.
+
+    Examples
+    --------
+    >>> import sunyear
+    >>> site = sunyear.Site(52.1, 5.18, utc_offset=1)
+    >>> zenith, azimuth = sunyear.reference.sun_position(site, "2019-06-21 12:00")
+    >>> print(f"{zenith:.1f} {azimuth:.1f}")
+    29.7 160.8
+    """
     moments = unlabel("times", times).as_times()
     instants = np.ravel(moments.instants).astype("datetime64[us]").tolist()
 
@@ -259,7 +357,28 @@ def sun_position(site: Site, times: Any) -> tuple[Doubles, Doubles]:
 
 
 def exergy(radiation: Any, temp_air: Any, method: str = "petela", *, sun_temperature: float = 5772.0) -> Doubles:
-    """The twin of `sunyear.exergy`."""
+    """Find the exergy of radiation in plain Python, as `sunyear.exergy` does.
+
+    Parameters
+    ----------
+    radiation, temp_air, method, sun_temperature : various
+        As in `sunyear.exergy`. The air's temperature is in °C, and the sun's in kelvin.
+
+    Returns
+    -------
+    ndarray
+        The exergy, in the unit of `radiation`.
+
+    Notes
+    -----
+    By Petela (1964), it is (1 − 4x/3 + x⁴/3) times the radiation, with x the air's temperature over the sun's.
+
+    Examples
+    --------
+    >>> import sunyear
+    >>> print(f"{sunyear.reference.exergy(1000, 15):.0f}")
+    933
+    """
     psi = twin(one_of("exergy method", method, EXERGIES))
     energy, air = np.broadcast_arrays(
         *by_labels([unlabel("radiation", radiation), unlabel("temp_air", temp_air)], "rows")[0]

@@ -5,7 +5,7 @@ from ._sun import Hour, relative_pressure
 
 
 def through_air(hour: Hour) -> float:
-    """G₀, dimmed by a low sun and by the air above the site. A clear sky gives about 0.93 of it."""
+    """G₀ (sin h + 0.08 p²)/(sin h + 0.28 p²), with p = P/P₀ at the site. A clear sky gives about 0.93 of it."""
     air = relative_pressure(hour.elevation) ** 2  # haze and vapour thin out faster than the pressure
     return hour.top * (hour.sin_altitude + 0.08 * air) / (hour.sin_altitude + 0.28 * air)
 
@@ -22,6 +22,7 @@ def _aridity(w: Weather) -> float:
 
 
 def cloud_hourly(c: Coefficients, hour: Hour, w: Weather) -> float:
+    """G = `through_air` · Σ coefficient · term, with terms of cloud, warming and dryness. Fitted for sunyear."""
     changes = [_change(w, "cloud", -back, 1) for back in (1, 2, 3)]
     cover, lasting = w("cloud") - changes[0] / 2, w("cloud") - sum(changes) / 4
     dryness, warming, warming_3h = _signs_of_thin_cloud(w)
@@ -43,6 +44,7 @@ def cloud_hourly(c: Coefficients, hour: Hour, w: Weather) -> float:
 
 
 def sunshine_hourly(c: Coefficients, hour: Hour, w: Weather) -> float:
+    """G = `through_air` · Σ coefficient · term, with terms of the hour's sunshine. Fitted for sunyear."""
     sun, before = min(w("sunshine"), 1), min(w("sunshine") - _change(w, "sunshine", -1, 24), 1)
     dull = (1 - sun) ** 4
     dryness, warming, warming_3h = _signs_of_thin_cloud(w)
@@ -64,5 +66,5 @@ def sunshine_hourly(c: Coefficients, hour: Hour, w: Weather) -> float:
 
 
 def anchored_hourly(c: Coefficients, hour: Hour, w: Weather) -> float:
-    """An hour by cloud alone. `_anchor.py` then sets each day's level."""
+    """G = `cloud_hourly`, before `_anchor.py` sets each day's level. Fitted for sunyear."""
     return cloud_hourly({name: weight for name, weight in c.items() if not name.startswith("anchor_")}, hour, w)

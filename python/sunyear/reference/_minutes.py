@@ -57,7 +57,7 @@ def _clearness(ghi: float, top: float) -> float:
 
 
 def _between(own: float, other: float) -> float:
-    """The clearness where two hours meet, within Fritsch and Carlson's limit for a monotone cubic."""
+    """The clearness index where two hours meet, within the limit of Fritsch and Carlson (1980) for a monotone cubic."""
     return own if isnan(other) else min((own + other) / 2, 3 * own, 3 * other)
 
 

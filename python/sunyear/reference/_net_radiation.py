@@ -11,7 +11,10 @@ ALBEDO = 0.23
 def net_radiation(
     ghi: float, extraterrestrial: float, temp_max: float, temp_min: float, vapor: float, cloud: float, elevation: float
 ) -> float:
-    """Radiation is in MJ/m², and vapour in Pa. Cloud serves only where there is next to no sun."""
+    """Rn = (1 − 0.23) Rs − σ T⁴ (0.34 − 0.14 √ea)(1.35 Rs/Rso − 0.35). Allen et al. (1998).
+
+    Radiation is in MJ/m², and `vapor` in Pa. Cloud serves only where there is next to no sun.
+    """
     clear_sky = (0.75 + 2e-5 * elevation) * extraterrestrial
     share = ghi / clear_sky if extraterrestrial > 1 else 1 - 0.75 * cloud**3.4
     cloudiness = 1.35 * clamp(share, 0.3, 1) - 0.35

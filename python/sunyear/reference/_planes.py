@@ -1,4 +1,4 @@
-"""Light on a tilted plane, over one step."""
+"""Transposition: the irradiance in the plane of array, over one step."""
 
 from bisect import bisect_right
 from math import acos, cos, inf, isnan, nan, radians, sin
@@ -21,15 +21,25 @@ _BINS = (
 
 # Each sky gives the circumsolar light facing the sun, and the horizon's on a wall.
 def isotropic(sun: Moment, normal: float, dni: float, dhi: float) -> tuple[float, float]:
+    """The sky gives DHI (1 + cos β)/2 at a tilt β, and is as bright everywhere. Duffie and Beckman (2006)."""
     return 0, 0
 
 
 def haydavies(sun: Moment, normal: float, dni: float, dhi: float) -> tuple[float, float]:
+    """The sky gives DHI (A cos θ/cos z + (1 − A)(1 + cos β)/2). Hay and Davies (1980).
+
+    θ is the angle of incidence, and the anisotropy index A is DNI over the extraterrestrial normal irradiance.
+    """
     anisotropy = dni / sun.lit / normal
     return dhi * anisotropy / max(sun.up, cos(radians(89))), 0
 
 
 def perez(sun: Moment, normal: float, dni: float, dhi: float) -> tuple[float, float]:
+    """The sky gives DHI ((1 − F1)(1 + cos β)/2 + F1 cos θ/cos z + F2 sin β). Perez et al. (1990).
+
+    F1 and F2 are linear in the sky's brightness Δ and in z, with coefficients for each bin of its clearness ε.
+    The air mass in Δ is that of Young (1994).
+    """
     if isnan(dni + dhi):
         return nan, nan
     u, z = sun.up, acos(min(sun.up, 1))
@@ -68,7 +78,10 @@ def on_plane(
     seen: tuple[float, float, float],
     hidden: tuple[float, float],
 ) -> tuple[float, float]:
-    """Return the direct and the diffuse light. Angles are radians. `seen` and `hidden` are as a Skyline gives them."""
+    """Return the direct light, DNI cos θ, and the diffuse: the sky's, and the ground's GHI ρ (1 − cos β)/2.
+
+    Angles are radians. `seen` and `hidden` are as a Skyline gives them.
+    """
     if isnan(tilt + azimuth):
         return nan, nan
     sky_view, band_view = max((1 + cos(tilt)) / 2 - hidden[0], 0), max(sin(tilt) - hidden[1], 0)

@@ -59,7 +59,31 @@ def subhourly(
     geometry: str = "accurate",
     solar_constant: float | None = None,
 ) -> Doubles:
-    """The twin of `sunyear.subhourly`."""
+    """Disaggregate hourly GHI to finer steps in plain Python, as `sunyear.subhourly` does.
+
+    Parameters
+    ----------
+    site, year, ghi, minutes, seed, geometry, solar_constant : various
+        As in `sunyear.subhourly`. `ghi` has a year of hourly means in W/m².
+
+    Returns
+    -------
+    ndarray
+        Each step's mean GHI in W/m².
+
+    Notes
+    -----
+    Within an hour, the clearness index follows a curve that keeps the hour's mean and meets its neighbours, under the
+    limit of Fritsch and Carlson (1980). The source is in ``reference/_minutes.py`` and ``reference/_clouds.py``.
+
+    Examples
+    --------
+    >>> import sunyear
+    >>> site = sunyear.Site(52.1, 5.18, utc_offset=1)
+    >>> ghi = sunyear.hourly_ghi(site, 2019, "angstrom", sunshine=4)
+    >>> sunyear.reference.subhourly(site, 2019, ghi, 30)[24:26].round().tolist()  # from noon on 1 January
+    [193.0, 197.0]
+    """
     per_hour, hours = Subhourly(minutes).per_hour, _in_year(site, year, ghi=ghi)["ghi"]
     if _per_hour(hours, year) != 1:
         raise ValueError("ghi must have a value for each hour")
@@ -87,7 +111,34 @@ def split(
     geometry: str = "accurate",
     solar_constant: float | None = None,
 ) -> tuple[Doubles, Doubles]:
-    """The twin of `sunyear.split`."""
+    """Decompose GHI in plain Python, as `sunyear.split` does.
+
+    Parameters
+    ----------
+    site, year, ghi, method, geometry, solar_constant : various
+        As in `sunyear.split`. `ghi` has a year of means in W/m².
+
+    Returns
+    -------
+    dni : ndarray
+        Direct normal irradiance in W/m².
+    dhi : ndarray
+        Diffuse horizontal irradiance in W/m².
+
+    Notes
+    -----
+    DHI = d GHI, and DNI = (GHI − DHI)/cos z. ``reference/_components.py`` has the diffuse fraction d of
+    Ridley et al. (2010), Erbs et al. (1982) and Maxwell (1987).
+
+    Examples
+    --------
+    >>> import sunyear
+    >>> site = sunyear.Site(52.1, 5.18, utc_offset=1)
+    >>> ghi = sunyear.hourly_ghi(site, 2019, "angstrom", sunshine=4)
+    >>> dni, dhi = sunyear.reference.split(site, 2019, ghi, "erbs")
+    >>> print(f"{dni[12]:.0f} {dhi[12]:.0f}")
+    335 110
+    """
     one_of("split method", method, SPLITS)
     steps = _in_year(site, year, ghi=ghi)["ghi"]
     _per_hour(steps, year)
@@ -173,7 +224,31 @@ def tilted(
     geometry: str = "accurate",
     solar_constant: float | None = None,
 ) -> "PlaneLight[Doubles]":
-    """The twin of `sunyear.tilted`."""
+    """Transpose irradiance to fixed planes in plain Python, as `sunyear.tilted` does.
+
+    Parameters
+    ----------
+    site, year, ghi, tilt, azimuth, dni, dhi, albedo, method, horizon, geometry, solar_constant : various
+        As in `sunyear.tilted`. Irradiance is in W/m², and angles are in degrees.
+
+    Returns
+    -------
+    PlaneLight
+        The `total`, `direct` and `diffuse` irradiance in the plane of array, in W/m².
+
+    Notes
+    -----
+    The total is DNI cos θ + the sky's light + GHI ρ (1 − cos β)/2, at an incidence θ, a tilt β and an albedo ρ.
+    ``reference/_planes.py`` has the skies of Perez et al. (1990) and Hay and Davies (1980).
+
+    Examples
+    --------
+    >>> import sunyear
+    >>> site = sunyear.Site(52.1, 5.18, utc_offset=1)
+    >>> ghi = sunyear.hourly_ghi(site, 2019, "angstrom", sunshine=4)
+    >>> print(f"{sunyear.reference.tilted(site, 2019, ghi, 35, 180, dhi=ghi / 2).total[12]:.0f}")
+    449
+    """
     arrays = _in_year(site, year, ghi=ghi, dni=dni, dhi=dhi, albedo=albedo, tilt=tilt, azimuth=azimuth)
     arrays["tilt"], arrays["azimuth"] = np.broadcast_arrays(arrays["tilt"], arrays["azimuth"])
     both = _at_each_site(site, year, arrays, method, horizon, geometry, solar_constant)
@@ -197,7 +272,31 @@ def tracked(
     geometry: str = "accurate",
     solar_constant: float | None = None,
 ) -> "PlaneLight[Doubles]":
-    """The twin of `sunyear.tracked`."""
+    """Transpose irradiance to a moving plane in plain Python, as `sunyear.tracked` does.
+
+    Parameters
+    ----------
+    site, year, ghi, tilt, azimuth, dni, dhi, albedo, method, horizon, geometry, solar_constant : various
+        As in `sunyear.tracked`. Irradiance is in W/m², and angles are in degrees.
+
+    Returns
+    -------
+    PlaneLight
+        The `total`, `direct` and `diffuse` irradiance in the plane of array, in W/m².
+
+    Notes
+    -----
+    The equations and their sources are those of `tilted`, with each step's own angles.
+
+    Examples
+    --------
+    >>> import sunyear
+    >>> site = sunyear.Site(52.1, 5.18, utc_offset=1)
+    >>> ghi = sunyear.hourly_ghi(site, 2019, "angstrom", sunshine=4)
+    >>> by_month = [60, 60, 40, 40, 20, 20, 20, 20, 40, 40, 60, 60]
+    >>> print(f"{sunyear.reference.tracked(site, 2019, ghi, by_month, 180, dhi=ghi / 2).total[12]:.0f}")
+    547
+    """
     given = {"surface_tilt": tilt, "surface_azimuth": azimuth}
     angles = {name: at_starts(name, value, ghi, site) for name, value in given.items()}
     arrays = _in_year(site, year, ghi=ghi, dni=dni, dhi=dhi, albedo=albedo, **angles)

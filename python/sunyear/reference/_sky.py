@@ -11,7 +11,7 @@ _LONGEST_NIGHT = 48  # hours
 
 
 def _by_day(hours: list[Hour], ghi: Numbers) -> list[float]:
-    """Solve Kasten and Czeplak's G / G_clear = 1 - 0.75 N^3.4 over five hours. NaN unless the sun is above 10°."""
+    """Solve G/G_clear = 1 − 0.75 C^3.4, of Kasten and Czeplak (1980), over five hours. NaN for a sun under 10°."""
     high = [i for i, hour in enumerate(hours) if hour.cos_zenith > 0.17 and not isnan(ghi[i])]
     cloud = [nan] * 24
     for i in high:
@@ -47,7 +47,10 @@ def with_mean_cloud(cloud: Numbers, mean: float) -> list[float]:
 
 
 def sky_infrared(temperature: float, dew: float, cloud: float) -> float:
-    """Clark and Allen's (1978) clear sky, with Walton's (1983) factor for tenths of cloud, as in EnergyPlus."""
+    """L = ε σ T⁴, with ε = (0.787 + 0.764 ln(T_dew/273.15))(1 + 0.0224 N − 0.0035 N² + 0.00028 N³), as in EnergyPlus.
+
+    The clear sky is that of Clark and Allen (1978), and the factor for N tenths of cloud that of Walton (1983).
+    """
     clear, tenths = 0.787 + 0.764 * log((dew + 273.15) / 273.15), 10 * cloud
     emissivity = clear * (1 + 0.0224 * tenths - 0.0035 * tenths**2 + 0.00028 * tenths**3)
     return emissivity * 5.6697e-8 * (temperature + 273.15) ** 4

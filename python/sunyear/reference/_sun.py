@@ -17,7 +17,7 @@ class Place(NamedTuple):
 
 
 def ephemeris(days: float) -> tuple[float, float, float]:
-    """Return declination, the equation of time and distance, `days` after J2000 (Meeus, chapter 25)."""
+    """Return declination, the equation of time and distance, `days` after J2000. Meeus (1998), chapter 25."""
     centuries = days / 36525
     mean_longitude = radians((280.46077 + 0.98564736 * days) % 360)
     anomaly = radians((357.52911 + 0.98560028 * days) % 360)
@@ -31,7 +31,7 @@ def ephemeris(days: float) -> tuple[float, float, float]:
 
 
 def position(place: Place, utc: datetime) -> tuple[float, float]:
-    """Return zenith and azimuth in degrees."""
+    """Return zenith and azimuth in degrees: cos z = sin φ sin δ + cos φ cos δ cos ω, and then the parallax."""
     declination, lag, _ = ephemeris((utc - J2000) / timedelta(days=1))
     latitude = radians(place.latitude)
     angle = 2 * pi * ((utc - J2000) % timedelta(days=1) / timedelta(days=1)) + radians(place.longitude) + lag
@@ -43,6 +43,7 @@ def position(place: Place, utc: datetime) -> tuple[float, float]:
 
 
 def relative_pressure(elevation: float) -> float:
+    """P/P₀ = (1 − 2.25577e-5 z)^5.25588, in the standard atmosphere at z metres."""
     return float((1 - 2.25577e-5 * elevation) ** 5.25588)
 
 
@@ -101,6 +102,11 @@ class Day:
 
 
 def day_of(place: Place, when: date, geometry: str, solar_constant: float | None) -> Day:
+    """H₀ = (86400/π) Gsc E (cos φ cos δ sin ωs + ωs sin φ sin δ), with cos ωs = −tan φ tan δ.
+
+    Duffie and Beckman (2006). E is the eccentricity factor. It, δ and the equation of time are those of Meeus (1998)
+    for "accurate", of Cooper (1969) and Spencer (1971) for "cooper", and of Allen et al. (1998) for "fao56".
+    """
     n = when.timetuple().tm_yday
     eccentricity = 1 + 0.033 * cos(2 * pi * n / 365)
     if geometry == "accurate":

@@ -22,6 +22,11 @@ def conserve(values: Sequence[float], tops: Sequence[float], total: float, clip:
 
 
 def collares_pereira_rabl(day: Day, total: float, clip: bool) -> list[float]:
+    """An hour's share of its day ∝ (a + b cos ω)(cos ω − cos ωs). Collares-Pereira and Rabl (1979).
+
+    a = 0.409 + 0.5016 sin(ωs − 60°), and b = 0.6609 − 0.4767 sin(ωs − 60°). The shares are integrated over each hour,
+    and scaled to sum to 1.
+    """
     hours = day.hours()
     offered = sum(hour.sin_altitude for hour in hours)
     if offered == 0 or day.top == 0:
@@ -115,7 +120,11 @@ def _since_1970(day: Day) -> int:
 
 
 def _bendt(days: list[Day], mean: float, seed: int) -> list[float]:
-    """Each day's clearness over the month's. The upper end is Hollands and Huget's, and γ is Herzog's."""
+    """Return each day's clearness index k over the month's. Its density ∝ exp(γ k), by Bendt et al. (1981).
+
+    The upper end is that of Hollands and Huget (1983), and γ is Herzog's approximation. The days' correlation of 0.29
+    is attributed to Graham et al. (1988), and is unconfirmed.
+    """
     if not 0.1 < mean < 0.9:
         return [1.0] * len(days)
     low, high = 0.05, max(0.6313 + 0.267 * mean - 11.9 * (mean - 0.75) ** 8, mean + 0.02)
@@ -128,7 +137,11 @@ def _bendt(days: list[Day], mean: float, seed: int) -> list[float]:
 
 
 def scatter_hours(day: Day, total: float, clip: bool, seed: int) -> list[float]:
-    """TAG's mean course through the day, with Graham and Hollands's spread and persistence on a logit scale."""
+    """An hour's clearness index has the mean λ + ε exp(−κ/cos z): the TAG model of Aguiar and Collares-Pereira (1992).
+
+    Its standard deviation, 0.16 sin(π k/0.9), and its persistence follow Graham and Hollands (1990), but on a logit
+    scale. The 0.16 is unconfirmed.
+    """
     k = max(0, min(1, total / day.top)) if day.top > 0 and not isnan(total) else 0
     noise = _persistent_noise(seed, 2, day.place, 24 * _since_1970(day), 24, 0.54)
     lambda_, epsilon = -0.19 + 1.12 * k + 0.24 * exp(-8 * k), 0.32 - 1.6 * (k - 0.5) ** 2

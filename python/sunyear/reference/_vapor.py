@@ -10,7 +10,7 @@ def magnus(temperature: float) -> float:
 
 
 def saturation(temperature: float, daily_range: float = 0) -> float:
-    """Return Pa. With a range, it is the mean over a day."""
+    """e° = 610.8 exp(17.27 T/(T + 237.3)) Pa. Allen et al. (1998). With a range, it is the mean over a day."""
     return 610.8 * exp(magnus(temperature)) * (1 + 0.0002 * daily_range**2)
 
 

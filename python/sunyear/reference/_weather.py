@@ -144,7 +144,35 @@ def hourly_weather(
     fields: Iterable[str] | None = None,
     **arguments: Any,
 ) -> HourlyWeather[Doubles]:
-    """The twin of `sunyear.hourly_weather`. It does not check the inputs that the model of radiation leaves alone."""
+    """Generate a year of hourly weather in plain Python, as `sunyear.hourly_weather` does.
+
+    It does not check the inputs that the model of radiation leaves alone.
+
+    Parameters
+    ----------
+    site, year, model, members, interannual, fields : various
+        As in `sunyear.hourly_weather`.
+    **arguments : various
+        Its weather, in its units, and `seed`, `scatter`, `geometry`, `solar_constant`, `clip` and `on_invalid`.
+
+    Returns
+    -------
+    HourlyWeather
+        The fields, as arrays.
+
+    Notes
+    -----
+    The generator was fitted for sunyear. Its equations are in ``reference/_scatter.py``, ``_air_days.py`` and
+    ``_air_hours.py``. Those of Kasten and Czeplak (1980), Clark and Allen (1978) and Walton (1983) are in ``_sky.py``.
+
+    Examples
+    --------
+    >>> import sunyear
+    >>> site = sunyear.Site(52.1, 5.18, utc_offset=1)
+    >>> weather = sunyear.reference.hourly_weather(site, 2019, fields=["temp_air"], temp_max=14, temp_min=6)
+    >>> print(f"{weather.temp_air.min():.0f} {weather.temp_air.max():.0f}")
+    6 14
+    """
     options, span = _options(Step.HOUR, arguments)._replace(interannual=interannual), Span.of_year(year)
     if options.seed is not None:
         options = options._replace(scatter=options.scatter or "worldwide")
