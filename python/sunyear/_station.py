@@ -16,48 +16,60 @@ GRID = "grid"  # the format of a grid's cell
 
 @dataclass(frozen=True, eq=False)
 class Station:
-    """The result of `read`.
+    """A weather record in sunyear's names and units.
 
-    Attributes
+    Get one from `read`, or make one from a table. Each parameter is also an attribute.
+
+    Parameters
     ----------
     data : DataFrame
         A row for each interval, stamped at its start: in local standard time, or with a zone if the file
         has one. Measured radiation is `ghi`: W/m² in hourly rows, and MJ/m² a day in daily and monthly ones.
-        Besides the models' inputs there may be `dni`, `dhi`, `infrared` (W/m²), `temp_dew`, `temp_wet`,
-        `vapor_pressure_deficit` (Pa), `specific_humidity` (kg/kg), `eastward_wind`, `northward_wind`,
-        `wind_direction`, `sea_level_pressure`, `opaque_cloud` (0 to 1) and `snow_depth` (cm). METAR texts give
-        `raining`, `snowing` and `fog` (with mist), each 0 or 1. A mean over the daylight, in a file without the
-        day's length, is `daylight_ghi` (W/m²). A CSV that sunyear wrote also has `estimated`, which is 1 in the
+        Besides the inputs of `hourly_ghi` there may be `dni`, `dhi`, `infrared` (W/m²), `temp_dew`, `temp_wet` (°C),
+        `vapor_pressure_deficit` (Pa), `specific_humidity` (kg/kg), `eastward_wind`, `northward_wind` (m/s),
+        `wind_direction` (degrees), `sea_level_pressure` (Pa), `opaque_cloud` (0 to 1) and `snow_depth` (cm). METAR
+        texts give `raining`, `snowing` and `fog` (with mist), each 0 or 1. A mean over the daylight, in a file without
+        the day's length, is `daylight_ghi` (W/m²). A CSV that sunyear wrote also has `estimated`, which is 1 in the
         rows whose radiation was not measured.
-    step : "hourly", "daily" or "monthly"
-    name, format : str
-    header : mapping
-        What the file says of latitude, longitude, elevation and utc_offset.
-    columns : mapping
+    step : {"hourly", "daily", "monthly"}
+        That of the rows.
+    name, format : str, optional
+        The station's name, and the kind of file that it came from.
+    header : mapping, optional
+        What the file says of latitude and longitude (degrees), elevation (m) and utc_offset (hours).
+    columns : mapping, optional
         The heading and the unit that each column was read from.
-    unusable : mapping
+    unusable : mapping, optional
         Columns left out because their unit or their cells are unclear, each with what would settle it.
-    typical : bool
+    typical : bool, default False
         The rows belong to no real year, and `in_year` can move them to any.
-    notes : tuple of str
+    notes : tuple of str, optional
         What was changed or left out.
-    readings_at : float
+    readings_at : float, default 0
         In hourly rows, how many hours after its stamp a row's temperature, humidity, pressure, wind and
         cloud were read: 0 at the hour's start, 0.5 at its middle or for means, and 1 at its end.
-    gap_limit : int
+    gap_limit : int, default 0
         The longest gap, in rows, that `solar_year` may bridge in the radiation. `fill_gaps` sets it.
-    source_years : tuple of int
+    source_years : tuple of int, optional
         From `typical_year`: the year that each month was taken from.
-    record : Station or None
+    record : Station, optional
         From `typical_year`: the whole record, which gives a weather file its design conditions.
-    extreme : str
-        From `typical_year`: "hot", "cold", "dull" or "sunny", if it chose such a year.
-    unmorphed : Station or None
-        From `morph`: the weather as it was, which has the clear days and goes with any `design_conditions`.
-    design_conditions : str
-        From an EPW file: that line of its header, which `write` keeps for the same site.
-    left_out : tuple of str
+    left_out : tuple of str, optional
         Quantities that `read` was told to leave out. They are not derived from other columns either.
+    design_conditions : str, optional
+        From an EPW file: that line of its header, which `write` keeps for the same site.
+    extreme : str, optional
+        From `typical_year`: "hot", "cold", "dull" or "sunny", if it chose such a year.
+    unmorphed : Station, optional
+        From `morph`: the weather as it was, which has the clear days and goes with any `design_conditions`.
+
+    Examples
+    --------
+    >>> import pandas as pd, sunyear
+    >>> days = pd.DataFrame({"sunshine": [8.0, 1.5], "ghi": [21.0, 12.0]}, pd.date_range("2019-06-01", periods=2))
+    >>> station = sunyear.Station(days, "daily", header={"latitude": 52.1, "longitude": 5.18})
+    >>> station.site.latitude, list(station.weather), station.ghi.tolist()
+    (52.1, ['sunshine'], [21.0, 12.0])
     """
 
     data: pd.DataFrame = field(repr=False)
@@ -85,11 +97,12 @@ class Station:
 
     @property
     def times(self) -> pd.DatetimeIndex:
+        """The start of each row's interval."""
         return pd.DatetimeIndex(self.data.index)
 
     @property
     def ghi(self) -> "pd.Series[float]":
-        """Measured radiation."""
+        """Measured radiation: W/m² in hourly rows, and MJ/m² a day in daily and monthly ones."""
         if "ghi" not in self.data and "daylight_ghi" in self.data:
             raise ValueError("the radiation is a mean over the daylight: solar_year makes days of it, given the site")
         if "ghi" not in self.data:
@@ -104,7 +117,25 @@ class Station:
         return {name: self.data[name] for name in INPUTS if name in self.data}
 
     def in_year(self, year: int) -> "Station":
-        """Return a typical year's rows with the dates of `year`. 28 February stands in for a 29th."""
+        """Give a typical year's rows the dates of a calendar year.
+
+        Parameters
+        ----------
+        year : int
+            The calendar year. In a leap year, 28 February stands in for the 29th.
+
+        Returns
+        -------
+        Station
+            The same weather, on that year's dates.
+
+        Examples
+        --------
+        >>> import pandas as pd, sunyear
+        >>> days = pd.DataFrame({"sunshine": 4.0}, pd.date_range("2019", "2019-12-31"))
+        >>> len(sunyear.Station(days, "daily", typical=True).in_year(2024).data)
+        366
+        """
         if not self.typical:
             raise ValueError("the rows have real dates, and cannot be moved to another year")
         times, data, notes = self.times, self.data, self.notes

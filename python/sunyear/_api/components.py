@@ -46,10 +46,41 @@ def split(
     threads: int = 1,
     dtype: DTypeLike | None = None,
 ) -> tuple[Any, Any]:
-    """Split GHI into (DNI, DHI), all in W/m² as means over hours, or over finer steps as `subhourly` gives them.
+    """Decompose global horizontal irradiance into direct normal (DNI) and diffuse horizontal (DHI).
 
-    `method` is "brl", "erbs" or "disc". GHI = DHI + DNI cos z always holds, with cos z averaged over the
-    lit part of the step, as `sun_hours` gives it for hours. See `hourly_ghi` for the other parameters.
+    GHI = DHI + DNI cos z always holds, with cos z averaged over the lit part of the step, as `sun_hours` gives it for
+    hours.
+
+    Parameters
+    ----------
+    site : Site
+        One place, or many.
+    year : int or None
+        The calendar year. None means all the time that pandas or xarray inputs cover.
+    ghi : array_like
+        In W/m²: means over hours, or over finer steps as `subhourly` gives them.
+    method : {"brl", "erbs", "disc"}, default "brl"
+        The decomposition model: that of Ridley et al. (2010), Erbs et al. (1982) or Maxwell (1987). Each works from the
+        clearness index, which is GHI over the extraterrestrial irradiance.
+    geometry, solar_constant, on_invalid, threads, dtype : optional
+        As in `hourly_ghi`. The solar constant is in W/m².
+
+    Returns
+    -------
+    dni : ndarray, Series, DataFrame or DataArray
+        Each step's mean direct normal irradiance in W/m².
+    dhi : ndarray, Series, DataFrame or DataArray
+        Each step's mean diffuse horizontal irradiance in W/m².
+
+    Examples
+    --------
+    >>> import sunyear
+    >>> site = sunyear.Site(52.1, 5.18, utc_offset=1)
+    >>> ghi = sunyear.hourly_ghi(site, 2019, "angstrom", sunshine=4)
+    >>> dni, dhi = sunyear.split(site, 2019, ghi)
+    >>> cos_zenith = sunyear.sun_hours(site, 2019).cos_zenith
+    >>> print(f"{ghi[12]:.0f} = {dhi[12] + dni[12] * cos_zenith[12]:.0f}")  # from noon on 1 January
+    195 = 195
     """
     job, inputs = Split(method, geometry, solar_constant, on_invalid, threads, dtype), {"ghi": ghi}
     if has_labels(site, inputs):

@@ -79,9 +79,32 @@ def exergy(
     sun_temperature: float = 5772.0,
     on_invalid: OnInvalid = "raise",
 ) -> Any:
-    """Return the exergy ψ · radiation, in the radiation's own unit.
+    """Find the exergy of solar radiation: the part of it that could become work.
 
-    `temp_air` is in °C and `sun_temperature` in kelvin. `method` is "petela", "spanner" or "jeter".
+    Parameters
+    ----------
+    radiation : array_like
+        Irradiance or irradiation, in any unit.
+    temp_air : array_like
+        The air's temperature in °C.
+    method : {"petela", "spanner", "jeter"}, default "petela"
+        The ratio ψ of exergy to energy, with x the air's temperature over the sun's. It is 1 − 4x/3 + x⁴/3 by
+        Petela (1964), 1 − 4x/3 by Spanner (1964), and 1 − x by Jeter (1981).
+    sun_temperature : float, default 5772
+        In kelvin.
+    on_invalid : {"raise", "nan"}, default "raise"
+        What an impossible input gives: ValueError, or NaN and one DataWarning.
+
+    Returns
+    -------
+    float, ndarray, Series, DataFrame or DataArray
+        The product of ψ and `radiation`, in the radiation's own unit.
+
+    Examples
+    --------
+    >>> import sunyear
+    >>> print(f"{sunyear.exergy(1000, temp_air=15):.0f}")
+    933
     """
     kind = list(EXERGIES).index(one_of("exergy method", method, EXERGIES))
     run = partial(_of_arrays, kind, sun_in_kelvin(sun_temperature), on_invalid)

@@ -93,45 +93,62 @@ def hourly_ghi(
     dtype: DTypeLike | None = None,
     **weather: Unpack[Weather[Values]],
 ) -> Any:
-    """Estimate every hour of a year.
+    """Estimate the global horizontal irradiance (GHI) of every hour of a year.
 
     Parameters
     ----------
     site : Site
+        One place, or many.
     year : int or None
-        None means all the time that pandas or xarray inputs cover.
+        The calendar year. None means all the time that pandas or xarray inputs cover.
     model : str or Model, optional
-        By default, the best one for the weather given.
+        A name from `models`, or a Model. The default is the best one for the weather given.
     seed : int, optional
         Scatter days around monthly means and hours around daily totals, as real weather does. Totals
         stay the same. The worldwide scatter also varies hours from hourly cloud about their expected values.
-    scatter : "worldwide" or "bendt", optional
-        How a seed scatters. "worldwide" is that of `hourly_weather`, which follows the climate and is shared by
-        nearby sites. It is the default unless a `model` is named, which keeps the values of "bendt".
+    scatter : {"worldwide", "bendt"}, optional
+        How a seed scatters. "worldwide" is the stochastic generator of `hourly_weather`, which follows the climate and
+        is shared by nearby sites. It is the default unless a `model` is named, which keeps the values of "bendt".
     out : ndarray, optional
-        float32 or float64, of the result's shape. After an error its content is unspecified.
-    geometry : "accurate", "cooper" or "fao56", optional
-        By default "accurate", or what a fitted model was fitted with.
+        Where to put the result: float32 or float64, of the result's shape. After an error its content is unspecified.
+    geometry : {"accurate", "cooper", "fao56"}, optional
+        The sun's equations, as in `sun_days`. By default "accurate", or what a fitted model was fitted with.
     solar_constant : float, optional
-        W/m². By default the geometry's own: 1361, 1367 and 1366.7.
-    clip : bool
-        Keep estimates between 0 and the top of the atmosphere.
-    on_invalid : "raise" or "nan"
+        In W/m². By default the geometry's own: 1361, 1367 and 1366.7.
+    clip : bool, default True
+        Keep estimates between 0 and the extraterrestrial irradiance.
+    on_invalid : {"raise", "nan"}, default "raise"
         What an impossible input gives: ValueError, or NaN and one DataWarning.
-    threads : int
-        How many share the sites.
-    dtype : float64 (the default) or float32
-    **weather
-        `sunshine` (hours a day), `temp_max`, `temp_min`, `temp_air` (°C), `cloud` (0 to 1),
-        `relative_humidity` (%), `wind_speed` (m/s), `precipitation` (mm), `pressure`, `vapor_pressure` (Pa),
+    threads : int, default 1
+        How many threads share the sites.
+    dtype : {float64, float32}, optional
+        That of the result. The default is float64.
+    **weather : array_like
+        Any of `sunshine` (hours a day), `temp_max`, `temp_min`, `temp_air` (°C), `cloud` (0 to 1),
+        `relative_humidity` (%), `wind_speed` (m/s), `precipitation` (mm), `pressure`, `vapor_pressure` (Pa) and
         `daily_total` (MJ/m² a day). The last axis has a value for each month, day or hour of the year;
         a number is a constant. Inputs that the model does not read are ignored. Monthly `daily_total`
         beside daily or hourly weather scales the days that the weather gives.
 
     Returns
     -------
-    Mean W/m² for each hour from local standard midnight on 1 January: 8760 or 8784 values, after the
-    sites' axes. pandas gives pandas, and xarray gives xarray.
+    ndarray, Series, DataFrame or DataArray
+        Mean W/m² for each hour from local standard midnight on 1 January: 8760 or 8784 values, after the
+        sites' axes. pandas gives pandas, and xarray gives xarray.
+
+    Notes
+    -----
+    Most models estimate the clearness index, which is GHI over the extraterrestrial irradiance. Each names its paper in
+    its `source`. Daily totals are disaggregated to hours by Collares-Pereira and Rabl (1979). The "bendt" scatter takes
+    its days from Bendt et al. (1981), and its hours from Aguiar and Collares-Pereira (1992).
+
+    Examples
+    --------
+    >>> import sunyear
+    >>> site = sunyear.Site(52.1, 5.18, utc_offset=1)
+    >>> ghi = sunyear.hourly_ghi(site, 2019, "angstrom", sunshine=4)
+    >>> print(ghi.shape, f"{ghi.sum() / 1000:.0f} kWh/m2")
+    (8760,) 968 kWh/m2
     """
     job = Estimate(_HOUR, model, geometry, solar_constant, clip, on_invalid, threads, dtype, seed, False, scatter)
     if has_labels(site, weather):
@@ -181,11 +198,39 @@ def daily_ghi(
     dtype: DTypeLike | None = None,
     **weather: Unpack[Weather[Values]],
 ) -> Any:
-    """Estimate each date's total, in MJ/m².
+    """Estimate each date's global horizontal irradiation.
 
-    `dates` may be in any order and have gaps; None means all that pandas or xarray inputs cover. Each
-    input has one value a date or 24, twelve for the months, or times of its own.
-    See `hourly_ghi` for the other parameters.
+    Parameters
+    ----------
+    site : Site
+        One place, or many.
+    dates : date, array_like of dates or None
+        In any order, and with any gaps. None means all that pandas or xarray inputs cover.
+    model : str or Model, optional
+        A name from `models`, or a Model. The default is the best one for the weather given.
+    geometry, solar_constant, clip, on_invalid, threads, dtype : optional
+        As in `hourly_ghi`. The solar constant is in W/m².
+    **weather : array_like
+        The inputs of `hourly_ghi`, in its units. Each has one value a date or 24, twelve for the months, or times of
+        its own.
+
+    Returns
+    -------
+    ndarray, Series, DataFrame or DataArray
+        Each date's total in MJ/m², after the sites' axes.
+
+    Notes
+    -----
+    Most models estimate the clearness index H/H₀, where H₀ is the extraterrestrial irradiation that `sun_days` gives.
+    Each names its paper in its `source`: "angstrom" is that of Ångström (1924) and Prescott (1940), with the
+    coefficients of Allen et al. (1998).
+
+    Examples
+    --------
+    >>> import sunyear
+    >>> dates = ["2019-06-21", "2019-12-21"]
+    >>> sunyear.daily_ghi(sunyear.Site(52.1), dates, "angstrom", sunshine=[8, 2]).round(1).tolist()
+    [20.5, 2.4]
     """
     job = Estimate(_DAY, model, geometry, solar_constant, clip, on_invalid, threads, dtype)
     days = consecutive_days(dates)
@@ -224,11 +269,38 @@ def monthly_ghi(
     dtype: DTypeLike | None = None,
     **weather: Unpack[Weather[Values]],
 ) -> Any:
-    """Estimate each month's mean day, in MJ/m² a day.
+    """Estimate each month's mean daily global horizontal irradiation.
 
-    Monthly inputs meet the sun averaged over "all" the month's `days`, or that of its "klein" day. Daily
-    and hourly inputs are estimated day by day, in `year` or else a typical one, and averaged. Inputs with
-    times of their own give every month that they cover. See `hourly_ghi` for the other parameters.
+    Parameters
+    ----------
+    site : Site
+        One place, or many.
+    model : str or Model, optional
+        A name from `models`, or a Model. The default is the best one for the weather given.
+    days : {"all", "klein"}, default "all"
+        Whether monthly inputs meet the sun averaged over all the month's days, or that of the mean day of Klein (1977).
+    year : int, optional
+        The year of daily or hourly inputs, which are estimated day by day and averaged. The default is a typical one.
+    geometry, solar_constant, clip, on_invalid, threads, dtype : optional
+        As in `hourly_ghi`. The solar constant is in W/m².
+    **weather : array_like
+        The inputs of `hourly_ghi`, in its units.
+
+    Returns
+    -------
+    ndarray, Series, DataFrame or DataArray
+        Twelve means in MJ/m² a day, after the sites' axes. Inputs with times of their own give every month that they
+        cover.
+
+    Examples
+    --------
+    Erzincan's first three months, as Kaya (2012) estimates them:
+
+    >>> import sunyear
+    >>> sunshine = [2.9, 3.9, 5.2, 5.7, 7.4, 9.6, 10.6, 10.1, 8.8, 6.3, 4.2, 2.5]
+    >>> paper = {"days": "klein", "geometry": "cooper", "solar_constant": 1353}
+    >>> sunyear.monthly_ghi(sunyear.Site(39.44), "kaya_2012", sunshine=sunshine, **paper)[:3].round(1).tolist()
+    [7.0, 9.6, 13.2]
     """
     klein = one_of("days", days, ("all", "klein")) == "klein"
     job = Estimate(_MONTH, model, geometry, solar_constant, clip, on_invalid, threads, dtype, None, klein)

@@ -40,21 +40,41 @@ def to_pvlib(
     pressure: Numbers | Column | None = None,
     precipitable_water: Numbers | Column | None = None,
 ) -> pd.DataFrame:
-    """Return the table of weather that pvlib's ``ModelChain.run_model`` takes, for one site.
+    """Make the table of weather that pvlib's ``ModelChain.run_model`` takes.
 
     pvlib reads a time without a zone as UTC, and puts the sun at the stamp. So the table's times have the site's zone,
     and lie at the middle of each step.
 
     Parameters
     ----------
-    ghi : W/m²
-        Means over hours or finer steps. Or a table, such as `solar_year` gives, whose columns have these names.
-    dni, dhi : W/m²
-        Give both, or neither to have them from `split`.
-    temp_air, wind_speed : °C, m/s
-        One number, or one for each month, day, hour or step. Without them pvlib takes 20 °C and no wind.
-    albedo, pressure, precipitable_water : fraction, Pa, cm
-        Likewise. pvlib reads them for the ground, the sun's refraction and some spectral models.
+    site : Site
+        The place.
+    year : int or None
+        The calendar year. None means all the time that pandas inputs cover.
+    ghi : array_like or DataFrame
+        In W/m², as means over hours or finer steps. Or a table, such as `solar_year` gives, whose columns have these
+        parameters' names.
+    dni, dhi : array_like, optional
+        In W/m². Give both, or neither to have them from `split`.
+    temp_air, wind_speed : array_like, optional
+        In °C and m/s: one number, or one for each month, day, hour or step. Without them pvlib takes 20 °C and no wind.
+    albedo, pressure, precipitable_water : array_like, optional
+        Likewise, as a fraction, in Pa and in cm. pvlib reads them for the ground, the sun's refraction and some
+        spectral models.
+
+    Returns
+    -------
+    DataFrame
+        A row for each step, with `ghi`, `dni`, `dhi` and whatever else was given.
+
+    Examples
+    --------
+    >>> import sunyear
+    >>> site = sunyear.Site(52.1, 5.18, utc_offset=1)
+    >>> ghi = sunyear.hourly_ghi(site, 2019, "angstrom", sunshine=4)
+    >>> table = sunyear.to_pvlib(site, 2019, ghi, temp_air=10)
+    >>> print(table.index[0], list(table))
+    2019-01-01 00:30:00+01:00 ['ghi', 'dni', 'dhi', 'temp_air']
     """
     import pandas as pd
 

@@ -102,28 +102,48 @@ def tilted(
     threads: int = 1,
     dtype: DTypeLike | None = None,
 ) -> PlaneLight[Any]:
-    """Return the light on tilted planes: (total, direct, diffuse), as means over each step in W/m².
+    """Transpose irradiance from the horizontal to the plane of array, for one fixed plane or many.
 
     Parameters
     ----------
-    ghi : W/m²
-        Means over hours, or over finer steps as `subhourly` gives them.
-    tilt, azimuth : degrees
-        A tilt of 0 faces up and 90 is a wall. The azimuth runs clockwise from north, so 180 faces south.
+    site : Site
+        One place, or many.
+    year : int or None
+        The calendar year. None means all the time that pandas or xarray inputs cover.
+    ghi : array_like
+        In W/m²: means over hours, or over finer steps as `subhourly` gives them.
+    tilt, azimuth : array_like
+        In degrees. A tilt of 0 faces up and 90 is a wall. The azimuth runs clockwise from north, so 180 faces south.
         Lists give many planes, which share one pass over the sun, and the result has the shape (sites, planes, time).
         A column, of shape (sites, 1), gives each site one plane of its own.
-    dni, dhi : W/m²
-        At the steps of `ghi`. With one of them, the other follows from `ghi`. With neither, `split` gives both.
-    albedo : fraction
-        Of the ground: one number, or one for each month, day, hour or step.
-    method : "perez", "haydavies" or "isotropic"
-        How diffuse light is spread over the sky.
-    horizon : degrees, optional
-        The skyline's heights at equal steps clockwise from north, or a Series indexed by azimuth. It blocks the sun
-        while that is behind it, and hides its share of the sky. All the sites have the same one.
+    dni, dhi : array_like, optional
+        In W/m², at the steps of `ghi`. With one of them, the other follows from `ghi`. With neither, `split` gives
+        both.
+    albedo : array_like, default 0.2
+        The fraction that the ground reflects: one number, or one for each month, day, hour or step.
+    method : {"perez", "haydavies", "isotropic"}, default "perez"
+        The transposition model, which spreads diffuse light over the sky: that of Perez et al. (1990), that of
+        Hay and Davies (1980), or a sky that is as bright everywhere.
+    horizon : array_like, optional
+        The skyline's heights in degrees, at equal steps clockwise from north, or a Series indexed by azimuth. It blocks
+        the sun while that is behind it, and hides its share of the sky. All the sites have the same one.
+    geometry, solar_constant, on_invalid, threads, dtype : optional
+        As in `hourly_ghi`. The solar constant is in W/m².
 
-    `diffuse` holds the light of the whole sky, with the glow around the sun, and what the ground reflects.
-    See `hourly_ghi` for the other parameters.
+    Returns
+    -------
+    PlaneLight
+        A named tuple of `total`, `direct` and `diffuse`, as means over each step in W/m². `diffuse` holds the light of
+        the whole sky, with the circumsolar glow, and what the ground reflects.
+
+    Examples
+    --------
+    >>> import sunyear
+    >>> site = sunyear.Site(52.1, 5.18, utc_offset=1)
+    >>> ghi = sunyear.hourly_ghi(site, 2019, "angstrom", sunshine=4)
+    >>> walls = sunyear.tilted(site, 2019, ghi, tilt=90, azimuth=[0, 180])
+    >>> (walls.total.sum(-1) / ghi.sum()).round(1).tolist()  # facing north and south, against the horizontal
+    [0.4, 0.9]
     """
     job = Tilted(method, geometry, solar_constant, on_invalid, threads, dtype, skyline(horizon))
     inputs = {"ghi": ghi, "dni": dni, "dhi": dhi, "albedo": albedo, "tilt": tilt, "azimuth": azimuth}

@@ -27,16 +27,27 @@ _NO_LONGITUDE = _LeftOut(0.0)
 
 
 class Site(Places):
-    """One place, or many. Arrays broadcast together; pandas and xarray ones meet by their labels.
+    """One place, or many.
+
+    Arrays broadcast together; pandas and xarray ones meet by their labels.
 
     Parameters
     ----------
-    latitude, longitude : degrees, north and east positive
-        Days need only the latitude. Hours on a clock need the longitude too.
-    elevation : metres
-    utc_offset : hours
-        Local standard time's lead on UTC, without daylight saving. The default is the nearest whole
-        hour to solar time, which often is not the legal zone: state it when hours matter.
+    latitude, longitude : array_like
+        In degrees, with north and east positive. Days need only the latitude. Hours on a clock need the longitude too.
+    elevation : array_like, default 0
+        In metres above sea level.
+    utc_offset : array_like, optional
+        The hours by which local standard time is ahead of UTC, without daylight saving. The default is the nearest
+        whole hour to solar time, which often is not the legal zone: state it when hours matter.
+
+    Examples
+    --------
+    >>> import sunyear
+    >>> sunyear.Site(52.1, 5.18, elevation=2, utc_offset=1).latitude
+    52.1
+    >>> sunyear.Site([52.1, 39.7], [5.18, -105.2]).utc_offset.tolist()
+    [0.0, -7.0]
     """
 
     __slots__ = ()
@@ -78,19 +89,22 @@ class Site(Places):
 
     @property
     def latitude(self) -> Any:
-        """A float for one site and an array for many, as the other three are."""
+        """Degrees north: a float for one site and an array for many, as the other three are."""
         return self._column(0)
 
     @property
     def longitude(self) -> Any:
+        """Degrees east."""
         return self._column(1)
 
     @property
     def elevation(self) -> Any:
+        """Metres above sea level."""
         return self._column(2)
 
     @property
     def utc_offset(self) -> Any:
+        """The hours by which local standard time is ahead of UTC."""
         return self._column(3)
 
     def __eq__(self, other: object) -> bool:

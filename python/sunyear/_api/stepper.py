@@ -53,24 +53,41 @@ class SavedState(NamedTuple):
 
 
 class Stepper(_kernels.Stepper):
-    """Prepare a site, a year and a model once; then each `step` takes the weather and gives that step's GHI.
+    """Irradiance one step at a time, for a simulator's own loop.
+
+    Prepare a site, a year and a model once; then each `step` takes the weather and gives that step's GHI.
+    `light` and `tilted` tell more about the last step. `time` is when the next one begins, and `hour` is its hour, out
+    of the first year's `hours`. A stepper can be copied and pickled, and `save` and `restore` roll it back. Give each
+    thread its own.
 
     Parameters
     ----------
-    model
+    site : Site
+        The place.
+    year : int
+        The calendar year in which it starts.
+    model : str or Model, optional
         With none, the first step picks the best one for the inputs that it is given. They are taken to be the hour's
         if they include `cloud` and none of `sunshine`, `temp_max`, `temp_min` and `daily_total`, and else the day's.
-    minutes
+    minutes : int, default 60
         The length of a step, which must divide 60. Each hour's mean is that of `hourly_ghi`.
-    start
+    start : date, time or float, default 0
         When the first step begins: a date or a time in `year`, or hours since its beginning. A time without a zone is
         local standard time.
-    across_years
+    across_years : bool, default False
         Go on past New Year, with the weather so far. Otherwise a step after the year's last raises IndexError.
+    geometry, solar_constant, clip : optional
+        As in `hourly_ghi`. The solar constant is in W/m².
 
-    `light` and `tilted` tell more about the last step. `time` is when the next one begins, and `hour` is its hour, out
-    of the first year's `hours`. A stepper can be copied and pickled, and `save` and `restore` roll it back. Give each
-    thread its own. See `hourly_ghi` for the other parameters.
+    Examples
+    --------
+    >>> import sunyear
+    >>> site = sunyear.Site(52.1, 5.18, utc_offset=1)
+    >>> stepper = sunyear.Stepper(site, 2019, "kasten_czeplak", start="2019-06-21 12:00")
+    >>> [round(stepper.step(cloud=cover)) for cover in (0, 0.5, 1)]
+    [766, 702, 178]
+    >>> print(stepper.time)
+    2019-06-21T15:00
     """
 
     def __init__(
@@ -92,7 +109,24 @@ class Stepper(_kernels.Stepper):
         super().__init__(site, year, job, _first_minute(start, site, year, minutes), minutes, across_years)
 
     def light(self) -> StepLight:
-        """Return the last step's GHI, DNI and DHI, and its sun."""
+        """Decompose the last step's irradiance, by Ridley et al. (2010).
+
+        Returns
+        -------
+        StepLight
+            A named tuple of `ghi`, `dni` and `dhi` in W/m², `cos_zenith` as a mean while the sun is up, and the sun's
+            `zenith` and `azimuth` in degrees at the middle of the step.
+
+        Examples
+        --------
+        >>> import sunyear
+        >>> site = sunyear.Site(52.1, 5.18, utc_offset=1)
+        >>> stepper = sunyear.Stepper(site, 2019, "kasten_czeplak", start="2019-06-21 12:00")
+        >>> ghi = stepper.step(cloud=0.5)
+        >>> light = stepper.light()
+        >>> round(light.dhi + light.dni * light.cos_zenith) == round(ghi)
+        True
+        """
         return StepLight(*self._light())
 
     @overload
@@ -112,7 +146,31 @@ class Stepper(_kernels.Stepper):
     def tilted(
         self, tilt: Any, azimuth: Any, albedo: float = 0.2, method: Sky = "perez", *, horizon: Values | None = None
     ) -> PlaneLight[Any]:
-        """Return the last step's light on one plane or several: (total, direct, diffuse), as `sunyear.tilted` does."""
+        """Transpose the last step's irradiance to one plane of array, or several.
+
+        Parameters
+        ----------
+        tilt, azimuth : float or array_like
+            In degrees. A tilt of 90 is a wall, and an azimuth of 180 faces south.
+        albedo : float, default 0.2
+            The fraction that the ground reflects.
+        method, horizon : optional
+            The transposition model, and the skyline in degrees, as in `sunyear.tilted`.
+
+        Returns
+        -------
+        PlaneLight
+            A named tuple of `total`, `direct` and `diffuse` in W/m²: floats for one plane, and arrays for several.
+
+        Examples
+        --------
+        >>> import sunyear
+        >>> site = sunyear.Site(52.1, 5.18, utc_offset=1)
+        >>> stepper = sunyear.Stepper(site, 2019, "kasten_czeplak", start="2019-06-21 12:00")
+        >>> ghi = stepper.step(cloud=0.5)
+        >>> stepper.tilted(90, 0).direct  # a north wall at noon
+        0.0
+        """
         if _kernels.has_labels(self._site, {"tilt": tilt, "azimuth": azimuth}):
             given = [unlabel("tilt", tilt), unlabel("azimuth", azimuth)]
             refuse_moving_planes(given)
@@ -128,17 +186,62 @@ class Stepper(_kernels.Stepper):
         return PlaneLight(*(light.reshape(3, *shape) if shape else light[:, 0].tolist()))
 
     def save(self) -> SavedState:
-        """Return all that the stepper knows now, for `restore`."""
+        """Keep all that the stepper knows now, for `restore`.
+
+        Returns
+        -------
+        SavedState
+            A value whose parts are private.
+
+        Examples
+        --------
+        >>> import sunyear
+        >>> site = sunyear.Site(52.1, 5.18, utc_offset=1)
+        >>> stepper = sunyear.Stepper(site, 2019, "kasten_czeplak", start="2019-06-21 12:00")
+        >>> stepper.save()
+        <a Stepper's saved state>
+        """
         return SavedState(self._save())
 
     def restore(self, state: SavedState) -> None:
-        """Go back to a state from `save`, which can be used any number of times."""
+        """Go back to a saved state.
+
+        Parameters
+        ----------
+        state : SavedState
+            From `save`. It can be used any number of times.
+
+        Examples
+        --------
+        >>> import sunyear
+        >>> site = sunyear.Site(52.1, 5.18, utc_offset=1)
+        >>> stepper = sunyear.Stepper(site, 2019, "kasten_czeplak", start="2019-06-21 12:00")
+        >>> state = stepper.save()
+        >>> trial = stepper.step(cloud=1)
+        >>> stepper.restore(state)
+        >>> print(stepper.time)
+        2019-06-21T12:00
+        """
         if not isinstance(state, SavedState):
             raise TypeError(f"state must come from a Stepper's save, and not be a {type(state).__name__}")
         self._restore(*state.parts)
 
     def copy(self) -> Self:
-        """Return a stepper that goes on from here by itself."""
+        """Make a stepper that goes on from here by itself.
+
+        Returns
+        -------
+        Stepper
+            It has the same site, model, time and past weather.
+
+        Examples
+        --------
+        >>> import sunyear
+        >>> site = sunyear.Site(52.1, 5.18, utc_offset=1)
+        >>> stepper = sunyear.Stepper(site, 2019, "kasten_czeplak", start="2019-06-21 12:00")
+        >>> stepper.copy().step(cloud=1) < stepper.step(cloud=0)
+        True
+        """
         twin = type(self).__new__(type(self))
         twin.__setstate__((self._save(), vars(self)))
         return twin

@@ -61,9 +61,34 @@ def sun_position(site: Site, times: DateIndex) -> tuple[pd.Series[float], pd.Ser
 @overload
 def sun_position(site: Site, times: xr.DataArray) -> tuple[xr.DataArray, xr.DataArray]: ...
 def sun_position(site: Site, times: Times) -> tuple[Any, Any]:
-    """Return (zenith, azimuth) in degrees, without refraction. Azimuth runs clockwise from north.
+    """Find the sun's zenith angle and azimuth, without refraction.
 
-    Times without a zone are local standard time. Many sites give (sites, times).
+    Parameters
+    ----------
+    site : Site
+        One place, or many.
+    times : time or array_like of times
+        Those without a zone are local standard time.
+
+    Returns
+    -------
+    zenith : ndarray, Series, DataFrame or DataArray
+        Degrees from the vertical. Many sites give the shape (sites, times).
+    azimuth : ndarray, Series, DataFrame or DataArray
+        Degrees clockwise from north.
+
+    Notes
+    -----
+    The sun's coordinates are those of Meeus (1998), chapter 25. They are tested against the Solar Position Algorithm of
+    Reda and Andreas (2004).
+
+    Examples
+    --------
+    >>> import sunyear
+    >>> site = sunyear.Site(52.1, 5.18, utc_offset=1)
+    >>> zenith, azimuth = sunyear.sun_position(site, "2019-06-21 12:00")
+    >>> print(f"{zenith:.1f} {azimuth:.1f}")
+    29.7 160.8
     """
     given = unlabel("times", times)
     moments = given.as_times()
@@ -80,7 +105,36 @@ def sun_position(site: Site, times: Times) -> tuple[Any, Any]:
 def sun_days(
     site: Site, dates: Times, *, geometry: Geometry = "accurate", solar_constant: float | None = None
 ) -> SunDays:
-    """Return declination (°), equation of time (min), distance (AU), day length (h) and H₀ (MJ/m²) on each date."""
+    """Find each date's solar geometry and extraterrestrial irradiation.
+
+    Parameters
+    ----------
+    site : Site
+        One place, or many.
+    dates : date or array_like of dates
+        In any order. Each has the sun of 12:00 standard time.
+    geometry : {"accurate", "cooper", "fao56"}, default "accurate"
+        The sun's equations: those of Meeus (1998); those of Cooper (1969) and Spencer (1971), which most papers use; or
+        those of Allen et al. (1998).
+    solar_constant : float, optional
+        In W/m². By default the geometry's own: 1361, 1367 and 1366.7.
+
+    Returns
+    -------
+    SunDays
+        A named tuple of `declination` (degrees), `equation_of_time` (minutes), `distance` (astronomical units),
+        `day_length` (hours) and `extraterrestrial`, which is H₀ on the horizontal (MJ/m²). Each has the sites' axes,
+        and then the dates'.
+
+    Examples
+    --------
+    FAO-56's examples 8 and 9, on 3 September at 20° S:
+
+    >>> import sunyear
+    >>> sun = sunyear.sun_days(sunyear.Site(-20), "2019-09-03", geometry="fao56")
+    >>> print(f"{sun.extraterrestrial:.1f} MJ/m2 in {sun.day_length:.1f} hours")
+    32.2 MJ/m2 in 11.7 hours
+    """
     sun = _kernels.Sun(geometry, solar_constant)
     given = unlabel("dates", dates)
     shaped = days_of(given.as_times(), check_site(site)._lead, "dates")
@@ -104,7 +158,34 @@ def sun_days(
 def sun_hours(
     site: Site, year: int, *, geometry: Geometry = "accurate", solar_constant: float | None = None
 ) -> SunHours:
-    """Return each hour's mean irradiance above the atmosphere (W/m²), and its mean cos z while the sun is up."""
+    """Find each hour's extraterrestrial irradiance and the sun's height.
+
+    Each hour is integrated exactly, so the hour of sunrise is lit even if its middle is not.
+
+    Parameters
+    ----------
+    site : Site
+        One place, or many.
+    year : int
+        The calendar year.
+    geometry, solar_constant : optional
+        As in `sun_days`, which gives their sources. The solar constant is in W/m².
+
+    Returns
+    -------
+    SunHours
+        A named tuple of `extraterrestrial`, the hour's mean on the horizontal in W/m², and `cos_zenith`, the mean while
+        the sun is up. Both are 0 at night. Each has the sites' axes, and then the hours.
+
+    Examples
+    --------
+    >>> import sunyear
+    >>> site = sunyear.Site(52.1, 5.18, utc_offset=1)
+    >>> ghi = sunyear.hourly_ghi(site, 2019, "angstrom", sunshine=4)
+    >>> sun = sunyear.sun_hours(site, 2019)
+    >>> print(f"{ghi[12] / sun.extraterrestrial[12]:.2f}")  # the clearness index at noon on 1 January
+    0.54
+    """
     sun = _kernels.Sun(geometry, solar_constant)
     columns = sun.hours(check_site(site), *Span.of_year(year))
     if site._lacks_longitude and site._is_off_utc():

@@ -95,17 +95,44 @@ def tracked(
     threads: int = 1,
     dtype: DTypeLike | None = None,
 ) -> PlaneLight[Any]:
-    """Return the light on a plane whose angles change: (total, direct, diffuse), as means over each step in W/m².
+    """Transpose irradiance to a plane of array whose angles change, as a tracker's do.
 
     Parameters
     ----------
-    tilt, azimuth : degrees
-        For each step, such as the `surface_tilt` and `surface_azimuth` of pvlib's trackers. Work them out for the
-        middle of each step. Their times may be those middles, as in the table of `to_pvlib`, or the steps' starts.
-        Either may also be one number, or one for each month, day or hour. Where an angle is NaN, the plane lies flat
-        if the sun is down or nearly so, and otherwise its light is NaN.
+    site : Site
+        One place, or many.
+    year : int or None
+        The calendar year. None means all the time that pandas or xarray inputs cover.
+    ghi : array_like
+        In W/m²: means over hours, or over finer steps as `subhourly` gives them.
+    tilt, azimuth : array_like
+        In degrees, for each step, such as the `surface_tilt` and `surface_azimuth` of pvlib's trackers. Work them out
+        for the middle of each step. Their times may be those middles, as in the table of `to_pvlib`, or the steps'
+        starts. Either may also be one number, or one for each month, day or hour. Where an angle is NaN, the plane lies
+        flat if the sun is down or nearly so, and otherwise its light is NaN.
+    dni, dhi, albedo, method, horizon : optional
+        As in `tilted`: irradiance in W/m², a fraction, the transposition model, and the skyline in degrees.
+    geometry, solar_constant, on_invalid, threads, dtype : optional
+        As in `hourly_ghi`. The solar constant is in W/m².
 
-    See `tilted` for the other parameters.
+    Returns
+    -------
+    PlaneLight
+        A named tuple of `total`, `direct` and `diffuse`, as means over each step in W/m².
+
+    Notes
+    -----
+    The default transposition model is that of Perez et al. (1990).
+
+    Examples
+    --------
+    >>> import pandas as pd, sunyear
+    >>> site = sunyear.Site(52.1, 5.18, utc_offset=1)
+    >>> ghi = sunyear.hourly_ghi(site, 2019, "angstrom", sunshine=4)
+    >>> zenith, azimuth = sunyear.sun_position(site, pd.date_range("2019-01-01 00:30", periods=8760, freq="h").values)
+    >>> facing_the_sun = sunyear.tracked(site, 2019, ghi, zenith.clip(0, 90), azimuth)
+    >>> print(f"{facing_the_sun.total.sum() / ghi.sum():.1f} times the horizontal")
+    1.4 times the horizontal
     """
     job = Tracked(method, geometry, solar_constant, on_invalid, threads, dtype, skyline(horizon))
     angles = {"surface_tilt": tilt, "surface_azimuth": azimuth}

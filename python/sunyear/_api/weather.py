@@ -40,17 +40,28 @@ class HourlyWeather(dict[str, T]):
 
     Attributes
     ----------
-    ghi, dni, dhi : W/m²
-        Global horizontal, direct normal and diffuse horizontal irradiance.
-    temp_air, temp_dew : °C
-    relative_humidity : %
-    cloud : fraction of the sky
-    infrared : W/m²
-        Longwave radiation from the sky.
-    par : µmol/m²/s
-        Photosynthetically active radiation.
+    ghi, dni, dhi : array
+        Global horizontal, direct normal and diffuse horizontal irradiance, in W/m².
+    temp_air, temp_dew : array
+        The air's temperature and its dew point, in °C.
+    relative_humidity : array
+        In per cent.
+    cloud : array
+        The fraction of the sky that is covered.
+    infrared : array
+        Longwave radiation from the sky, in W/m².
+    par : array
+        Photosynthetically active radiation, in µmol/m²/s.
     notes : tuple of str
         What was estimated for want of an input, and which inputs were not used.
+
+    Examples
+    --------
+    >>> import pandas as pd, sunyear
+    >>> site = sunyear.Site(52.1, 5.18, utc_offset=1)
+    >>> weather = sunyear.hourly_weather(site, 2019, fields=["ghi", "cloud"], sunshine=4)
+    >>> pd.DataFrame(weather).shape
+    (8760, 2)
     """
 
     ghi: T
@@ -151,13 +162,14 @@ def hourly_weather(
     """Make every hour's radiation, temperature, humidity and sky, from weather by the month, the day or the hour.
 
     What is given is kept: hours as they are, a day's extremes and means, and a month's means. The rest is made to go
-    with it. Rain and wind are not generated.
+    with it, by disaggregation, or with a seed by stochastic generation. Rain and wind are not generated.
 
     Parameters
     ----------
     site : Site
+        One place, or many.
     year : int or None
-        None means all the time that pandas or xarray inputs cover.
+        The calendar year. None means all the time that pandas or xarray inputs cover.
     model : str or Model, optional
         The model of radiation. By default, the best one for the weather given.
     seed : int, optional
@@ -166,13 +178,15 @@ def hourly_weather(
     members : int or range, optional
         Give this many different years, or those with these numbers, along a new first axis. Member 0 is the year that
         a call without `members` gives.
-    interannual : bool
+    interannual : bool, default False
         The inputs are long-term monthly means, and each member's months and year vary about them.
-    fields : names, optional
+    fields : iterable of str, optional
         Those of `HourlyWeather` that are wanted. By default, all. Those of radiation and `cloud` need no temperature.
-    scatter : "worldwide" (the default) or "bendt"
-        How the radiation varies, as in `hourly_ghi`.
-    **weather
+    scatter : {"worldwide", "bendt"}, optional
+        How the radiation varies, as in `hourly_ghi`. The default is "worldwide".
+    geometry, solar_constant, clip, on_invalid, threads, dtype : optional
+        As in `hourly_ghi`. The solar constant is in W/m².
+    **weather : array_like
         What `hourly_ghi` takes, with a value for each month, day or hour. A plain number holds for every day. The
         temperature is `temp_max` with `temp_min`, or `temp_air`, or all three. Humidity may also be `temp_dew` (°C) or
         `vapor_pressure_deficit` (Pa). `ghi` (W/m² for each hour) takes the place of a model, and `daily_diffuse` (MJ/m²
@@ -183,7 +197,19 @@ def hourly_weather(
     HourlyWeather
         Each field has the shape and the labels that `hourly_ghi` would give, after the axis of any members.
 
-    See `hourly_ghi` for the other parameters.
+    Notes
+    -----
+    The generator was fitted for sunyear. GHI is decomposed by Ridley et al. (2010). Cloud follows from the clearness
+    index by Kasten and Czeplak (1980), and the sky's infrared from Clark and Allen (1978) and Walton (1983).
+
+    Examples
+    --------
+    >>> import sunyear
+    >>> site = sunyear.Site(52.1, 5.18, utc_offset=1)
+    >>> temp_air = [3, 4, 6, 10, 13, 16, 18, 18, 15, 11, 7, 4]
+    >>> weather = sunyear.hourly_weather(site, 2019, seed=1, members=3, sunshine=4, temp_air=temp_air)
+    >>> print(weather.temp_air.shape, f"{weather.temp_air[0, :744].mean():.1f}")  # January keeps its mean
+    (3, 8760) 3.0
     """
     job = Generate(
         fields, model, geometry, solar_constant, clip, on_invalid, threads, dtype, seed, scatter, 0, interannual

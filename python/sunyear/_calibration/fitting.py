@@ -99,31 +99,48 @@ def fit(
 ) -> Model:
     """Fit a model's coefficients to measured radiation by least squares.
 
+    Too few or degenerate data raise ValueError.
+
     Parameters
     ----------
-    times : the start of each month, day or hour measured
-        None takes them from a pandas or xarray `ghi`, or else means the twelve months of a typical year.
-    ghi : MJ/m² a day for months and days, and W/m² for hours
+    site : Site
+        The place.
+    times : array_like of times or None
+        The start of each month, day or hour measured. None takes them from a pandas or xarray `ghi`, or else means the
+        twelve months of a typical year.
+    ghi : array_like
+        The measurements: MJ/m² a day for months and days, and W/m² for hours.
     model : str or Model, optional
         The equation to fit. The default is `combined` (`combined_hourly` for hours), which uses all the
         weather given, or for months `angstrom` or `hargreaves`. With under a year of measured days and no
         sunshine, it is the best worldwide model. Those are corrected, and not fitted afresh.
-    by : "month" or "season", optional
-        Fit a set for each.
-    target : "radiation" or "clearness"
-        Whether errors are taken in H, or in H/H₀ as most papers do.
-    free : coefficients' names, optional
-        Fit only these; the others keep the model's values.
-    checks : bool
+    by : {"month", "season"}, optional
+        Fit a set of coefficients for each, as Aksoy Tırmıkçı (2022) does.
+    target : {"radiation", "clearness"}, default "radiation"
+        Whether errors are taken in H, or in the clearness index H/H₀, as Kaya (2012) and most papers do.
+    free : sequence of str, optional
+        Fit only these coefficients; the others keep the model's values.
+    checks : bool, default True
         Look for a shifted clock and for drift, as `check_quality` does. Impossible values are always left
         out. Each finding gives a DataWarning, and stays in ``calibration.notes``.
-    days, geometry, solar_constant, **weather
-        As in `monthly_ghi`. Weather has one value for each time, or a time index of its own.
+    days, geometry, solar_constant : optional
+        As in `monthly_ghi`. The solar constant is in W/m².
+    **weather : array_like
+        The inputs of `hourly_ghi`, in its units. Each has one value for each time, or a time index of its own.
 
     Returns
     -------
-    Model, whose `calibration` holds the standard errors and in-sample scores. Too few or degenerate
-    data raise ValueError.
+    Model
+        Its `calibration` holds the standard errors and in-sample scores.
+
+    Examples
+    --------
+    >>> import sunyear
+    >>> sunshine = [2.9, 3.9, 5.2, 5.7, 7.4, 9.6, 10.6, 10.1, 8.8, 6.3, 4.2, 2.5]
+    >>> ghi = sunyear.monthly_ghi(sunyear.Site(39.44), "kaya_2012", sunshine=sunshine).round(1)  # as if measured
+    >>> fitted = sunyear.fit(sunyear.Site(39.44), None, ghi, "angstrom", sunshine=sunshine)
+    >>> print("a = {a:.2f}, b = {b:.2f}".format(**fitted.coefficients))
+    a = 0.39, b = 0.21
     """
     record = make_record(site, times, ghi, weather, options_for(geometry, solar_constant, days))
     return fit_record(record, site, model, by, target, free, checks)[0]
@@ -196,10 +213,36 @@ def fit_exergy(
     geometry: Geometry = "accurate",
     solar_constant: float | None = None,
 ) -> Model:
-    """Fit exergy/H₀ as a polynomial of `degree` 1, 2 or 3 in the sunshine fraction, as Arslanoglu (2016) does.
+    """Fit exergy/H₀ as a polynomial in the sunshine fraction, as Arslanoglu (2016) does.
 
-    The exergy is that of the measured `ghi` at `temp_air`. Given to `daily_ghi` or `monthly_ghi`, the
-    model returned estimates exergy from sunshine alone. See `fit` and `exergy` for the parameters.
+    H₀ is the extraterrestrial irradiation, and the exergy is that of the measured `ghi` at `temp_air`.
+
+    Parameters
+    ----------
+    site, times, ghi : various
+        As in `fit`. `ghi` is in MJ/m² a day.
+    degree : {1, 2, 3}, default 1
+        That of the polynomial.
+    sunshine, temp_air : array_like
+        In hours a day, and °C.
+    method, sun_temperature : optional
+        As in `exergy`. The sun's temperature is in kelvin.
+    by, target, days, geometry, solar_constant : optional
+        As in `fit`, but the default target is "clearness".
+
+    Returns
+    -------
+    Model
+        Given to `daily_ghi` or `monthly_ghi`, it estimates exergy in MJ/m² a day from sunshine alone.
+
+    Examples
+    --------
+    >>> import sunyear
+    >>> sunshine = [2.9, 3.9, 5.2, 5.7, 7.4, 9.6, 10.6, 10.1, 8.8, 6.3, 4.2, 2.5]
+    >>> ghi = sunyear.monthly_ghi(sunyear.Site(39.44), "kaya_2012", sunshine=sunshine).round(1)  # as if measured
+    >>> fitted = sunyear.fit_exergy(sunyear.Site(39.44), None, ghi, sunshine=sunshine, temp_air=11)
+    >>> print(fitted.quantity, "a = {a:.2f}, b = {b:.2f}".format(**fitted.coefficients))
+    exergy a = 0.36, b = 0.19
     """
     if degree not in (1, 2, 3):
         raise ValueError(f"degree is {degree!r}: give 1, 2 or 3")

@@ -47,9 +47,35 @@ class Quality:
 def check_quality(
     site: Site, times: Times | Numbers | None, ghi: Values, **weather: Unpack[Weather[Values]]
 ) -> Quality:
-    """Run the checks that `fit` and `rank` start with.
+    """Run the quality checks on measured radiation that `fit` and `rank` start with.
 
-    A wrong unit raises ValueError. A site or clock so wrong that they would stop is only reported here.
+    They look for impossible values, a wrong unit, a wrong site or clock, and a sensor's drift. A wrong unit raises
+    ValueError. A site or clock so wrong that `fit` would stop is only reported here.
+
+    Parameters
+    ----------
+    site, times, ghi : various
+        As in `fit`. `ghi` is in MJ/m² a day for months and days, and in W/m² for hours.
+    **weather : array_like
+        The inputs of `hourly_ghi`, in its units.
+
+    Returns
+    -------
+    Quality
+        `left_out` counts the values dropped from each input. `clock_shift` is the hours by which hourly measurements
+        run late, if they do. `drift_years` are the years whose clear days stand apart. `notes` says it in words.
+
+    Notes
+    -----
+    Drift is judged against the clear sky of Allen et al. (1998).
+
+    Examples
+    --------
+    >>> import pandas as pd, sunyear
+    >>> site, dates = sunyear.Site(52.1), pd.date_range("2019-06-01", periods=30)
+    >>> ghi = [25, 12, 20] * 9 + [25, 12, 99]  # the last is more than the extraterrestrial irradiation
+    >>> sunyear.check_quality(site, dates, ghi).left_out
+    {'ghi': 1}
     """
     return inspect(make_record(site, times, ghi, weather, Options()), stop=False)[1]
 

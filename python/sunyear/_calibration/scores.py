@@ -25,17 +25,35 @@ SEASONS = ("DJF", "MAM", "JJA", "SON")
 
 @dataclass(frozen=True)
 class Score:
-    """How estimates compare with measurements. A statistic that the pairs cannot give is NaN.
+    """How estimates compare with measurements.
 
-    Attributes
+    Get one from `score`. An error is the estimate less the measurement. A statistic that the pairs cannot give is NaN.
+    Each parameter is also an attribute.
+
+    Parameters
     ----------
-    n : the pairs used, those with neither value missing
-    mbe, mabe, rmse : mean, mean absolute and root-mean-square error, in the data's unit
-    mpe, mape : mean signed and absolute error relative to the measurement, in per cent
-    n_relative : the pairs behind those two, which leave out measurements of zero
-    r2 : 1 - (squared error)/(the measurements' squared deviation); `r` is Pearson's correlation
-    t : Stone's statistic. The bias is significant at 5% if it exceeds `t_critical`
-    slope, intercept : the regression of estimates on measurements
+    n : int
+        The pairs used, which are those with neither value missing.
+    mbe, mabe, rmse : float
+        The mean bias error, mean absolute error and root-mean-square error, in the data's unit.
+    mpe, mape : float
+        The mean signed and absolute error relative to the measurement, in per cent.
+    n_relative : int
+        The pairs behind those two, which leave out measurements of zero.
+    r2, r : float
+        One less the squared error over the measurements' squared deviation, and Pearson's correlation.
+    t : float
+        The statistic of Stone (1993), √((n − 1) MBE²/(RMSE² − MBE²)). The bias is significant at 5% if it exceeds
+        `t_critical`.
+    slope, intercept : float
+        The regression of estimates on measurements. The intercept is in the data's unit.
+
+    Examples
+    --------
+    >>> import sunyear
+    >>> result = sunyear.score([11, 19, 33], [10, 20, 30])
+    >>> print(f"{result.t:.2f} is under {result.t_critical:.2f}, so the bias may be chance")
+    0.87 is under 4.30, so the bias may be chance
     """
 
     n: int
@@ -53,12 +71,25 @@ class Score:
 
     @property
     def t_critical(self) -> float:
+        """Student's t for a two-sided test at 5%, with n − 1 degrees of freedom."""
         from scipy.special import stdtrit
 
         return float(stdtrit(self.n - 1, 0.975)) if self.n > 1 else math.nan
 
     def to_dict(self) -> dict[str, float | None]:
-        """Return the statistics for JSON, with None for any that is not finite."""
+        """Give the statistics as plain data, for JSON.
+
+        Returns
+        -------
+        dict
+            Each statistic by its name, with None for any that is not finite.
+
+        Examples
+        --------
+        >>> import sunyear
+        >>> sunyear.score([11, 19, 33], [10, 20, 30]).to_dict()["mbe"]
+        1.0
+        """
         values = {**asdict(self), "t_critical": self.t_critical}
         return {name: value if math.isfinite(value) else None for name, value in values.items()}
 
@@ -141,7 +172,25 @@ def _score(estimated: Doubles, measured: Doubles) -> Score:
 
 
 def score(estimated: Values, measured: Values) -> Score:
-    """Compare estimates with measurements, over the pairs in which neither is NaN."""
+    """Compare estimates with measurements, over the pairs in which neither is NaN.
+
+    Parameters
+    ----------
+    estimated, measured : array_like
+        Both in one unit, which may be any.
+
+    Returns
+    -------
+    Score
+        The statistics that papers such as Kaya (2012) and Arslanoglu (2016) report.
+
+    Examples
+    --------
+    >>> import sunyear
+    >>> result = sunyear.score([11, 19, 33], [10, 20, 30])
+    >>> print(f"MBE {result.mbe:.2f}, RMSE {result.rmse:.2f}, MAPE {result.mape:.1f}%")
+    MBE 1.00, RMSE 1.91, MAPE 8.3%
+    """
     return _score(*_pairs(estimated, measured)[:2])
 
 
@@ -158,13 +207,29 @@ def score_by(
 
     Parameters
     ----------
-    by : "hour", "day", "month", "season", "year", "cloud" or "all"
-        The hour of the day, the date, the month's number, "DJF" to "SON", the year, or the Gabès paper's
-        classes: "clear" below half cover and "cloudy" from there up.
-    times : needed unless the series have times of their own
-    cloud : cover from 0 to 1, for ``by="cloud"``
-    totals : "day", "month", "season" or "year", optional
+    estimated, measured : array_like
+        Both in one unit, which may be any.
+    by : {"hour", "day", "month", "season", "year", "cloud", "all"}
+        The hour of the day, the date, the month's number, "DJF" to "SON", the year, or the classes of
+        Mechlouch and Ben Brahim (2008): "clear" below half cover and "cloudy" from there up.
+    times : array_like of times, optional
+        Needed unless the series have times of their own.
+    cloud : array_like, optional
+        Cover from 0 to 1, for ``by="cloud"``.
+    totals : {"day", "month", "season", "year"}, optional
         First average both series over each such period, as papers do for their monthly errors.
+
+    Returns
+    -------
+    dict
+        A Score for each group.
+
+    Examples
+    --------
+    >>> import sunyear
+    >>> scores = sunyear.score_by([11, 19, 8, 5], [10, 18, 6, 3], "cloud", cloud=[0.1, 0.2, 0.8, 0.9])
+    >>> scores["clear"].mbe, scores["cloudy"].mbe
+    (1.0, 2.0)
     """
     import pandas as pd
 

@@ -59,14 +59,44 @@ BEST = {
 
 
 def models() -> tuple[Model, ...]:
-    """Return the catalogue of models that estimate GHI."""
+    """List the catalogue of models that estimate global horizontal radiation.
+
+    Returns
+    -------
+    tuple of Model
+        The published models, and those fitted for sunyear. Each has its `source` and its `region`.
+
+    Examples
+    --------
+    >>> import sunyear
+    >>> [model.name for model in sunyear.models() if "Kuwait" in model.region]
+    ['al_anzi_2008']
+    """
     return tuple(BY_NAME.values())
 
 
 def model(name: str | Model, /, **coefficients: Any) -> Model:
-    """Return a model from the catalogue, with any of its coefficients replaced.
+    """Take a model from the catalogue, with any of its coefficients replaced.
 
-    A coefficient is a number, or twelve for January to December: ``model("angstrom", a=0.2, b=0.55)``.
+    Parameters
+    ----------
+    name : str or Model
+        A name from `models`, or a model to start from.
+    **coefficients : float or sequence of float
+        Each is a number, or twelve for January to December, in the units of the model's equation.
+
+    Returns
+    -------
+    Model
+        Its `source` names the paper, which the manual's bibliography gives in full.
+
+    Examples
+    --------
+    >>> import sunyear
+    >>> sunyear.model("angstrom").source
+    'FAO-56 (Allen and others 1998)'
+    >>> dict(sunyear.model("angstrom", a=0.2).coefficients)
+    {'a': 0.2, 'b': 0.5}
     """
     found = name if isinstance(name, Model) else BY_NAME[one_of("model", name, BY_NAME)]
     if not coefficients:

@@ -71,18 +71,33 @@ class Calibration:
 
 @dataclass(frozen=True)
 class Model:
-    """An equation and its coefficients. Get one from `model`, `fit` or `load_model`.
+    """An equation and its coefficients.
 
-    Attributes
+    Get one from `model`, `fit` or `load_model`. It cannot be changed, and each parameter is also an attribute.
+
+    Parameters
     ----------
-    name, equation, source, region : str
+    name, equation : str
+        Its own name, and that of its equation in the catalogue.
     coefficients : mapping
-        Each is a number, or twelve for January to December.
-    geometry, solar_constant
-        What estimates use unless told otherwise. A fitted model keeps those of its fit.
-    quantity : "ghi" or "exergy"
+        Each is a number, or twelve for January to December, in the units of the equation.
+    source, region : str, optional
+        Where the coefficients come from, and where they hold.
+    geometry : {"accurate", "cooper", "fao56"}, default "accurate"
+        What estimates use unless told otherwise. A fitted model keeps that of its fit.
+    solar_constant : float, optional
+        Likewise, in W/m².
+    quantity : {"ghi", "exergy"}, default "ghi"
         What it estimates.
-    calibration : Calibration or None
+    calibration : Calibration, optional
+        A fit's `site`, `period`, `scores`, `standard_errors` and `notes`.
+
+    Examples
+    --------
+    >>> import sunyear
+    >>> model = sunyear.model("kaya_2012")
+    >>> model.equation, model.vector, model.step
+    ('angstrom', (0.3897, 0.2066), 'daily')
     """
 
     name: str
@@ -148,19 +163,60 @@ class Model:
         return {field.name: getattr(self, field.name) for field in fields(self)}
 
     def to_dict(self) -> dict[str, Any]:
-        """Return the fields as plain data, as in a saved file."""
+        """Give the model as plain data.
+
+        Returns
+        -------
+        dict
+            The fields, as in a saved file.
+
+        Examples
+        --------
+        >>> import sunyear
+        >>> sunyear.model("angstrom").to_dict()["coefficients"]
+        {'a': 0.25, 'b': 0.5}
+        """
         result: dict[str, Any] = _plain(self)
         return result
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Write the model as versioned JSON, for `load_model`."""
+        """Write the model as versioned JSON, for `load_model`.
+
+        Parameters
+        ----------
+        path : str or path-like
+            The file to write.
+
+        Examples
+        --------
+        >>> import sunyear
+        >>> sunyear.model("angstrom", a=0.2).save("site.json")
+        """
         from . import model_file
 
         model_file.write(self.to_dict(), path)
 
 
 def load_model(path: str | os.PathLike[str]) -> Model:
-    """Read a model that `Model.save` wrote. A file from a newer format version raises ValueError."""
+    """Read a model that `Model.save` wrote.
+
+    Parameters
+    ----------
+    path : str or path-like
+        The JSON file. One from a newer version of the format raises ValueError.
+
+    Returns
+    -------
+    Model
+        The model, with its calibration.
+
+    Examples
+    --------
+    >>> import sunyear
+    >>> sunyear.model("angstrom", a=0.2).save("site.json")
+    >>> sunyear.load_model("site.json").vector
+    (0.2, 0.5)
+    """
     from . import model_file
 
     saved = model_file.read(path)

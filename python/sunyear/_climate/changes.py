@@ -117,9 +117,13 @@ def changes_between(present: Station, future: Station) -> pd.DataFrame:
     Returns
     -------
     DataFrame
-        A row for each month and a column for each change that both records give, to pass as
+        A row for each month and a column for each change that both records give, in the units of `morph`, to pass as
         ``morph(station, **changes)``. A month with almost no rain or light in `present` gets a factor of 1, and a
         factor beyond the limits of `morph` is brought to them. Each gives a DataWarning.
+
+    Notes
+    -----
+    These are the shifts and stretches of Belcher et al. (2005).
 
     Examples
     --------

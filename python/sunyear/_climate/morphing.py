@@ -40,13 +40,20 @@ def morph(
     Each month of each year moves by just what is asked. Relative humidity and radiation stay as they were unless they
     are named. The dew point, DNI, DHI, sunshine, cloud and infrared follow. Pressure and snow do not change.
 
+    A change that is impossible, or in a wrong unit, raises ValueError. One to a quantity that the station lacks gives a
+    DataWarning.
+
     Parameters
     ----------
     station : Station
         Hours, days or months, of one year or many.
     site : Site, optional
         The default is the station's own. It is needed where radiation changes, or has to be estimated.
-    **changes : one number, or twelve from January on
+    model, keep_measured, geometry, solar_constant, on_invalid, monthly_totals : optional
+        As in `solar_year`. Give them here, since radiation that was not measured is estimated from the weather as it
+        was.
+    **changes : float or array_like
+        Each is one number, or twelve from January on.
         `temp_air` and `temp_range` (K) are added to the mean temperature and the mean daily range. `temp_max` with
         `temp_min` (K) may stand for both, or for the range alone. `relative_humidity` is added, in percentage points.
         `ghi`, `wind_speed` and `precipitation` are factors: 1.05 is 5% more. `changes_between` gives such a table.
@@ -54,11 +61,11 @@ def morph(
     Returns
     -------
     Station
-        For `solar_year` and `write`. Its `notes` say what was done. Radiation that was not measured has been estimated
-        from the weather as it was, so give `model` and the other parameters of `solar_year` here.
+        For `solar_year` and `write`. Its `notes` say what was done.
 
-    A change that is impossible, or in a wrong unit, raises ValueError. One to a quantity that the station lacks gives a
-    DataWarning.
+    Notes
+    -----
+    This is the morphing of Belcher et al. (2005), by shifting and stretching each month.
 
     Examples
     --------
@@ -67,11 +74,6 @@ def morph(
     >>> future = sunyear.morph(sunyear.Station(days, "daily"), sunyear.Site(52.1), temp_air=2, temp_range=1, ghi=1.05)
     >>> future.data[["temp_max", "temp_min"]].mean().to_dict()
     {'temp_max': 16.5, 'temp_min': 7.5}
-
-    References
-    ----------
-    Belcher, Hacker and Powell (2005). Constructing design weather data for future climates. Building Services
-    Engineering Research and Technology 26(1), 49-61.
     """
     choices: dict[str, Any] = {"model": model, "keep_measured": keep_measured, "monthly_totals": monthly_totals}
     wanted, site = checked(changes), site or station.site

@@ -72,31 +72,45 @@ def typical_year(
     on_invalid: OnInvalid = "raise",
     monthly_totals: Numbers | Column | None = None,
 ) -> Station:
-    """Choose a typical or an extreme year from many years of hours or days.
+    """Choose a typical meteorological year, or an extreme one, from many years of hours or days.
 
     Radiation is estimated where it was not measured. A month that lacks more than three days is passed over, and
     29 February is left out. Under eight usable years gives a DataWarning, and under three a ValueError.
 
     Parameters
     ----------
-    method : "sandia" or "iso"
-        How the most usual months are found: with TMY3's weights, or by ISO 15927-4.
-    extreme : "hot", "cold", "dull" or "sunny", optional
+    station : Station
+        The record.
+    site : Site, optional
+        The default is the station's own.
+    method : {"sandia", "iso"}, default "sandia"
+        How the most usual months are found: with the TMY3 weights of Wilcox and Marion (2008), or by ISO 15927-4. Both
+        use the statistic of Finkelstein and Schafer (1971).
+    extreme : {"hot", "cold", "dull", "sunny"}, optional
         Give the real calendar year with the highest or lowest mean temperature or GHI, and not a typical one.
-    rank : int
+    rank : int, default 1
         Of the extreme year: 1 is the most extreme, and 2 the next.
-    by_month : bool
+    by_month : bool, default False
         Make the extreme year of twelve real months, each at that rank among its kind. It is more extreme than any
         real year at that rank.
-    weigh_rain : bool
+    weigh_rain : bool, default False
         Let each month's total of rain count in a typical year, as a crop model needs.
+    model, keep_measured, geometry, solar_constant, on_invalid, monthly_totals : optional
+        As in `solar_year`.
 
     Returns
     -------
     Station
         For `solar_year` and `write`. Its `source_years` gives each month's year, and its `notes` say what was done.
 
-    See `solar_year` for the other parameters.
+    Examples
+    --------
+    >>> import pandas as pd, sunyear
+    >>> dates = pd.date_range("2011", "2019-12-31")
+    >>> temp_air = dates.year - 2005 + dates.day % 5  # each year is warmer than the last
+    >>> days = pd.DataFrame({"temp_air": temp_air, "sunshine": dates.day % 7}, dates, dtype=float)
+    >>> sunyear.typical_year(sunyear.Station(days, "daily"), sunyear.Site(52.1), extreme="hot").source_years[0]
+    2019
     """
     choices = {"geometry": geometry, "solar_constant": solar_constant, "monthly_totals": monthly_totals}
     aim = aim_of(extreme, rank, by_month, weigh_rain)

@@ -64,25 +64,46 @@ def read(
 
     Parameters
     ----------
+    path : str, path-like or a sequence of them
+        The file or files.
     columns : mapping, optional
         Headings and units that are not recognised: ``{"sunshine": "SDUR:min", "date": "Tarih"}``.
         Each applies to the files that have the heading.
-    missing : code or codes for a missing value, such as -9
-    stamp : "start", "middle" or "end"
+    missing : str, float or an iterable of them, optional
+        Codes for a missing value, such as -9.
+    stamp : {"start", "middle", "end"}, optional
         Which moment of its row a time names. The default is "start", or "end" if the rows run to 24:00 or midnight.
     timezone : str, optional
         The zone of hourly times that are not local standard time: "UTC", "UTC+2", "Europe/Istanbul".
         For days that are stamped in UTC, it is the station's zone.
-    date_order : "dmy", "mdy" or "ymd"
-    decimal : "." or ","
+    date_order : {"dmy", "mdy", "ymd"}, optional
+        The order of day, month and year, where the dates do not show it.
+    decimal : {".", ","}, optional
+        The decimal mark, where the numbers do not show it.
     encoding : str, optional
+        That of the text, such as "cp1254".
     sheet : str, optional
+        The name of the workbook's sheet to read.
     station : str, optional
         The identifier or name of the station to read from a file that holds several.
-    units : "metric" or "us", optional
+    units : {"metric", "us"}, optional
         The system of the columns that state no unit. "us" is °F, inches and mph.
     years : collection of int, optional
         Those that you will use. In the others, rows that share a time and differ become a gap, and not an error.
+
+    Returns
+    -------
+    Station
+        The record in sunyear's names and units. Its `notes` say what was changed or left out.
+
+    Examples
+    --------
+    >>> import pandas as pd, sunyear
+    >>> days = pd.DataFrame({"date": ["2019-06-01", "2019-06-02", "2019-06-03"], "SDUR": [480, 90, 300]})
+    >>> days.to_csv("station.csv", index=False)
+    >>> station = sunyear.read("station.csv", columns={"sunshine": "SDUR:min"})
+    >>> station.step, station.data["sunshine"].tolist()
+    ('daily', [8.0, 1.5, 5.0])
     """
     for what, value, choices in (
         ("stamp", stamp, STAMPS),

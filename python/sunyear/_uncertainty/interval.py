@@ -123,11 +123,33 @@ def daily_interval(
     level: float = 0.8,
     **weather: Unpack[Daily[Values]],
 ) -> tuple[Any, Any]:
-    """Return (low, high) in MJ/m² a day: the range that holds a measured total on `level` of days.
+    """Find the prediction interval of each date's estimate: the range that holds a measured total on most days.
 
-    The arguments are those of `daily_ghi`, and each end has the shape and labels of its result. A default's
-    interval comes from its errors at stations left out of its fit, and a fitted model's from its own scores.
-    `level` may be up to 0.99. A model whose errors were never measured raises ValueError.
+    A default's interval comes from its errors at stations left out of its fit, and a fitted model's from its own
+    scores. A model whose errors were never measured raises ValueError.
+
+    Parameters
+    ----------
+    site, dates, model : various
+        As in `daily_ghi`.
+    level : float, default 0.8
+        The share of days that the interval should hold, up to 0.99.
+    **weather : array_like
+        The inputs of `daily_ghi`, in its units.
+
+    Returns
+    -------
+    low : ndarray, Series, DataFrame or DataArray
+        The lower end in MJ/m² a day, with the shape and labels that `daily_ghi` gives.
+    high : ndarray, Series, DataFrame or DataArray
+        The upper end, likewise.
+
+    Examples
+    --------
+    >>> import sunyear
+    >>> low, high = sunyear.daily_interval(sunyear.Site(52.1), "2019-06-21", sunshine=8)
+    >>> print(f"{low:.0f} to {high:.0f} MJ/m2")
+    19 to 25 MJ/m2
     """
     if not 0 < level <= _HIGHEST_LEVEL:
         raise ValueError(f"level is {level!r}: give a share above 0 and at most {_HIGHEST_LEVEL}, such as 0.8")

@@ -77,34 +77,55 @@ def write(
     wind_height: float | None = None,
     seed: int | None = None,
 ) -> tuple[str, ...]:
-    """Write radiation to a file, atomically. Return notes on what a simulator's file had to assume.
+    """Write radiation to a file, as a table or as a simulator's weather file.
+
+    The file is written atomically. One that a simulator would run wrongly (with NaN, or without temperature) raises
+    ValueError.
 
     Parameters
     ----------
-    radiation : DataFrame, or Series of GHI, with a time index
-        For EPW, SAM, WEA and MOS, any twelve months of hours with `ghi`; `dni` and `dhi` are split from it if absent.
-        All but MOS also take shorter steps, as from `subhourly`.
+    path : str or path-like
+        The file to write.
+    radiation : DataFrame, or Series of GHI
+        It has a time index. For EPW, SAM, WEA and MOS, any twelve months of hours with `ghi` in W/m²; `dni` and `dhi`
+        are decomposed from it if absent. All but MOS also take shorter steps, as from `subhourly`.
         For DSSAT, APSIM and PCSE, any run of days with `ghi` in MJ/m², or their hours.
-    site : Site
+    site : Site, optional
         For a simulator. The default is that of `weather` or `base`.
     weather : Station, optional
         Temperature and the rest, at any step. Without it they are taken from `radiation`'s own columns, as
         readings made at each row's time.
-    format : "csv", "epw", "sam", "wea", "mos", "dssat", "apsim" or "pcse", optional
+    format : {"csv", "epw", "sam", "wea", "mos", "dssat", "apsim", "pcse"}, optional
         By default the name decides: .epw, .sam.csv, .wea (Radiance), .mos (Modelica Buildings), .wth, .met, .pcse.csv,
         or .csv. CSV is also written to .txt, .dat and a name without an ending. Another program's ending is refused.
-    name : the place's name, for the header
-    base : an EPW file, optional
-        Its solar fields are replaced and the rest is kept. For SAM and MOS, it supplies the weather.
-    ddy : a second file, optional
-        It gets the design days for EnergyPlus and OpenStudio, from the whole record of `weather`.
-    wind_height : metres, optional
-        At which the wind was measured, for the crop models.
+    name : str, optional
+        The place's name, for the header.
+    base : str or path-like, optional
+        An EPW file, whose solar fields are replaced while the rest is kept. For SAM and MOS, it supplies the weather.
+    ddy : str or path-like, optional
+        A second file, which gets the design days for EnergyPlus and OpenStudio, from the whole record of `weather`.
+    wind_height : float, optional
+        The height in metres at which the wind was measured, for the crop models.
     seed : int, optional
         For EPW, SAM and MOS: let the days that are made from monthly `weather` vary, as in `hourly_weather`. A table
         from `solar_year` brings its own. With neither, they have no hot or cold days, and a DataWarning says so.
 
-    A file that a simulator would run wrongly (with NaN, or without temperature) raises ValueError.
+    Returns
+    -------
+    tuple of str
+        Notes on what a simulator's file had to assume.
+
+    Notes
+    -----
+    An EPW file's illuminance follows Perez et al. (1990), and its ground temperatures Kusuda and Achenbach (1965).
+
+    Examples
+    --------
+    >>> import pandas as pd, sunyear
+    >>> site = sunyear.Site(52.1, 5.18, utc_offset=1)
+    >>> days = pd.DataFrame({"sunshine": 4.0, "temp_max": 14.0, "temp_min": 6.0}, pd.date_range("2019", "2019-12-31"))
+    >>> station = sunyear.Station(days, "daily")
+    >>> notes = sunyear.write("site.epw", sunyear.solar_year(station, site, 2019), site, weather=station)
     """
     if isinstance(radiation, dict) or isinstance(weather, dict):
         raise ValueError(

@@ -27,11 +27,32 @@ _WIDEST_ZONE = 14  # hours
 
 
 def fill_gaps(station: Station, limit: int, *, on_invalid: "OnInvalid" = "raise") -> Station:
-    """Fill each gap of up to `limit` rows in the weather, by a straight line between its ends.
+    """Fill short gaps in a station's weather by linear interpolation.
 
-    Longer gaps stay whole. A record that comes that near to New Year is carried on to it. Hours of sunshine are not
-    made at night. Measured radiation is not filled here, but `solar_year` will bridge what no model can estimate.
-    With ``on_invalid="nan"``, impossible values become gaps first. `notes` gets the count for each column.
+    Hours of sunshine are not made at night. Measured radiation is not filled here, but `solar_year` will bridge what no
+    model can estimate.
+
+    Parameters
+    ----------
+    station : Station
+        The record, which is not changed.
+    limit : int
+        The longest gap to fill, in rows. Longer gaps stay whole. A record that starts or ends within `limit` rows of
+        New Year is extended to it.
+    on_invalid : {"raise", "nan"}, default "raise"
+        With "nan", impossible values become gaps first.
+
+    Returns
+    -------
+    Station
+        Its `notes` give the count for each column.
+
+    Examples
+    --------
+    >>> import pandas as pd, sunyear
+    >>> days = pd.DataFrame({"temp_air": [10, None, 14]}, pd.date_range("2019-06-01", periods=3))
+    >>> sunyear.fill_gaps(sunyear.Station(days, "daily"), limit=1).data["temp_air"].tolist()
+    [10.0, 12.0, 14.0]
     """
     if not isinstance(limit, Real) or isinstance(limit, np.timedelta64) or not limit >= 0:
         raise ValueError(f"the longest gap to fill is {limit}: give a number of rows from 0 up")
