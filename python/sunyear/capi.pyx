@@ -1,5 +1,11 @@
 # cython: freethreading_compatible=True
-"""The functions of capi.pxd, for other Cython modules. There is nothing here for Python."""
+"""The C library's functions, for other Cython modules. There is nothing here to call from Python.
+
+``from sunyear.capi cimport sunyear_prepare, sunyear_year`` gives them as ``noexcept nogil``, with nothing to link.
+capi.pxd declares them. sunyear.h, in the folder that `sunyear.get_include` names, gives each one's parameters, units
+and statuses. They run the kernels of the Python functions, and have the same sources. The manual's examples/crop.pyx
+is a whole module that uses them.
+"""
 
 # Each hands over to the C library's own code, which is linked in.
 

@@ -85,21 +85,47 @@ def solar_year(
     interannual: bool = False,
     all_weather: bool = False,
 ) -> pd.DataFrame:
-    """Return a station's radiation for a `year`, or for its whole record, on the site's standard clock.
+    """Make a station's radiation for a year, or for its whole record, on the site's standard clock.
 
-    Measurements are kept where they exist, unless `keep_measured` is false, and `model` estimates the rest.
-    With no `model`, the estimates follow the measurements beside them and the station's own level. `site` defaults to
-    the station's own. `monthly_totals` are twelve known long-term means in MJ/m² a day, from January on: daily or
-    hourly weather then shapes the days and the years, and the whole record is scaled to those. With
-    ``first_month=7``, the year runs from July to the next June.
+    Measurements are kept where they exist, and a model estimates the rest. Measurements that cannot be those of this
+    site and clock, or a period with no daylight value, raise ValueError.
 
-    A `seed` scatters the hours that are made from days, months or cloud, and `write` varies the other weather with
-    them. `member` numbers one of the seed's many years. With `interannual`, monthly rows are long-term means, about
-    which that year's months vary. `scatter` is "worldwide", except that a call with a `model` and neither of those two
-    has "bendt". See `hourly_ghi` for the other parameters.
-
-    `all_weather` adds the weather that `write` gives a simulator: what the station measured, and the rest from
-    `hourly_weather`. The period may then have no gaps.
+    Parameters
+    ----------
+    station : Station
+        Hours, days or months, as `read` gives them.
+    site : Site, optional
+        The default is the station's own.
+    year : int, optional
+        The default is the whole record.
+    model : str or Model, optional
+        With none, the best one for the weather is used, and its estimates follow the measurements beside them and the
+        station's own level.
+    step : {"hourly", "daily"}, default "hourly"
+        That of the result.
+    seed : int, optional
+        Scatter the hours that are made from days, months or cloud. `write` varies the other weather with them.
+    keep_measured : bool, default True
+        If false, all the radiation is estimated.
+    split_method : {"brl", "erbs", "disc"}, default "brl"
+        The decomposition model, as in `split`.
+    geometry, solar_constant, on_invalid : optional
+        As in `hourly_ghi`. The solar constant is in W/m².
+    monthly_totals : array_like, optional
+        Twelve known long-term means in MJ/m² a day, from January on. Daily or hourly weather then shapes the days and
+        the years, and the whole record is scaled to those.
+    first_month : int, default 1
+        With 7, the year runs from July to the next June.
+    scatter : {"worldwide", "bendt"}, optional
+        As in `hourly_ghi`. It is "worldwide", except that a call with a `model` and neither `member` nor `interannual`
+        has "bendt".
+    member : int, optional
+        The number of one of the seed's many years.
+    interannual : bool, default False
+        Monthly rows are long-term means, about which that year's months vary.
+    all_weather : bool, default False
+        Add the weather that `write` gives a simulator: what the station measured, and the rest from `hourly_weather`.
+        The period may then have no gaps.
 
     Returns
     -------
@@ -112,9 +138,16 @@ def solar_year(
         With `all_weather` there are also `temp_air`, `temp_dew`, `relative_humidity`, `pressure`, `wind_speed`,
         `cloud`, `infrared` (downward longwave, W/m²) and `par` (µmol/m²/s), and any of `wind_direction`, `snow_depth`
         and `precipitation` that the station has. An hour's readings are those at its start. Days have means, and
-        `temp_max`, `temp_min`, `vapor_pressure`, `par` in mol/m² and FAO-56's `net_radiation` for grass in MJ/m².
+        `temp_max`, `temp_min`, `vapor_pressure`, `par` in mol/m² and `net_radiation` for grass in MJ/m², by
+        Allen et al. (1998).
 
-    Measurements that cannot be those of this site and clock, or a period with no daylight value, raise ValueError.
+    Examples
+    --------
+    >>> import pandas as pd, sunyear
+    >>> days = pd.DataFrame({"sunshine": 4.0}, pd.date_range("2019", "2019-12-31"))
+    >>> hours = sunyear.solar_year(sunyear.Station(days, "daily"), sunyear.Site(52.1, 5.18, utc_offset=1), 2019)
+    >>> len(hours), list(hours)
+    (8760, ['ghi', 'dni', 'dhi', 'source'])
     """
     if step not in ("hourly", "daily"):
         raise ValueError(f'step is {step!r}: give "hourly" or "daily"')
