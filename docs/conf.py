@@ -15,6 +15,7 @@ extensions = ["myst_parser", "numpydoc", "sphinx.ext.autodoc", "sphinx.ext.autos
 exclude_patterns = ["_templates"]
 templates_path = ["_templates"]
 highlight_language = "none"
+default_role = "py:obj"  # a name in a docstring's backquotes is code, and links to its page
 
 myst_heading_anchors = 3  # the anchors that a forge gives headings
 myst_enable_extensions = ["dollarmath"]
