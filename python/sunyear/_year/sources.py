@@ -64,7 +64,8 @@ class Sources:
             )
         kept = pd.Series(values[start : start + len(rows)], rows.index, name=name)
         earlier = int((kept.notna() & (rows.get("estimated", 0) == 1)).sum())
-        for count, kind in ((kept.count() - earlier, "measured"), (earlier, "earlier estimated")):
+        unmeasured = "morphed" if self.station.unmorphed else "earlier estimated"
+        for count, kind in ((kept.count() - earlier, "measured"), (earlier, unmeasured)):
             if count:
                 self.notes.append(f"kept {count} {kind} {record.step.name.lower()}s")
         return kept
