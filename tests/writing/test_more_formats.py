@@ -7,6 +7,7 @@ import pandas as pd
 import pytest
 import sunyear
 from ladybug.epw import EPW
+from pvlib.solarposition import get_solarposition
 from samples import AWKWARD, DE_BILT, daily_station, made_up_years
 from sunyear import Station
 from sunyear._cli import main
@@ -157,3 +158,37 @@ def test_pcse_may_hold_sunshine_in_place_of_radiation(tmp_path):
     data = sunyear.read(tmp_path / "a.csv").data
     assert data.sunshine.tolist() == [11.5, 3]
     assert "ghi" not in data
+
+
+def measured_fortnight(folder):
+    """Write hours with less of a beam than their GHI suggests, then with more, and on the last day with GHI alone."""
+    hours = sunyear.solar_year(daily_station(2019), DE_BILT, seed=0).loc["2019-06-01":"2019-06-14"]
+    rows = hours[["ghi"]].assign(dni=0.7 * hours.dni, dhi=hours.dhi + 0.3 * (hours.ghi - hours.dhi))
+    rows.loc["2019-06-14", ["dni", "dhi"]] = np.nan
+    rows.loc["2019-06-08":"2019-06-13", ["dni", "dhi"]] = hours.assign(
+        dni=1.1 * hours.dni, dhi=hours.dhi - 0.1 * (hours.ghi - hours.dhi)
+    )
+    rows.to_csv(folder / "hours.csv")
+    return rows
+
+
+# A beam that comes and goes as the sun moves cannot keep all three means and add up exactly. 8% is BSRN's limit.
+@pytest.mark.parametrize(("clouds", "closure"), [("", 0.02), ("--passing-clouds", 0.08)])
+def test_steps_keep_the_measured_dni_and_dhi_of_their_hours(tmp_path, clouds, closure):
+    rows = measured_fortnight(tmp_path).dropna()
+    assert main(f"hourly {tmp_path}/hours.csv {PLACE} --minutes 10 {clouds} -o {tmp_path}/steps.csv".split()) == 0
+    steps = pd.read_csv(tmp_path / "steps.csv", index_col="time", parse_dates=True)[list(rows)]
+    np.testing.assert_allclose(steps.resample("h").mean().loc[rows.index], rows, atol=0.5)
+    middles = (steps.index + pd.Timedelta(minutes=5)).tz_localize("Etc/GMT-1")
+    cos_zenith = np.cos(np.radians(get_solarposition(middles, 52.1, 5.18).zenith.to_numpy())).clip(0)
+    np.testing.assert_allclose(steps.dhi + steps.dni * cos_zenith, steps.ghi, rtol=closure, atol=5)
+    assert steps.min(axis=None) >= 0
+    np.testing.assert_allclose(
+        steps.dni["2019-06-14"], sunyear.split(DE_BILT, None, steps.ghi)[0]["2019-06-14"], atol=0.1
+    )
+
+
+def test_morphed_radiation_is_called_so(tmp_path):
+    measured_fortnight(tmp_path)
+    future = sunyear.morph(sunyear.read(tmp_path / "hours.csv"), DE_BILT, ghi=0.95)
+    assert "kept 336 morphed hours" in sunyear.solar_year(future, DE_BILT).attrs["notes"]

@@ -195,16 +195,17 @@ def daily(
 def _in_steps(
     hours: "pd.DataFrame", site: Site, minutes: int, seed: int | None, method: Any, how: Estimating
 ) -> "pd.DataFrame":
-    from .._api.components import split
     from .._api.minutes import subhourly
     from .._year.all_weather import in_steps
+    from .._year.steps import components_in_steps
 
     ghi = subhourly(site, None, hours["ghi"], minutes, seed, **how.sun)
-    dni, dhi = split(site, None, ghi, method, **how.sun)
-    steps = in_steps(hours, ghi, 0).assign(dni=dni, dhi=dhi)
+    parts, known = components_in_steps(hours, ghi, site, method, how.sun)
+    steps = in_steps(hours, ghi, 0).assign(dni=parts["dni"], dhi=parts["dhi"])
     steps["source"] = steps["source"].replace("measured", "measured_total")  # of the hour, and not of the step
     steps.attrs["total"] = hours.attrs["total"]
-    steps.attrs["notes"] = (*hours.attrs["notes"], f"steps of {minutes} minutes, with DNI and DHI split from their GHI")
+    note = f"steps of {minutes} minutes, with DNI and DHI split from their GHI"
+    steps.attrs["notes"] = (*hours.attrs["notes"], note + f" and brought to the means of {known} hours" * bool(known))
     return steps
 
 
