@@ -3,7 +3,8 @@ def pytest_terminal_summary(terminalreporter, config):
     for result in config._benchmarksession.benchmarks:
         if result.stats.data and "module" in (result.params or {}):
             fastest.setdefault(result.group, {})[result.params["module"].__name__] = result.stats.min
-    terminalreporter.write_line("| kernel | µs a year | times its twin |\n|---|--:|--:|")
+    if fastest:
+        terminalreporter.write_line("| Kernel | µs a year | Times as fast as its twin |\n|---|--:|--:|")
     for name, times in fastest.items():
         if len(times) == 2:
             ratio = times["sunyear.reference"] / times["sunyear"]

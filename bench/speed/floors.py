@@ -1,11 +1,12 @@
-"""Print each kernel's time over that of filling its outputs: python -m bench.speed.floors"""
+"""Each kernel's time over that of filling its outputs."""
 
 from functools import partial
 
 import numpy as np
 import sunyear
 
-from bench.speed.everyday import DAILY, MONTHS, SITE, SUNSHINE, WEATHER, YEAR
+from bench.speed.inputs import DAILY, MONTHS, SITE, SUNSHINE, WEATHER, YEAR
+from bench.speed.report import table
 from bench.speed.timing import fastest
 
 
@@ -30,9 +31,8 @@ def kernels():
     }
 
 
-def main():
-    np.ones(4 * 10**6)  # after this the allocator keeps the outputs' memory
-    print("| Kernel | µs | Times a fill | Float32 over float64 |\n|---|--:|--:|--:|")
+def report():
+    rows = []
     for name, call in kernels().items():
         calls = {
             "float64": call,
@@ -40,8 +40,5 @@ def main():
             "fill": partial(np.array(call()).fill, 1.0),
         }
         doubles, singles, fill = map(fastest(calls, rounds=30).get, calls)
-        print(f"| {name} | {doubles:.0f} | {doubles / fill:.1f} | {singles / doubles:.2f} |")
-
-
-if __name__ == "__main__":
-    main()
+        rows.append([name, f"{doubles:.0f}", f"{doubles / fill:.1f}", f"{singles / doubles:.2f}"])
+    return table(["Kernel", "µs", "Times a fill", "Float32 over float64"], rows)

@@ -46,16 +46,21 @@ def write_reports(path, years):
                 )
 
 
+def measure(years):
+    """Return the hours read, the seconds and the megabytes."""
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "reports.gz")
+        write_reports(path, years)
+        printed = subprocess.run([sys.executable, "-c", MEASURE, path], capture_output=True, text=True, check=True)
+    return map(float, printed.stdout.split())
+
+
 def main():
     results = []
-    with tempfile.TemporaryDirectory() as folder:
-        for years in (5, 50):
-            path = Path(folder, "reports.gz")
-            write_reports(path, years)
-            printed = subprocess.run([sys.executable, "-c", MEASURE, path], capture_output=True, text=True, check=True)
-            hours, seconds, megabytes = map(float, printed.stdout.split())
-            print(f"{years} years, {hours:,.0f} hours: {seconds:.1f} s, {megabytes:.0f} MB")
-            results.append((seconds, megabytes))
+    for years in (5, 50):
+        hours, seconds, megabytes = measure(years)
+        print(f"{years} years, {hours:,.0f} hours: {seconds:.1f} s, {megabytes:.0f} MB")
+        results.append((seconds, megabytes))
     time, memory = np.divide(*results[::-1])
     print(f"ten times the reports take {time:.1f} times the time and {memory:.1f} times the memory")
 

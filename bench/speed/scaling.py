@@ -1,7 +1,4 @@
-"""Batches against memory and across threads, and grids of growing size.
-
-python -m bench.speed.scaling
-"""
+"""Batches against memory and across threads, and grids of growing size."""
 
 import subprocess
 import sys
@@ -14,7 +11,8 @@ import pandas as pd
 import sunyear
 import xarray as xr
 
-from bench.speed.everyday import SUNSHINE, YEAR
+from bench.speed.inputs import SUNSHINE, YEAR
+from bench.speed.report import table
 from bench.speed.timing import fastest
 
 
@@ -27,16 +25,15 @@ def batches():
             "fill": lambda: out.fill(1.0),
         }
     )
-    print(
-        f"10,000 sites: {times['ours'] / 1e3:.0f} ms, {times['ours'] / times['fill']:.2f} times a fill of their output"
-    )
+    ratio = times["ours"] / times["fill"]
+    yield "10,000 sites from daily sunshine, one thread", f"{times['ours'] / 1e3:.0f} ms, {ratio:.1f} times a fill"
 
     def scattered(threads):
         few = sunyear.Site(sites.latitude[:1000], 0, 0, 0)
         return lambda: sunyear.hourly_ghi(few, YEAR, sunshine=SUNSHINE, seed=0, out=out[:1000], threads=threads)
 
     times = fastest({threads: scattered(threads) for threads in (1, 2)})
-    print(f"1,000 scattered years: two threads are {times[1] / times[2]:.2f} times as fast as one")
+    yield "1,000 sites of scattered GHI", f"Two threads are {times[1] / times[2]:.2f} times as fast as one"
 
 
 def grid(folder, rows):
@@ -61,9 +58,13 @@ assert main() == 0
 print(re.search(r"VmHWM:\\s*(\\d+)", open("/proc/self/status").read())[1])
 """
 
-if __name__ == "__main__":
-    batches()
-    for rows in (100, 1000):
+
+def grids():
+    for rows in (100, 1000) if sys.platform == "linux" else ():  # which alone reports the peak
         with tempfile.TemporaryDirectory() as folder:
             seconds, megabytes = grid(Path(folder), rows)
-        print(f"A grid of {100 * rows:,} cells: {seconds:.1f} s, {megabytes:.0f} MB at the peak")
+        yield f"`sunyear grid`, {100 * rows:,} cells", f"{seconds:.1f} s with start-up, {megabytes:.0f} MB at the peak"
+
+
+def report():
+    return table(["Work", "Result"], [*batches(), *grids()], "ll")

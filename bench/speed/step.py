@@ -10,13 +10,17 @@ import sunyear
 TARGET = 100  # ns
 
 
-def main() -> int:
+def measure() -> list[list[str]]:
     library = Path(sunyear.get_library())
     with TemporaryDirectory() as folder:
         program, source = Path(folder, "step"), Path(__file__).with_suffix(".c")
         linking = [library, "-lm", f"-Wl,-rpath,{library.parent}"]
         subprocess.run(["cc", "-O2", f"-I{sunyear.get_include()}", source, *linking, "-o", program], check=True)
-        rows = [line.split() for line in subprocess.check_output([program], text=True).splitlines()]
+        return [line.split() for line in subprocess.check_output([program], text=True).splitlines()]
+
+
+def main() -> int:
+    rows = measure()
     print("| Model | Minutes | GHI, ns a step | With DNI, DHI and the sun |\n|---|--:|--:|--:|")
     for row in rows:
         print(f"| {' | '.join(row)} |")

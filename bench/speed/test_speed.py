@@ -1,4 +1,4 @@
-"""Every kernel beside its twin, and the ranking. Run `pytest bench/speed`; the summary gives the ratios."""
+"""Every kernel beside its twin, and the ranking. Run `./run bench twins`; the summary gives the ratios."""
 
 import numpy as np
 import pandas as pd

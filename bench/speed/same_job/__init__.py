@@ -1,1 +1,5 @@
-"""The split, the planes and Bendt's scatter, as NumPy, Numba and pvlib would do the same job as ours."""
+"""Our jobs in Numba and in NumPy, with the same values as ours.
+
+The rivals check no input, and leave out gaps, leap years, polar days and clocks far from solar time. One that takes a
+`dtype` may work in float32 where the kernels do.
+"""

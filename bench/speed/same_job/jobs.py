@@ -1,95 +1,115 @@
-"""Each job by sunyear and by its rivals, with a check that their numbers agree."""
+"""Each job by sunyear and by its rivals, and the check that their values agree."""
 
+from collections.abc import Callable, Mapping
 from functools import partial
+from importlib import import_module
+from typing import NamedTuple
 
 import numpy as np
-import pvlib
 import sunyear
 
-from bench.speed.same_job import in_numba, in_numpy, shared
+from bench.speed.inputs import MEMBERS, MONTHS, NORMALS, NORMALS_SITE, SITE, SUNSHINE, WEATHER, YEAR, weather_years
+from bench.speed.same_job import shared
+from bench.speed.same_job.generator import FIELDS
 
-SITE, YEAR, TYPICAL_YEAR = sunyear.Site(39.44, 39.3, 1215, 3), 2019, 2010
-MONTHS = [2.9, 3.9, 5.2, 5.7, 7.4, 9.6, 10.6, 10.1, 8.8, 6.3, 4.2, 2.5]
+RIVALS = {"Numba": "in_numba", "NumPy": "in_numpy"}
+ERZINCAN, TYPICAL_YEAR = sunyear.Site(39.44, 39.3, 1215, 3), 2010
 PLANES = {"One plane": ([35], [180]), "Four walls": ([90] * 4, [0, 90, 180, 270])}
-SUN, PRESSURE = shared.ephemeris(SITE, YEAR), pvlib.atmosphere.alt2pres(SITE.elevation) / 101325
-DAY_NUMBERS = np.arange(8760) // 24 + 1
+# The most that any hour may differ by, in its own unit: W/m², µmol/m²/s, °C, % or a share of the sky.
+IN_FLOAT64, IN_FLOAT32 = 1e-9, 0.01
+OF_FIELDS = {"temp_air": 0.0001, "temp_dew": 0.0002, "relative_humidity": 0.001, "cloud": 0.0001}
 
 
-def bendts_year(*method):
-    site = sunyear.Site(latitude=39.44, longitude=39.3, elevation=1215, utc_offset=3)
-    ghi = sunyear.hourly_ghi(site, YEAR, sunshine=MONTHS, seed=0, scatter="bendt")
-    return ghi, *sunyear.split(site, YEAR, ghi, *method)
+class Job(NamedTuple):
+    ours: Callable
+    rivals: Mapping[tuple[str, str], Callable]  # by name and precision
+    tolerance: float
+    rounds: int = 40
 
 
-def pvlib_sun():
-    """pvlib's quickest sun, on bare arrays: at the middle of each hour, from the ephemeris that all are given."""
-    latitude, declination = np.radians(SITE.latitude), np.repeat(np.arcsin(SUN[0]), 24)
-    angle = (SUN[2][:, None] + shared.STEP * (np.arange(24) + 0.5)).ravel()
-    zenith = pvlib.solarposition.solar_zenith_analytical(latitude, angle, declination)
-    return zenith, partial(pvlib.solarposition.solar_azimuth_analytical, latitude, angle, declination, zenith)
+def job(ours, function, *arguments, float32=False, rounds=40):
+    """`function` is a rival's module and name. With `float32`, parts of our kernel are in it, so a rival's may be."""
+    module, name = function.split(".")
+    precisions = {"float64": [np.dtype("float64")], "float32": [np.dtype("float32")]} if float32 else {"float64": []}
+    rivals = {
+        (rival, precision): partial(
+            getattr(import_module(f"{__package__}.{package}.{module}"), name), *arguments, *dtype
+        )
+        for rival, package in RIVALS.items()
+        for precision, dtype in precisions.items()
+    }
+    return Job(ours, rivals, IN_FLOAT32 if float32 else IN_FLOAT64, rounds)
 
 
-def pvlib_split(ghi):
-    parts = pvlib.irradiance.erbs(ghi, np.degrees(pvlib_sun()[0]), DAY_NUMBERS)
-    return parts["dni"], parts["dhi"]
+def relative_pressure(site):
+    return float((1 - 2.25577e-5 * site.elevation) ** 5.25588)
 
 
-def pvlib_planes(ghi, dni, dhi, tilt, azimuth):
-    zenith, bearing = pvlib_sun()
-    sun = np.degrees(zenith), np.degrees(bearing())
-    tilt, azimuth, strength = np.c_[tilt], np.c_[azimuth], np.repeat(SUN[3], 24)
-    light = pvlib.irradiance.get_total_irradiance(
-        tilt, azimuth, *sun, dni, ghi, dhi, strength, albedo=0.2, model="perez"
-    )
-    return light["poa_global"], light["poa_direct"], light["poa_diffuse"]
+def bendts_year():
+    ghi = sunyear.hourly_ghi(ERZINCAN, YEAR, sunshine=MONTHS, seed=0, scatter="bendt")
+    return ghi, *sunyear.split(ERZINCAN, YEAR, ghi)
 
 
-def jobs():
-    ghi, dni, dhi = bendts_year()
-    months = SUN, shared.ephemeris(SITE, TYPICAL_YEAR), np.array(MONTHS), shared.random_keys(SITE, YEAR, 0)
-
-    def rivals(job, *arguments):
-        modules = {"Numba": in_numba, "NumPy": in_numpy}
-        return {name: partial(getattr(module, job), SITE.latitude, *arguments) for name, module in modules.items()}
-
-    found = {
-        "Months to GHI, DNI and DHI, by Bendt's scatter": {
-            "sunyear": bendts_year,
-            **rivals("example", PRESSURE, *months),
-        },
-        "The default split (BRL)": {
-            "sunyear": partial(sunyear.split, SITE, YEAR, ghi),
-            **rivals("split", PRESSURE, SUN, ghi, True),
-        },
-        "Erbs's split": {
-            "sunyear": partial(sunyear.split, SITE, YEAR, ghi, "erbs"),
-            **rivals("split", PRESSURE, SUN, ghi, False),
-            "pvlib": partial(pvlib_split, ghi),
-        },
+def of_weather():
+    site, first_day = NORMALS_SITE, int(np.datetime64(f"{YEAR}-01-01").astype(int))
+    place = tuple(map(float, (site.latitude, site.longitude, site.elevation, site.utc_offset)))
+    given = place, relative_pressure(site), shared.ephemeris(site, YEAR), first_day, np.array([*NORMALS.values()]), 0
+    return {
+        "Twelve months to a whole weather year": job(weather_years, "weather.years", *given, 1, float32=True),
+        f"{MEMBERS:,} such years": job(
+            partial(weather_years, MEMBERS), "weather.years", *given, MEMBERS, float32=True, rounds=3
+        ),
     }
 
-    def by_pvlib():
-        scattered = in_numpy.scattered_year(SITE.latitude, *months)[1]
-        return scattered, *pvlib_split(scattered)
 
-    found["The same with Erbs's split"] = {"sunyear": partial(bendts_year, "erbs"), "pvlib": by_pvlib}
+def of_smooth_hours():
+    hourly, given = partial(sunyear.hourly_ghi, SITE, YEAR), (SITE.latitude, shared.ephemeris(SITE, YEAR))
+    return {
+        "Daily sunshine to hours of GHI (Ångström)": job(
+            partial(hourly, "angstrom", sunshine=SUNSHINE), "smooth.from_sunshine", *given, SUNSHINE
+        ),
+        "Hourly weather to GHI (Zhang-Huang)": job(
+            partial(hourly, "zhang_huang", **WEATHER), "smooth.from_weather", *given, *WEATHER.values()
+        ),
+    }
+
+
+def of_components():
+    site, (ghi, dni, dhi) = ERZINCAN, bendts_year()
+    latitude, pressure, sun = site.latitude, relative_pressure(site), shared.ephemeris(site, YEAR)
+    months = shared.ephemeris(site, TYPICAL_YEAR), np.array(MONTHS), shared.random_keys(site, YEAR, 0)
+    split = partial(sunyear.split, site, YEAR, ghi)
+    found = {
+        "Twelve months to GHI, DNI and DHI, with Bendt's scatter": job(
+            bendts_year, "bendt.year", latitude, pressure, sun, *months, float32=True
+        ),
+        "The default split (BRL)": job(split, "split.brl", latitude, pressure, sun, ghi, float32=True),
+        "Erbs's split": job(partial(split, "erbs"), "split.erbs", latitude, sun, ghi),
+    }
     for name, angles in PLANES.items():
         tilt, azimuth = np.array(angles, float)
-        found[f"{name} (Perez)"] = {
-            "sunyear": partial(sunyear.tilted, SITE, YEAR, ghi, tilt, azimuth, dni, dhi),
-            **rivals("planes", SUN, ghi, dni, dhi, tilt, azimuth),
-            "pvlib": partial(pvlib_planes, ghi, dni, dhi, tilt, azimuth),
-        }
+        ours = partial(sunyear.tilted, site, YEAR, ghi, tilt, azimuth, dni, dhi)
+        found[f"{name} (Perez)"] = job(ours, "planes.planes", latitude, sun, ghi, dni, dhi, tilt, azimuth, float32=True)
     return found
 
 
-def check_agreement(calls):
-    """pvlib's sun is that of the hour's middle, so it is held only to the total of the hours with the sun well up."""
-    ours, high = np.array(calls["sunyear"]()), sunyear.sun_hours(SITE, YEAR).cos_zenith > 0.25
-    for name, call in calls.items():
-        theirs = np.array(call())
-        if name == "pvlib":
-            totals = theirs[..., high].sum(-1), ours[..., high].sum(-1)
-            np.testing.assert_allclose(*totals, rtol=0.01, atol=0.001 * totals[1].max(), err_msg=name)
-        else:
-            np.testing.assert_allclose(theirs, ours, rtol=1e-5, atol=1e-3, err_msg=name)
+def jobs():
+    return of_weather() | of_smooth_hours() | of_components()
+
+
+def check(job):
+    """Hold every hour of every output of every rival to ours. NaN fails."""
+    ours = job.ours()
+    if isinstance(ours, Mapping):
+        assert set(ours) == set(FIELDS), "the rivals lack a field"
+        ours = {name: ours[name] for name in FIELDS}
+    else:
+        ours = dict(enumerate(ours if isinstance(ours, tuple) else [ours]))
+    for (rival, precision), call in job.rivals.items():
+        theirs = call() if len(ours) > 1 else [call()]
+        for (name, expected), values in zip(ours.items(), theirs, strict=True):
+            assert values.dtype == expected.dtype, f"{rival} gives {values.dtype}"
+            difference = abs(values.reshape(expected.shape) - expected).max()
+            limit = OF_FIELDS.get(name, job.tolerance)
+            assert difference <= limit, f"{rival} in {precision} is {difference:.2g} from our output {name}"
+        del theirs, values  # a thousand members take 630 MB

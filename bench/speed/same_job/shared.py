@@ -4,6 +4,7 @@ import numpy as np
 import sunyear
 
 STEP = np.pi / 12  # radians in an hour
+COS_TURNED, SIN_TURNED = (f(STEP * np.arange(25)) for f in (np.cos, np.sin))
 MONTH_STARTS = np.array([0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365])
 PEREZ_EDGES = np.array([0.065, 0.23, 0.5, 0.95, 1.8, 3.5, 5.2])
 PEREZ = np.array(
@@ -21,11 +22,17 @@ PEREZ = np.array(
 
 
 def ephemeris(site, year):
-    """Return rows of days: the declination's sine and cosine, the hour angle at midnight, and the light's strength."""
+    """Return rows of days.
+
+    They are the declination's sine and cosine, the hour angle at midnight, the light's strength, and that angle's sine
+    and cosine.
+    """
     sun = sunyear.sun_days(site, np.arange(f"{year}", f"{year + 1}", dtype="datetime64[D]"))
     delta = np.radians(sun.declination)
     midnight = STEP * (sun.equation_of_time / 60 + site.longitude / 15 - site.utc_offset - 12)
-    return np.array([np.sin(delta), np.cos(delta), midnight, 1361 / sun.distance**2])
+    return np.array(
+        [np.sin(delta), np.cos(delta), midnight, 1361 / sun.distance**2, np.sin(midnight), np.cos(midnight)]
+    )
 
 
 def scramble(x):
