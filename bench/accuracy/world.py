@@ -81,11 +81,14 @@ def everywhere():
 
 
 @cache
-def tropical_sunshine():
-    """Return the stations of `world/more` that record sunshine in the tropics. No model was fitted to them."""
+def more():
+    """Return the stations of `world/more`. No model was fitted to these records."""
     folder = stations.folder().parent / "world/more"
-    found = [_station(folder, row, -1) for row in _listing(folder).itertuples() if abs(row.latitude) < 23.45]
-    return [station for station in found if "sunshine" in station.weather]
+    return [_station(folder, row, -1) for row in _listing(folder).itertuples()]
+
+
+def tropical_sunshine():
+    return [station for station in more() if abs(station.site.latitude) < 23.45 and "sunshine" in station.weather]
 
 
 def having(inputs):

@@ -19,9 +19,9 @@ from sunyear._uncertainty import tables
 from sunyear._uncertainty.interval import margins_of
 from sunyear._uncertainty.trust import cell_of, traits
 
-from bench.accuracy import airports, corrections, hourly_stations, stations, world
+from bench.accuracy import airports, corrections, hourly_stations, normals, stations, world
 from bench.accuracy.worldwide import show
-from bench.fitting import fit_anchor, fit_worldwide
+from bench.fitting import fit_anchor, fit_monthly, fit_worldwide
 from bench.fitting.network_features import TEMPERATURES
 
 # Besides the defaults, the models that are meant for use anywhere. No station here was in their fit.
@@ -73,6 +73,16 @@ def monthly_trials(name):
         series = station.weather | {"daily_total": station.ghi}
         means = {x: pd.Series(series[x]).groupby(months).mean().reindex(range(12)).to_numpy() for x in inputs}
         days = stations.quietly(sunyear.daily_ghi, station.site, station.dates, name, on_invalid="nan", **means)
+        trials.append(Trial(station, days))
+    return trials
+
+
+def monthly_network_trials(name):
+    """Likewise, by a network that saw nothing of the station's cell."""
+    inputs, trials = fit_monthly.INPUTS[name], []
+    for station, climate in zip(world.having(inputs), normals.on_the_ground(inputs), strict=True):
+        means = fit_monthly.held_out(name, climate)[0]
+        days = stations.quietly(sunyear.daily_ghi, station.site, station.dates, daily_total=means, on_invalid="nan")
         trials.append(Trial(station, days))
     return trials
 
@@ -203,8 +213,9 @@ def every_trial():
     """Yield each table's name, its trials, and the model whose stations they are."""
     for name in (*BEST[Step.DAY], *OTHERS.split()):
         yield name, daily_trials(name), name
-    for name in (*BEST[Step.MONTH], "collares_pereira_rabl"):
-        yield name + tables.BY_MONTH, monthly_trials(name), name
+    for name in (*BEST[Step.MONTH], "hargreaves", "collares_pereira_rabl"):
+        trials = monthly_network_trials(name) if name in fit_monthly.INPUTS else monthly_trials(name)
+        yield name + tables.BY_MONTH, trials, name
     for name in dict.fromkeys((*BEST[Step.HOUR], "combined_hourly", "combined_hourly_cloud", "zhang_huang")):
         yield name, anchored_trials(name) if name in fit_anchor.DEFAULTS else hourly_trials(name), name
     for fit in (("combined", ["sunshine"]), ("combined", TEMPERATURES), ("worldwide", TEMPERATURES)):

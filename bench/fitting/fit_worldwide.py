@@ -61,22 +61,28 @@ def held_out(model, station):
     return (_clear_day(station) + _dimming(model, station) @ [fitted["network"], fitted["cover_squared"]]).clip(0)
 
 
-def main():
+def network_lines(origin, variable, networks):
+    """Return the start of a module of the catalogue, which holds these networks."""
     lines = [
-        '"""Written by bench/fitting/fit_worldwide.py: the networks\' weights, and the models that use them."""',
+        f'"""Written by bench/fitting/{origin}."""',
         "",
         "# ruff: noqa: E501",
         "# fmt: off",
         "",
         "# The output's constant; then each hidden unit's weight in the output, its bias and its features' weights.",
-        "NETWORKS: dict[str, dict[str, tuple[float, ...]]] = {",
+        f"{variable}: dict[str, dict[str, tuple[float, ...]]] = {{",
     ]
-    for model in INPUTS:
-        rows = [f'        "{name}": {row},' for name, row in network.weights_without(model).items()]
-        lines += [f'    "{model}": {{', *rows, "    },"]
+    for model, weights in networks.items():
+        lines += [f'    "{model}": {{', *(f'        "{name}": {row},' for name, row in weights.items()), "    },"]
+    return [*lines, "}"]
+
+
+def main():
+    origin = "fit_worldwide.py: the networks' weights, and the models that use them"
+    lines = network_lines(origin, "NETWORKS", {model: network.weights_without(model) for model in INPUTS})
     models = {name: (name, {"network": 1.0}) for name in INPUTS}
     models |= {name: (equation, cloud_coefficients(name)) for name, equation in WITH_CLOUD.items()}
-    lines += ["}", "", "WORLDWIDE: dict[str, tuple[str, dict[str, float]]] = {"]
+    lines += ["", "WORLDWIDE: dict[str, tuple[str, dict[str, float]]] = {"]
     lines += [f"    {name!r}: {entry},".replace("'", '"') for name, entry in models.items()]
     (CATALOGUE / "worldwide_weights.py").write_text("\n".join([*lines, "}", ""]))
 

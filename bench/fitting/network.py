@@ -1,6 +1,7 @@
 """A network of one hidden layer that predicts a day's clearness, and how it is trained."""
 
 from functools import cache
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -20,7 +21,7 @@ DARKEST = 0.03
 class Sample(NamedTuple):
     """Days drawn from every station that has a model's inputs, one station after another."""
 
-    stations: list[world.Station]
+    stations: list
     names: list[str]
     features: np.ndarray
     clearness: np.ndarray
@@ -54,9 +55,12 @@ def sample(model):
     return Sample(stations, names, *columns, np.array([len(part[0]) for part in parts]))
 
 
-def train(days, chosen):
-    """Fit to the `chosen` stations of a sample by Adam. Return the weights by name, as the catalogue holds them."""
-    rng = np.random.default_rng(0)
+def train(days, chosen, shares, seed=0):
+    """Fit to the `chosen` stations of a sample by Adam, drawing each by its share.
+
+    Return the weights by name, as the catalogue holds them.
+    """
+    rng = np.random.default_rng(seed)
     inside = days.features[np.repeat(chosen, days.counts)][::5].astype(float)
     centre, size = inside.mean(0), inside.std(0)
     # Features that overlap train slowly, so the network sees them nearly uncorrelated.
@@ -70,7 +74,6 @@ def train(days, chosen):
     first, bias, output, level = np.split(values, np.cumsum([width * UNITS, UNITS, UNITS]))  # views of `values`
     first = first.reshape(width, UNITS)
     momentum, power = np.zeros_like(values), np.zeros_like(values)
-    shares = world.shares([station for station, used in zip(days.stations, chosen, strict=True) if used])
     starts = np.cumsum(days.counts) - days.counts
     for step, drawn in enumerate(rng.choice(np.flatnonzero(chosen), (STEPS, STATIONS_A_STEP, 1), p=shares), 1):
         rows = (starts[drawn] + rng.random((STATIONS_A_STEP, DAYS_A_STEP)) * days.counts[drawn]).astype(int).ravel()
@@ -103,7 +106,8 @@ def predict(weights, seen, elevation):
 def weights_without(model, attribute=None, value=None):
     """Train on all the stations but those whose `attribute` has this value."""
     days = sample(model)
-    return train(days, np.array([attribute is None or getattr(x, attribute) != value for x in days.stations]))
+    chosen = np.array([attribute is None or getattr(x, attribute) != value for x in days.stations])
+    return train(days, chosen, world.shares(list(compress(days.stations, chosen))))
 
 
 def held_out(model, station, attribute="fold", view="whole record", elevation=None):

@@ -66,6 +66,7 @@ _DOUBTS = (
     "daily_diffuse could not be kept, or is far too low for so much cloud: kWh/m², or a fraction? give MJ/m² a day, "
     "and no more than the global radiation",
     "the summer is colder than the winter: check the latitude's sign, and that the months start in January",
+    "precipitation comes to over 9 metres a year: monthly totals? give each month's mean in mm a day",
 )
 
 LEAVE_A_GAP = "--on-invalid nan leaves a gap there"

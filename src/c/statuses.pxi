@@ -62,6 +62,8 @@ cdef const char* doubt_message(int doubt) noexcept nogil:
         return "the diffuse total could not be kept, or is far too low for so much cloud: give MJ/m2 a day"
     if doubt == SEASONS_REVERSED:
         return "the summer is colder than the winter: check the latitude's sign, and that the months start in January"
+    if doubt == RAIN_BY_THE_MONTH:
+        return "the rain comes to over 9 metres a year: give a month's mean in mm a day, not its total"
     if doubt >= STUCK:
         return "an input keeps one value for weeks: give NaN where a sensor was stuck"
     return "no hour of daylight has a value, since the weather is missing there"

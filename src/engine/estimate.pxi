@@ -16,16 +16,21 @@ cdef void evaluate_months(
     cdef double values[INPUTS][12]
     cdef double alone[INPUTS][2 * MARGIN]  # a mean day has no neighbours
     cdef Days days, lit
-    cdef Rows rows
+    cdef Rows rows, months
+    cdef YearOfMonths whole_year
     cdef double number
     cdef int input, month, count, at, start = 0, lit_from = 0
     run.own_first, run.own_stop = INT64_MIN, INT64_MAX
     for input in range(<int>INPUTS):
-        rows.series[input] = NULL
+        rows.series[input] = months.series[input] = NULL
         if has(stage.reads, input):
             convert_rows(run, input, MONTH, january, 12, values[input])
             fill(NAN, equation.back + 1 + equation.ahead, &alone[input][<int>MARGIN - equation.back])
             rows.series[input] = &alone[input][MARGIN]
+            months.series[input] = values[input]
+    if equation.step == MONTH:
+        describe_year(&months, 12, &whole_year)
+        rows.year = &whole_year
     for month in range(12):
         count = <int>month_start(month + 1) - start  # 1970 is no leap year either
         if month % 4 == 0:  # four months fill a block, and leave fewer vectors part empty than one

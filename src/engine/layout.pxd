@@ -131,7 +131,8 @@ cdef enum:  # what looks wrong, but may be meant: each is a bit
     STUCK  # and the next ones: a bit for each input
     DIFFUSE_OUT_OF_REACH = STUCK + INPUTS
     SEASONS_REVERSED
-    DOUBTS
+    RAIN_BY_THE_MONTH
+    DOUBTS  # 32 at most
 
 cdef struct Place:
     double latitude

@@ -107,6 +107,17 @@ cdef void weigh_wet_days(const Column* column, Findings* findings) noexcept nogi
         findings.records[<int>RAIN_EVERY_DAY] = 1
 
 
+cdef bint is_rain_by_the_month(const Column* column) noexcept nogil:
+    """Hardly any climate averages 25 mm a day, and most pass 25 mm a month. Part of a year may be a monsoon."""
+    cdef double value, total = 0
+    cdef Py_ssize_t row, months = 0
+    for row in range(12 if column.step == CONSTANT else column.rows):
+        value = row_of(column, 0 if column.step == CONSTANT else row)
+        total += known_or(value, 0)
+        months += value == value
+    return total > 25 * max(months, 12)
+
+
 cdef void weigh_running_rain(const Column* column, Findings* findings) noexcept nogil:
     """A running total holds its value between showers, and falls only at one hour of the day."""
     cdef double value, last = NAN
@@ -145,3 +156,5 @@ cdef void weigh_placeholders(const Weather* weather, unsigned columns, bint by_d
             weigh_running_rain(column, findings)
         if column.step != HOUR and by_day and not findings.records[<int>RAIN_COMES_AND_GOES]:
             weigh_wet_days(column, findings)
+        if column.step >= MONTH and not by_day:
+            findings.doubts |= <unsigned>is_rain_by_the_month(column) << RAIN_BY_THE_MONTH

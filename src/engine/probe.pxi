@@ -25,6 +25,7 @@ cdef bint only_the_ceiling(const Entry* model) noexcept nogil:
     cdef Twilight twilight
     cdef Buffers buffers
     cdef Rows rows
+    cdef YearOfMonths year
     cdef double totals[WEEK]  # only the first is written, which GCC cannot tell
     cdef int probe, input, terms = 0
     calendar.geometry, calendar.solar_constant = 0, 1361
@@ -37,7 +38,7 @@ cdef bint only_the_ceiling(const Entry* model) noexcept nogil:
     light_days(&site, &calendar, 0, 1, &days)
     find_twilight(&days, False, &twilight)
     clear_findings(&findings)
-    rows.month_length, rows.noon_on_15th = 31, 1
+    rows.month_length, rows.noon_on_15th, rows.year = 31, 1, &year
     for probe in range(<int>PROBES):
         for input in range(<int>INPUTS):
             weather.columns[input] = column_of(&probes[<int>INPUTS * probe + input], CONSTANT, task.first_day, 1)
@@ -46,6 +47,7 @@ cdef bint only_the_ceiling(const Entry* model) noexcept nogil:
             evaluate_hours(&run, &stage, False, &days, &twilight, NULL, DAY, doubles(totals))
         else:
             read_block(&run, &stage, task.first_day, 1, &buffers, &rows)
+            describe_year(&rows, 1, &year)
             evaluate_rows(&run, &stage, False, task.first_day, &days, &rows, totals)
         if not totals[0] > allowance * days.top[0]:
             return False

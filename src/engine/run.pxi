@@ -13,12 +13,29 @@ cdef struct Run:
     int64_t own_stop
 
 
+# The climate of those months of a calendar year that have every input.
+cdef struct YearOfMonths:
+    double known  # their number
+    double winter  # 1 if January alone is known, -1 if July is, and 0 for a whole year
+    double root_range
+    double root_range_spread  # a standard deviation
+    double low
+    double low_spread
+    # How the weather goes with the northern seasons:
+    double range_in_winter
+    double high_in_winter
+    double high_in_spring
+    double wetness
+    double humidity
+
+
 # A block's view of the weather: contiguous doubles at the equation's step, with the neighbours that it reads.
 cdef struct Rows:
     const double* series[COLUMNS]  # NULL where absent
     # For equations of a whole month:
     double month_length
     double noon_on_15th  # the sine of the altitude
+    const YearOfMonths* year
 
 
 # Holds the series that cannot be read where they lie.

@@ -122,6 +122,7 @@ def test_numba_example():
 
 
 @pytest.mark.parametrize("model", [*MODELS, with_every_term("combined"), with_every_term("combined_hourly")])
+@pytest.mark.filterwarnings("ignore:.*too high for its season")  # made-up months have no seasons
 def test_every_model_runs_in_c_by_name_and_by_coefficients(model):
     library, model = ctypes.CDLL(str(LIBRARY)), sunyear.model(model)
     library.sunyear_prepare.argtypes = [

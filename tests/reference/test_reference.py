@@ -47,11 +47,13 @@ def test_every_entry_has_a_twin_and_every_equation_an_entry():
     assert [name for name in SPLITS if not callable(getattr(_components, name, None))] == []
 
 
+@pytest.mark.filterwarnings("ignore:.*too high for its season")  # made-up months have no seasons
 @pytest.mark.parametrize("model", MODELS)
 def test_each_entry(agree, model):
     agree("hourly_ghi", DE_BILT, 2019, model, **inputs_for(model, DE_BILT, 2019))
 
 
+@pytest.mark.filterwarnings("ignore:.*too high for its season")  # made-up months have no seasons
 @pytest.mark.parametrize("site", AWKWARD, ids=lambda site: str(site.latitude))
 @pytest.mark.parametrize("model", EVERY_EQUATION, ids=lambda model: model.equation)
 def test_awkward_sites_in_a_leap_year_with_gaps(agree, model, site):

@@ -9,6 +9,7 @@ import numpy as np
 from scipy.optimize import least_squares
 
 from .._catalogue import EQUATIONS, FREED_BY_PAPER, Model, Step, one_of
+from .._catalogue.monthly_weights import MONTHLY_NETWORKS
 from .._catalogue.worldwide_weights import NETWORKS
 from .._time.axis import Doubles, Span
 from .record import Record, steps_of, with_extremes
@@ -48,7 +49,7 @@ class _Linearised(NamedTuple):
 
 def is_correction(model: Model) -> bool:
     """Tell whether a fit adjusts this model's own estimates, and does not start afresh."""
-    return model.equation in NETWORKS
+    return model.equation in NETWORKS or model.equation in MONTHLY_NETWORKS
 
 
 def takes_any_weather(model: Model) -> bool:

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from .constants import Step
+from .monthly_weights import MONTHLY_NETWORKS
 from .worldwide_weights import NETWORKS
 
 
@@ -94,7 +95,8 @@ _SUNSHINE_HOURLY_TERMS = {
     "aridity": _H + _S,
 }
 _THROUGH_AIR = "G/G₀ = (sin h + 0.08 p²)/(sin h + 0.28 p²) times a weighted sum of terms; p = P/P₀ at the site"
-_CORRECTION_TERMS = {"constant": (), "network": (), "top": (), "root_range": (), "cover_squared": _C}
+_MONTHLY_CORRECTION_TERMS = dict.fromkeys(("constant", "network", "top", "root_range"), ())
+_CORRECTION_TERMS = {**_MONTHLY_CORRECTION_TERMS, "cover_squared": _C}
 
 
 def _worldwide(name: str, inputs: tuple[str, ...]) -> Equation:
@@ -108,6 +110,19 @@ def _worldwide(name: str, inputs: tuple[str, ...]) -> Equation:
         ahead=1,
         terms=_CORRECTION_TERMS,
         constants=tuple(weight for row in NETWORKS[name].values() for weight in row),
+    )
+
+
+def _worldwide_monthly(name: str, inputs: tuple[str, ...]) -> Equation:
+    return Equation(
+        name,
+        "H/H₀ = (0.75 + 0.00002 z)(constant + network N + top H₀/40 + root_range √ΔT); "
+        "N is a network's estimate of the month's share of a clear sky",
+        tuple(_MONTHLY_CORRECTION_TERMS),
+        inputs,
+        Step.MONTH,
+        terms=_MONTHLY_CORRECTION_TERMS,
+        constants=tuple(weight for row in MONTHLY_NETWORKS[name].values() for weight in row),
     )
 
 
@@ -212,6 +227,10 @@ EQUATIONS = {
             terms=_CLOUD_HOURLY_TERMS | _ANCHOR_TERMS,
             anchors="cloud_hourly",
         ),
+        _worldwide_monthly("worldwide_monthly", _T),
+        _worldwide_monthly("worldwide_monthly_rain", _T + _R),
+        _worldwide_monthly("worldwide_monthly_humidity", _T + _H),
+        _worldwide_monthly("worldwide_monthly_rain_humidity", _T + _R + _H),
     )
 }
 

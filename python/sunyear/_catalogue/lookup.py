@@ -7,6 +7,7 @@ from .anchor_weights import ANCHORS
 from .constants import Step
 from .default_coefficients import DEFAULTS
 from .hourly_coefficients import DEFAULTS as HOURLY
+from .monthly_weights import MONTHLY_NETWORKS
 from .published import PUBLISHED
 from .values import Model, one_of
 from .worldwide_weights import WORLDWIDE
@@ -29,7 +30,11 @@ _ANCHORED = tuple(
     )
     for name, (plain, weights) in ANCHORS.items()
 )
-BY_NAME = {entry.name: entry for entry in PUBLISHED + _OURS + _WORLDWIDE + _HOURLY + _ANCHORED}
+_MONTHLY = tuple(
+    Model(name, name, {"network": 1.0}, "sunyear, fitted to stations and to NASA's SSE satellite means", "anywhere")
+    for name in MONTHLY_NETWORKS
+)
+BY_NAME = {entry.name: entry for entry in PUBLISHED + _OURS + _WORLDWIDE + _HOURLY + _ANCHORED + _MONTHLY}
 
 # Best first, by their errors at stations left out of the fit. A mean day is not a typical day, so a
 # curve fitted to days would be biased on monthly means: those have a list of their own.
@@ -54,7 +59,14 @@ BEST = {
         "worldwide",
         "kasten_czeplak",
     ),
-    Step.MONTH: ("angstrom", "hargreaves", "kasten_czeplak"),
+    Step.MONTH: (
+        "angstrom",
+        "worldwide_monthly_rain_humidity",
+        "worldwide_monthly_humidity",
+        "worldwide_monthly_rain",
+        "worldwide_monthly",
+        "kasten_czeplak",
+    ),
 }
 
 

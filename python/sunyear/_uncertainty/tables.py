@@ -14,6 +14,7 @@ from .._api.site import Site
 from .._api.sun import sun_days
 from .._catalogue import BY_NAME, Calibration, Model, Step
 from .._catalogue.lookup import BEST
+from .._catalogue.monthly_weights import MONTHLY_NETWORKS
 from .._catalogue.worldwide_weights import NETWORKS
 
 FILE = Path(__file__).with_name("errors.json")
@@ -74,6 +75,8 @@ def errors_of(model: Model, monthly: bool) -> Errors | None:
         return None
     if calibration is None and (own := _table(model.name + BY_MONTH * monthly)):
         return own
+    if model.equation in MONTHLY_NETWORKS:  # it averages any days that it is given
+        return _table(model.equation + BY_MONTH)
     if monthly and (calibration or model.name in _stored()):
         # The days' scatter about a smooth curve outweighs any difference between sound models.
         return _table(_default_for(model, Step.MONTH) + BY_MONTH)

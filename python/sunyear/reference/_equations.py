@@ -13,7 +13,7 @@ C       cloud cover, from 0 to 1
 n, z    the day of the year, and the elevation in metres
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from math import cos, exp, isnan, log, pi, sin, sqrt
 from typing import Protocol
 
@@ -28,6 +28,7 @@ _GAUSS = list(zip(*(column.tolist() for column in leggauss(6)), strict=True))
 class Weather(Protocol):
     month_length: int
     noon_on_15th: float
+    year: Mapping[str, Sequence[float]]  # the twelve months around a monthly mean
 
     def __call__(self, name: str, offset: int = 0) -> float: ...
     def __contains__(self, name: str) -> bool: ...

@@ -23,6 +23,7 @@ class Row:
     hourly: bool = False
     month_length: int = 0
     noon_on_15th: float = nan
+    year: Mapping[str, Sequence[float]] = field(default_factory=dict)
 
     def __contains__(self, name: str) -> bool:
         return name in self.series
@@ -110,9 +111,8 @@ class Run:
         series, means = self.screen(series, suns), []
         for i, (sun, days) in enumerate(zip(suns, months, strict=True)):
             alone = {name: [values[i]] for name, values in series.items()}
-            means.append(
-                self.evaluate(sun, i + 1, Row(alone, 0, False, len(days), days[14].sin_sin + days[14].cos_cos))
-            )
+            row = Row(alone, 0, False, len(days), days[14].sin_sin + days[14].cos_cos, series)
+            means.append(self.evaluate(sun, i + 1, row))
         return means
 
     @property

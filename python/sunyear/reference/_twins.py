@@ -2,9 +2,11 @@
 
 from collections.abc import Callable
 
-from . import _equations, _hourly_equations, _worldwide
+from . import _equations, _hourly_equations, _worldwide, _worldwide_monthly
 
-_FUNCTIONS: dict[str, Callable[..., float]] = vars(_worldwide) | vars(_hourly_equations) | vars(_equations)
+_FUNCTIONS: dict[str, Callable[..., float]] = (
+    vars(_worldwide_monthly) | vars(_worldwide) | vars(_hourly_equations) | vars(_equations)
+)
 
 
 def twin(name: str) -> Callable[..., float]:

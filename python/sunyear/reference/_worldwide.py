@@ -14,13 +14,13 @@ if TYPE_CHECKING:
 _WINDOW = 28  # days, the last of them today
 
 
-def _held(x: float, low: float, high: float) -> float:
+def held(x: float, low: float, high: float) -> float:
     return max(low, min(high, x))
 
 
 def _difference(w: "Weather", name: str, later: int, earlier: int, limit: float = 10, unknown: float = 0) -> float:
     change = w(name, later) - w(name, earlier)
-    return unknown if isnan(change) else _held(change, -limit, limit)
+    return unknown if isnan(change) else held(change, -limit, limit)
 
 
 def _features(inputs: tuple[str, ...], day: Day, w: "Weather") -> dict[str, float]:
@@ -31,16 +31,16 @@ def _features(inputs: tuple[str, ...], day: Day, w: "Weather") -> dict[str, floa
         return (sum(map(quantity, known)) + typical) / (len(known) + 1)
 
     def spread(offset: int) -> float:
-        return _held(w("temp_max", offset) - w("temp_min", offset), 0, 25)
+        return held(w("temp_max", offset) - w("temp_min", offset), 0, 25)
 
     def low(offset: int) -> float:
-        return _held(w("temp_min", offset), -35, 30)
+        return held(w("temp_min", offset), -35, 30)
 
     def mean_swing(name: str) -> float:
         return mean(lambda offset: abs(_difference(w, name, offset, offset - 1, unknown=2.5)), 2.5)
 
     def humidity(offset: int) -> float:
-        return _held(w("relative_humidity", offset), 10, 100)
+        return held(w("relative_humidity", offset), 10, 100)
 
     def wetness(offset: int) -> float:
         rain = w("precipitation") if isnan(w("precipitation", offset)) else w("precipitation", offset)
@@ -50,7 +50,7 @@ def _features(inputs: tuple[str, ...], day: Day, w: "Weather") -> dict[str, floa
     features = {
         "bias": 1,
         "latitude": min(abs(day.place.latitude), 72),
-        "elevation": _held(day.place.elevation, 0, 3500) / 1000,
+        "elevation": held(day.place.elevation, 0, 3500) / 1000,
         "root_range": sqrt(spread(0)),
         "relative_range": min(spread(0) / mean_spread, 3),
         "low": low(0),
@@ -60,7 +60,7 @@ def _features(inputs: tuple[str, ...], day: Day, w: "Weather") -> dict[str, floa
         "high_next": _difference(w, "temp_max", 1, 0),
         "low_next": _difference(w, "temp_min", 1, 0),
         "high_change_two_days": _difference(w, "temp_max", 0, -2),
-        "season": _held(day.place.latitude / 23.45, -1, 1) * sin(2 * pi * day.number / 365),
+        "season": held(day.place.latitude / 23.45, -1, 1) * sin(2 * pi * day.number / 365),
         "mean_range": mean_spread,
         "days_known": len(known),
     }
@@ -74,8 +74,8 @@ def _features(inputs: tuple[str, ...], day: Day, w: "Weather") -> dict[str, floa
     else:
         mean_square = mean(lambda offset: spread(offset) ** 2, 112)
         features |= {
-            "range_variation": sqrt(_held(mean_square / mean_spread**2 - 1, 0.01, 1)),
-            "low_anomaly": _held(low(0) - mean(low, low(0)), -10, 10),
+            "range_variation": sqrt(held(mean_square / mean_spread**2 - 1, 0.01, 1)),
+            "low_anomaly": held(low(0) - mean(low, low(0)), -10, 10),
             "high_swing": mean_swing("temp_max"),
             "low_swing": mean_swing("temp_min"),
         }
@@ -89,18 +89,22 @@ def _features(inputs: tuple[str, ...], day: Day, w: "Weather") -> dict[str, floa
     return features
 
 
-def _twin(equation: str) -> Callable[[Mapping[str, float], Day, "Weather"], float]:
-    weights = NETWORKS[equation]
+def network_twin(
+    equation: str,
+    networks: Mapping[str, Mapping[str, tuple[float, ...]]] = NETWORKS,
+    features_of: Callable[[tuple[str, ...], Day, "Weather"], dict[str, float]] = _features,
+) -> Callable[[Mapping[str, float], Day, "Weather"], float]:
+    weights = networks[equation]
 
     def estimate(c: Mapping[str, float], day: Day, w: "Weather") -> float:
-        features = _features(EQUATIONS[equation].inputs, day, w)
+        features = features_of(EQUATIONS[equation].inputs, day, w)
         (clearness,) = weights["level"]
         for unit, output in enumerate(weights["output"]):
             clearness += output * max(sum(weights[name][unit] * x for name, x in features.items()), 0)
         clear = 0.75 + 2e-5 * day.place.elevation
         terms = {
             "constant": 1,
-            "network": _held(clearness, 0.03, clear) / clear,
+            "network": held(clearness, 0.03, clear) / clear,
             "top": day.top / 40,
             "root_range": features["root_range"],
             "cover_squared": w("cloud") ** 2,
@@ -110,7 +114,7 @@ def _twin(equation: str) -> Callable[[Mapping[str, float], Day, "Weather"], floa
     return estimate
 
 
-worldwide = _twin("worldwide")
-worldwide_rain = _twin("worldwide_rain")
-worldwide_humidity = _twin("worldwide_humidity")
-worldwide_rain_humidity = _twin("worldwide_rain_humidity")
+worldwide = network_twin("worldwide")
+worldwide_rain = network_twin("worldwide_rain")
+worldwide_humidity = network_twin("worldwide_humidity")
+worldwide_rain_humidity = network_twin("worldwide_rain_humidity")
