@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 import sunyear
+from scipy.optimize import least_squares
 from sunyear._calibration.quality import inspect
 from sunyear._calibration.record import Options, make_record
 from sunyear._calibration.solver import Problem
@@ -47,6 +48,9 @@ DEFAULTS = {
     ),
     "combined_hourly_cloud": Default("combined_hourly", Step.HOUR, "kasten_czeplak", CLOUD),
 }
+# The forms that papers compare. They are shipped to be fitted, however they score.
+FORMS = ("angstrom_logarithmic", "angstrom_exponential", "angstrom_power")
+DEFAULTS |= {name: Default(name, Step.DAY, "angstrom") for name in FORMS}
 WORTH_SHIPPING = 0.97  # a smaller gain is within the scatter between stations
 DAILY_STATIONS = [*stations.DAILY, "Buenos Aires", "Seoul", "Golden"]
 # At Buenos Aires. They are listed, so that the models' values do not move when the check for drift does.
@@ -90,16 +94,28 @@ def problems_for(default):
     return problems
 
 
-def pooled(problems):
-    """Fit to all at once. Each station weighs the same, however long its record."""
+def _pooled_nonlinear(problems):
+    def errors(values):
+        parts = [(x.record.estimate(x.model(values), clip=False) - x.record.measured)[x.usable] for x in problems]
+        return np.concatenate([part / np.sqrt(len(part)) for part in parts])
+
+    return least_squares(errors, problems[0].guess, ftol=1e-12).x
+
+
+def _pooled_linear(problems):
     matrices, wanted = [], []
     for problem in problems:
         rows = problem.usable
         offset, matrix = problem.design
         matrices.append(matrix[rows] / np.sqrt(rows.sum()))
         wanted.append((problem.record.measured - offset)[rows] / np.sqrt(rows.sum()))
-    values = np.linalg.lstsq(np.vstack(matrices), np.concatenate(wanted), rcond=None)[0]
-    return problem.model([float(f"{value:.4g}") for value in values])
+    return np.linalg.lstsq(np.vstack(matrices), np.concatenate(wanted), rcond=None)[0]
+
+
+def pooled(problems):
+    """Fit to all at once. Each station weighs the same, however long its record."""
+    values = _pooled_nonlinear(problems) if problems[0].design is None else _pooled_linear(problems)
+    return problems[0].model([float(f"{value:.4g}") for value in values])
 
 
 def left_out(name):
@@ -120,7 +136,7 @@ def main():
         ratio = np.mean([ours / rival for ours, rival in errors.values()])
         cells = ", ".join(f"{station} {ours:.3g}/{rival:.3g}" for station, (ours, rival) in errors.items())
         print(f"| `{name}` | `{default.rival}` | {ratio:.2f} | {'yes' if ratio < WORTH_SHIPPING else 'no'} | {cells} |")
-        if ratio < WORTH_SHIPPING:
+        if ratio < WORTH_SHIPPING or name in FORMS:
             print(dict(pooled(list(problems_for(default).values())).coefficients))
 
 

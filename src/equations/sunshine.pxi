@@ -27,6 +27,30 @@ cdef void angstrom_cubic(const double* c, const Days* days, const Rows* weather,
         out[i] = days.top[i] * (c[0] + s * (c[1] + s * (c[2] + s * c[3])))
 
 
+cdef inline double positive_fraction(const Days* days, const Rows* weather, int i) noexcept nogil:
+    """A sunless day still has light, where a logarithm or a power of 0 would give none."""
+    return at_least(sunshine_fraction(days, weather, i), 0.01)
+
+
+cdef void angstrom_logarithmic(const double* c, const Days* days, const Rows* weather, Out out) noexcept nogil:
+    cdef double slope = c[1] * 0.4342944819032518  # the logarithm is to base 10
+    cdef int i
+    for i in range(days.count):
+        out[i] = days.top[i] * (c[0] + slope * log(positive_fraction(days, weather, i)))
+
+
+cdef void angstrom_exponential(const double* c, const Days* days, const Rows* weather, Out out) noexcept nogil:
+    cdef int i
+    for i in range(days.count):
+        out[i] = days.top[i] * (c[0] + c[1] * exp(sunshine_fraction(days, weather, i)))
+
+
+cdef void angstrom_power(const double* c, const Days* days, const Rows* weather, Out out) noexcept nogil:
+    cdef int i
+    for i in range(days.count):
+        out[i] = days.top[i] * c[0] * power(positive_fraction(days, weather, i), c[1])
+
+
 cdef void three_term(const double* c, const Days* days, const Rows* weather, Out out) noexcept nogil:
     cdef double s
     cdef int i

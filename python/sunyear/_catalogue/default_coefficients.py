@@ -74,4 +74,7 @@ DEFAULTS: dict[str, tuple[str, dict[str, float]]] = {
             "cover_height": -0.2391,
         },
     ),
+    "angstrom_logarithmic": ("angstrom_logarithmic", {"a": 0.625, "b": 0.2653}),
+    "angstrom_exponential": ("angstrom_exponential", {"a": -0.09967, "b": 0.3403}),
+    "angstrom_power": ("angstrom_power", {"a": 0.695, "b": 0.3852}),
 }

@@ -231,6 +231,9 @@ EQUATIONS = {
         _worldwide_monthly("worldwide_monthly_rain", _T + _R),
         _worldwide_monthly("worldwide_monthly_humidity", _T + _H),
         _worldwide_monthly("worldwide_monthly_rain_humidity", _T + _R + _H),
+        Equation("angstrom_logarithmic", "H/H₀ = a + b log₁₀ s, with s at least 0.01", ("a", "b"), _S),
+        Equation("angstrom_exponential", "H/H₀ = a + b exp(s)", ("a", "b"), _S),
+        Equation("angstrom_power", "H/H₀ = a s^b, with s at least 0.01", ("a", "b"), _S, linear=False),
     )
 }
 

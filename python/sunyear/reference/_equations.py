@@ -14,7 +14,7 @@ n, z    the day of the year, and the elevation in metres
 """
 
 from collections.abc import Mapping, Sequence
-from math import cos, exp, isnan, log, pi, sin, sqrt
+from math import cos, exp, isnan, log, log10, pi, sin, sqrt
 from typing import Protocol
 
 from numpy.polynomial.legendre import leggauss
@@ -71,6 +71,21 @@ def angstrom_cubic(c: Coefficients, day: Day, w: Weather) -> float:
     """H/H₀ = a + b s + c s² + d s³. Bahel et al. (1987); the default coefficients are unconfirmed."""
     s = _fraction(day, w)
     return day.top * (c["a"] + c["b"] * s + c["c"] * s**2 + c["d"] * s**3)
+
+
+def angstrom_logarithmic(c: Coefficients, day: Day, w: Weather) -> float:
+    """H/H₀ = a + b log₁₀ s, with s at least 0.01. A curved form of Ångström (1924), fitted for sunyear."""
+    return day.top * (c["a"] + c["b"] * log10(max(_fraction(day, w), 0.01)))
+
+
+def angstrom_exponential(c: Coefficients, day: Day, w: Weather) -> float:
+    """H/H₀ = a + b exp(s). A curved form of Ångström (1924), fitted for sunyear."""
+    return day.top * (c["a"] + c["b"] * exp(_fraction(day, w)))
+
+
+def angstrom_power(c: Coefficients, day: Day, w: Weather) -> float:
+    """H/H₀ = a s^b, with s at least 0.01. A curved form of Ångström (1924), fitted for sunyear."""
+    return day.top * c["a"] * _power(max(_fraction(day, w), 0.01), c["b"])
 
 
 def three_term(c: Coefficients, day: Day, w: Weather) -> float:
