@@ -34,7 +34,7 @@ def test_a_published_set_that_wins_is_said_to():
 
 def test_a_coefficient_for_each_point_never_wins():
     ranking = sunyear.rank(KARTEPE, None, ERZINCAN_MEASURED, **KARTEPE_WEATHER)
-    assert "cannot be cross-validated" in ranking.skipped["pandey_katiyar_fitted_by_month"]
+    assert "cannot be cross-validated" in ranking.skipped["aksoy_tirmikci_2022_yearly_fitted_by_month"]
     assert not [entry.name for entry in ranking if entry.name.endswith("_by_month")]
 
 

@@ -82,6 +82,7 @@ NO_LABELS = set(
         "site",
         "year",
         "model",
+        "models",
         "method",
         "geometry",
         "on_invalid",

@@ -11,7 +11,7 @@ import numpy as np
 
 from .._api.exergy import exergy
 from .._api.site import Site
-from .._catalogue import EQUATIONS, INPUTS, SITE_LIMITS, Calibration, Model, Step, one_of
+from .._catalogue import EQUATIONS, FREED_BY_PAPER, INPUTS, SITE_LIMITS, Calibration, Model, Step, one_of
 from .._catalogue import model as named_model
 from .._catalogue.lookup import BEST
 from .quality import checked
@@ -69,10 +69,13 @@ def finish(problem: Problem, site: Site, by: str | None, target: str, notes: tup
 
 
 def fitted_name(start: Model, by: str | None) -> str:
-    return f"{start.equation}_fitted" + (f"_by_{by}" if by else "")
+    """Fits go by their equation, unless the model that they start from decides which coefficients are fitted."""
+    name = start.name if start.name in FREED_BY_PAPER else start.equation
+    cloud = "_cloud" if is_correction(start) and "cloud" in start.inputs else ""
+    return f"{name}{cloud}_fitted" + (f"_by_{by}" if by else "")
 
 
-def _check_choices(by: str | None, target: str) -> None:
+def check_choices(by: str | None, target: str) -> None:
     if by is not None:
         one_of("grouping", by, ("month", "season"))
     one_of("target", target, ("radiation", "clearness"))
@@ -156,7 +159,7 @@ def fit_record(
     checks: bool,
 ) -> tuple[Model, Record]:
     """Return the fitted model, and what the checks left of the record."""
-    _check_choices(by, target)
+    check_choices(by, target)
     start = named_model(_default_for(record, free) if model is None else model)
     record, quality = checked(narrowed(record, start), checks)
     problem = Problem(record, start, free_coefficients(start, record, free), target)
@@ -246,7 +249,7 @@ def fit_exergy(
     """
     if degree not in (1, 2, 3):
         raise ValueError(f"degree is {degree!r}: give 1, 2 or 3")
-    _check_choices(by, target)
+    check_choices(by, target)
     weather = given_weather({"sunshine": sunshine, "temp_air": temp_air})
     record, quality = checked(make_record(site, times, ghi, weather, options_for(geometry, solar_constant, days)), True)
     work = exergy(record.measured, record.rows_of("temp_air"), method, sun_temperature=sun_temperature)

@@ -1,7 +1,7 @@
 """`sunyear fit` and `sunyear rank`."""
 
 import calendar
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 Save = Annotated[Path | None, Option("--output", "-o", "--save", help="Save the model as JSON, for --model.")]
 Years = Annotated[str | None, Option("--years", "--year", metavar="FIRST-LAST", help="Use these years only.")]
 Days = Annotated[str, Option(help="A monthly row's sun: the mean of all its days, or that of its klein day.")]
+Target = Annotated[str, Option(help="Fit to errors in radiation, or in clearness as most papers do.")]
 Checks = Annotated[bool, Option(help="Look for a shifted clock and for drift, and leave out drifted years.")]
 _STATISTICS = {
     "n": "pairs",
@@ -82,7 +83,7 @@ def fit(
         Option("--model", "-m", help="The model to fit, or a saved file. Default: combined, on all the weather."),
     ] = None,
     by: Annotated[str | None, Option(help="Fit a set for each month or season.")] = None,
-    target: Annotated[str, Option(help="Take errors in radiation, or in clearness as most papers do.")] = "radiation",
+    target: Target = "radiation",
 ) -> Report:
     """Fit a model to a station's measured radiation."""
     import pandas as pd
@@ -127,14 +128,40 @@ def _print_fit(fitted: Model, unit: str) -> None:
 
 
 @with_option_groups
-def rank(source: Input, how: Calibrating) -> Report:
-    """Rank every model that a station's weather allows, on rows that each was not fitted to."""
+def rank(
+    source: Input,
+    how: Calibrating,
+    models: Annotated[
+        list[str] | None,
+        Option(
+            "--models",
+            "--model",
+            "-m",
+            metavar="NAME,NAME",
+            help="Rank only these, or saved files. NAME_fitted fits one, and may end in _by_season or _by_month.",
+        ),
+    ] = None,
+    target: Target = "radiation",
+    table: Annotated[
+        Path | None, Option(help="Write every model's statistics and coefficients, as .csv, .md or .tex.")
+    ] = None,
+    every: Annotated[bool, Option("--all", help="Print every model, and not just the best few.")] = False,
+) -> Report:
+    """Rank the models that a station's weather allows, on rows that each was not fitted to."""
     import pandas as pd
 
     from .._calibration import ranking
+    from .._calibration.table import format_of
 
+    if table:
+        format_of(table)
+        source.protect(how.output, how.plot, table)
+    choices = None if models is None else _choices(models, how.output, how.plot, table)
     station, site, report = how.load(source)
-    result = ranking.rank(site, None, _measured(station), checks=how.checks, **how.sun, **station.weather)
+    options: dict[str, Any] = {"models": choices, "target": target, "checks": how.checks, **how.sun}
+    result = ranking.rank(site, None, _measured(station), **options, **station.weather)
+    if table:
+        result.save_table(table)
     if how.plot:
         from .._plots import draw_calibration
 
@@ -146,18 +173,29 @@ def rank(source: Input, how: Calibrating) -> Report:
     if how.as_json:
         print_json(result.to_dict())
     else:
-        _print_ranking(result, _unit(station))
-    return report + wrote(how.output, how.plot)
+        _print_ranking(result, len(result) if every or models else ranking.BEST_FEW)
+    return report + wrote(how.output, how.plot, table)
 
 
-def _print_ranking(result: "Ranking", unit: str) -> None:
+def _choices(lists: list[str], *outputs: Path | None) -> list[str | Model]:
+    """A saved model goes by its file's name, since several may be fits of one equation."""
+    choices: list[str | Model] = []
+    for name in filter(None, (name.strip() for names in lists for name in names.split(","))):
+        saved = model_from(name, *outputs) if name.endswith(".json") else None
+        choices.append(replace(saved, name=Path(name).name) if saved else name)
+    return choices
+
+
+def _print_ranking(result: "Ranking", count: int) -> None:
     rows = []
-    for entry in result:
+    for entry in result[:count]:
         score = entry.score
         rounded = (f"{score.mbe:+.2f}", f"{score.mape:.1f}", f"{score.r2:.3f}")
         rows.append((entry.name, entry.kind, score.rmse, entry.in_sample.rmse, *rounded))
     print_table(("model", "kind", "RMSE", "in sample", "MBE", "MAPE %", "R²"), rows, 2)
-    print(f"Errors are in {unit}, on {result[0].score.n} rows, by {result.method}.")
+    if count < len(result):
+        print(f"These are the best {count} of {len(result)}. --all prints the rest, and --table writes them.")
+    print(f"Errors are in {result.unit}, on {result[0].score.n} rows, by {result.method}.")
     for reason in dict.fromkeys(result.skipped.values()):
         print(f"Skipped {', '.join(name for name, why in result.skipped.items() if why == reason)}: {reason}.")
     print(*(f"Note: {line}" for line in result.quality.notes), result.verdict, sep="\n")
