@@ -73,7 +73,17 @@ LEAVE_A_GAP = "--on-invalid nan leaves a gap there"
 
 
 class DataWarning(UserWarning):
-    """Some data were left out, or look wrong."""
+    """Some data were left out, or look wrong.
+
+    Examples
+    --------
+    >>> import warnings, sunyear
+    >>> with warnings.catch_warnings(record=True) as caught:
+    ...     warnings.simplefilter("always", sunyear.DataWarning)  # or "error", to stop at the first
+    ...     totals = sunyear.daily_ghi(sunyear.Site(52.1), ["2019-06-21", "2019-06-22"], cloud=[0, 8], on_invalid="nan")
+    >>> caught[0].category.__name__
+    'DataWarning'
+    """
 
 
 _QUIET = ContextVar("quiet", default=False)

@@ -97,6 +97,11 @@ def network_twin(
     weights = networks[equation]
 
     def estimate(c: Mapping[str, float], day: Day, w: "Weather") -> float:
+        """H/H₀ = K Σ coefficient · term, with the clear sky K = 0.75 + 0.00002 z of Allen et al. (1998).
+
+        The chief term is a network's clearness index over K. The network has one layer of rectified units, which read
+        the features of the weather. Fitted for sunyear.
+        """
         features = features_of(EQUATIONS[equation].inputs, day, w)
         (clearness,) = weights["level"]
         for unit, output in enumerate(weights["output"]):
