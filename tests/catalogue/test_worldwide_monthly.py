@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from samples import DE_BILT, DE_BILT_NORMALS, dates_of, monthly_means, normals
 from sunyear import DataWarning, Site
 from sunyear._catalogue.monthly_weights import MONTHLY_NETWORKS
+from sunyear._uncertainty.trust import trust
 
 from bench.accuracy import monthly
 from bench.accuracy.normals import on_the_ground
@@ -106,6 +107,13 @@ def test_a_fit_corrects_the_level_and_keeps_an_interval():
     np.testing.assert_allclose(sunyear.monthly_ghi(DE_BILT, fitted, **TEMPERATURES), measured, rtol=0.01)
     low, high = sunyear.daily_interval(DE_BILT, dates_of(2019), fitted, **TEMPERATURES)
     assert (low < high).all()
+
+
+def test_a_model_of_days_does_not_borrow_the_band():
+    bands = {
+        name: trust(DE_BILT, name, {}, monthly=True).band for name in ("worldwide", "hargreaves", "worldwide_monthly")
+    }
+    assert bands["worldwide"] == bands["hargreaves"] > bands["worldwide_monthly"]
 
 
 @pytest.mark.usefixtures("data")

@@ -79,7 +79,9 @@ def errors_of(model: Model, monthly: bool) -> Errors | None:
         return _table(model.equation + BY_MONTH)
     if monthly and (calibration or model.name in _stored()):
         # The days' scatter about a smooth curve outweighs any difference between sound models.
-        return _table(_default_for(model, Step.MONTH) + BY_MONTH)
+        default = _default_for(model, Step.MONTH)
+        # But a model of days that was not fitted at the site cannot claim the totals of a network for months.
+        return _table(("hargreaves" if default in MONTHLY_NETWORKS and calibration is None else default) + BY_MONTH)
     if calibration is None:
         return None
     if calibration.step != "daily":  # its scores are not of days, but it should do no worse than the default
