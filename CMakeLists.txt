@@ -35,6 +35,12 @@ add_custom_command(
   COMMAND ${Python_EXECUTABLE} -B ${PROJECT_SOURCE_DIR}/cmake/generate_catalogue.py ${GENERATED}
   DEPENDS cmake/generate_catalogue.py ${CATALOGUE}
   VERBATIM)
+add_custom_command(
+  OUTPUT ${GENERATED}/singles.pxi
+  COMMAND ${Python_EXECUTABLE} -B ${PROJECT_SOURCE_DIR}/cmake/single_precision.py ${GENERATED}
+  DEPENDS cmake/single_precision.py ${CYTHON_PARTS} ${TABLES}
+  VERBATIM)
+list(APPEND TABLES ${GENERATED}/singles.pxi)
 add_custom_target(tables DEPENDS ${TABLES})
 
 function(cythonize name module)

@@ -61,6 +61,9 @@ if((WIN32 OR CYGWIN) AND CMAKE_C_COMPILER_ID STREQUAL GNU)
   endif()
   add_compile_options(-Wa,-muse-unaligned-vector-move)
 endif()
+if(CMAKE_C_COMPILER_ID STREQUAL GNU)  # it would clear a few vectors with `rep stos`, which is slow to start
+  add_compile_options(-mmemset-strategy=vector_loop:512:noalign,libcall:-1:noalign)
+endif()
 set(LEVELS base v3 v4)
 set(OPTIONS_base -march=x86-64)
 set(OPTIONS_v3 -march=x86-64-v3 -mprefer-vector-width=256)  # or GCC copies memory in half vectors

@@ -177,8 +177,9 @@ def hourly_types() -> str:
                 [(f"Hourly is Is_{e.name}", f"EQUATION_{e.name.upper()}") for e in SWEPT],
                 "",
             ),
-            function(
-                "inline double hourly_value(const Hourly* which, const double* c, Hour hour, const Rows* w, "
+            "# Also in float32.\n"
+            + function(
+                "inline double hourly_value(const Hourly* which, const double* c, Hour hour, const AnyRows* w, "
                 "Py_ssize_t i)",
                 [(f"Hourly is Is_{e.name}", f"{e.name}(c, hour, w, i)") for e in SWEPT],
                 "",
@@ -199,8 +200,8 @@ def kernel_lookup() -> str:
             function("DailyKernel daily_kernel(int equation)", each(daily, "<DailyKernel>{}"), "NULL"),
             function(
                 "bint week_of(int equation, const double* c, const Days* days, const Twilight* twilight, int first, "
-                "int count, const Rows* rows, bint clip, Output out)",
-                each(HOURLY, "sweep_week[Is_{}](NULL, c, days, twilight, first, count, rows, clip, out)"),
+                "int count, const AnyRows* rows, bint clip, Output out)",
+                each(HOURLY, "sweep_week[Is_{}, AnyRows](NULL, c, days, twilight, first, count, rows, clip, out)"),
                 "False",
             ),
             function(

@@ -17,7 +17,11 @@ RESERVED_WORDS = """
 
 
 def with_float_literals(code: str) -> str:
-    """Cython's literals are all doubles, and one would widen the whole expression that it stands in."""
+    """Cython's literals are all doubles, and one would widen the whole expression that it stands in.
+
+    So would the cast that it puts in a division whose sides it takes to differ in type.
+    """
+    code = code.replace("((double)", "((float)")
     return re.sub(r"(?<![\w.])(\d+\.\d*(?:e[-+]?\d+)?|\d+e[-+]?\d+)(?![\w.])", r"\1f", code)
 
 

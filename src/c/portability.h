@@ -47,8 +47,10 @@ extern const double sunyear_unseen_zero;
 #define SUNYEAR_ROUNDER 6755399441055744.0
 #if defined(__GNUC__) && defined(__SSE4_1__) && defined(SUNYEAR_IN_PARTS)
 #define SUNYEAR_NEAREST(x) __builtin_rint(x)
+#define SUNYEAR_NEAREST32(x) __builtin_rintf(x)
 #else
 #define SUNYEAR_NEAREST(x) (((x) + SUNYEAR_ROUNDER) - SUNYEAR_ROUNDER)
+#define SUNYEAR_NEAREST32(x) (((x) + 12582912.0f) - 12582912.0f)
 #endif
 
 /* Warnings that generated code cannot avoid. Each part uses only some of the catalogue's tables. Cython declares every

@@ -51,6 +51,24 @@ cdef inline void read_hours(
             rows.series[input] = read_rows(run, input, HOUR, first, equation.back, count, &buffers.rows[input][MARGIN])
 
 
+cdef inline bint find_singles(
+    const Run* run, const Stage* stage, int64_t first, int count, Rows32* rows
+) noexcept nogil:
+    """Point at the hours where they lie, if each input has them as contiguous float32."""
+    cdef const Column* column
+    cdef int input, back = EQUATIONS[stage.model.equation].back
+    for input in range(<int>DAILY_TOTAL):
+        column = &run.task.weather.columns[input]
+        rows.series[input] = ZEROS32 + <int>MARGIN
+        if has(stage.reads, input):
+            if not (column.single and column.step == HOUR and column.stride == sizeof(float)):
+                return False
+            if not back <= first - column.first <= column.rows - count:
+                return False
+            rows.series[input] = <const float*>column.data + (first - column.first)
+    return True
+
+
 cdef void check_hours(const Run* run, const Stage* stage, int64_t first, int count, const Rows* rows) noexcept nogil:
     cdef int back = EQUATIONS[stage.model.equation].back
     cdef Run later = run[0]
@@ -59,6 +77,17 @@ cdef void check_hours(const Run* run, const Stage* stage, int64_t first, int cou
     if run.findings.count:
         later.own_first = INT64_MAX
     check_ranges(&later, stage.reads, HOUR, first, back, 0, rows)
+
+
+cdef inline void weigh_noons(
+    const Run* run, const Stage* stage, const Days* days, int first, int count, const AnyRows* rows
+) noexcept nogil:
+    cdef double noons[WEEK]
+    cdef int day
+    if has(stage.reads, TEMP_AIR) and not run.findings.records[<int>WARMTH_JUDGED]:
+        for day in range(count):
+            noons[day] = reading(rows, TEMP_AIR, 24 * day + min(<int>days.site.noon, 23))
+        weigh_warmth(noons, 1, days.top + first, count, 1, run.findings)
 
 
 cdef void scale_hours(
@@ -94,26 +123,31 @@ cdef void evaluate_hours(
     cdef Rows rows
     cdef double unscaled[HOURS]
     cdef double unsummed[HOURS]
-    cdef Output hours
+    cdef Rows32 singles
+    cdef Output hours, target
     cdef int64_t today
     cdef bint careful
-    cdef int count, first = 0, noon = min(<int>days.site.noon, 23)
+    cdef const double* c = coefficients_for(stage, days)
+    cdef int count, equation = stage.model.equation, first = 0
     while first < days.count:
         count = min(days.count - first, WEEK)
         today = days.calendar.first_day + first
         hours = after(out, 24 * first) if output_step == HOUR else doubles(unsummed)
         own_days(run, today, today + count)
-        read_hours(run, stage, 24 * today, 24 * count, &buffers, &rows)
         careful = run.findings.blank or today <= run.task.first_day
-        if careful:
-            check_hours(run, stage, 24 * today, 24 * count, &rows)
-        if week_of(
-            stage.model.equation, coefficients_for(stage, days), days, twilight, first, count, &rows, clip,
-            hours if totals == NULL else doubles(unscaled),
-        ) and not careful:
-            check_hours(run, stage, 24 * today, 24 * count, &rows)
-        if has(stage.reads, TEMP_AIR) and not run.findings.records[<int>WARMTH_JUDGED]:
-            weigh_warmth(rows.series[<int>TEMP_AIR] + noon, 24, days.top + first, count, 1, run.findings)
+        target = hours if totals == NULL else doubles(unscaled)
+        if careful or not find_singles(run, stage, 24 * today, 24 * count, &singles):
+            read_hours(run, stage, 24 * today, 24 * count, &buffers, &rows)
+            if careful:
+                check_hours(run, stage, 24 * today, 24 * count, &rows)
+            if week_of(equation, c, days, twilight, first, count, &rows, clip, target) and not careful:
+                check_hours(run, stage, 24 * today, 24 * count, &rows)
+            weigh_noons(run, stage, days, first, count, &rows)
+        else:
+            weigh_noons(run, stage, days, first, count, &singles)
+            if week_of(equation, c, days, twilight, first, count, &singles, clip, target):
+                read_hours(run, stage, 24 * today, 24 * count, &buffers, &rows)
+                check_hours(run, stage, 24 * today, 24 * count, &rows)
         if totals != NULL:
             scale_hours(days, twilight, first, count, totals, clip, unscaled, hours)
         if output_step == DAY:
@@ -123,15 +157,17 @@ cdef void evaluate_hours(
 
 cdef void fill_hours(const Plan* plan, const Days* days, const double* totals, Output out) noexcept nogil:
     cdef Twilight twilight
-    fetch_output(days, 1)
-    find_twilight(days, not plan.seeded, &twilight)
-    fetch_output(days, 4)
-    if plan.seeded and plan.bendt:
+    if not plan.seeded:
+        if out.single:
+            light_and_spread32(days, totals, plan.clip, <Out32>out.data)
+        else:
+            light_and_spread(days, totals, plan.clip, <Out>out.data)
+        return
+    find_twilight(days, False, &twilight)
+    if plan.bendt:
         draw_hours(plan, days, &twilight, totals, out)
-    elif plan.seeded:
-        draw_worldwide_hours(plan, days, &twilight, totals, NULL, 0, out)
     else:
-        spread_days(days, &twilight, totals, plan.clip, out)
+        draw_worldwide_hours(plan, days, &twilight, totals, NULL, 0, out)
 
 
 cdef inline int days_in_block(const Stage* stage, int64_t first, int64_t stop, int most) noexcept nogil:

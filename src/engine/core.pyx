@@ -20,6 +20,7 @@ include "../sun/hours.pxi"
 include "../steps/totals.pxi"
 include "../steps/random.pxi"
 include "../steps/abreast.pxi"
+include "../sun/sunlit.pxi"
 include "../steps/scatter.pxi"
 include "../steps/months.pxi"
 include "../weather/waves.pxi"
@@ -49,6 +50,7 @@ include "../equations/anchor.pxi"
 include "../equations/exergy.pxi"
 include "hourly_types.pxi"
 include "sweep.pxi"
+include "singles.pxi"
 include "blocks.pxi"
 include "anchoring.pxi"
 include "kernel_lookup.pxi"
@@ -83,6 +85,7 @@ cdef public void sunyear_kernels(void* kernels) noexcept nogil:
     """The build renames this function for each level."""
     cdef Kernels* table = <Kernels*>kernels
     table.calendar = fill_calendar
+    table.light_calendar = light_calendar
     table.sun_position = sun_position
     table.daylight = daylight
     table.hourly_top = hourly_top

@@ -65,7 +65,7 @@ cdef double lone_hour(const Plan* plan, const Task* task, int hour, Findings* fi
     weigh_task(plan, task, findings)
     if stage.step != HOUR:
         evaluate_days(&run, stage, plan.clip, &days, &total)
-        spread_days(&days, &twilight, &total, plan.clip, doubles(hours))
+        spread_days(&days, &twilight, &total, plan.clip, hours)
         return hours[hour]
     light_hours(&days, &twilight, 0, 1, &sky)
     run.first_hour += hour

@@ -95,10 +95,13 @@ cdef void make_cloud(const Year* year, const double* ghi, double* cloud) noexcep
     cdef Days days
     cdef Twilight twilight
     cdef Hours sky
-    cdef int month, day, hour
+    cdef int month, day, hour, count
     for day in range(0, months.start[12], 8):
-        light_week(&year.site, &year.calendar, day, &days, &twilight, &sky)
-        estimate_cloud32(&sky, ghi + 24 * day, days.count, cloud + 24 * day)
+        count = light_week(&year.site, &year.calendar, day, &days, &twilight, &sky)
+        estimate_cloud(
+            lit_within(&twilight, day % <int>BLOCK, count, EARLIEST, EARLIEST + DAYTIME), &sky, ghi + 24 * day, count,
+            cloud + 24 * day,
+        )
     carry_through_nights(cloud, 24 * months.start[12])
     if step == HOUR:
         for day in range(months.start[12]):

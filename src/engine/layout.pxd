@@ -140,6 +140,18 @@ cdef struct Place:
     double elevation
     double utc_offset
 
+cdef enum:
+    SUNLIT_COLUMNS = 10
+    SUNLIT_PADDING = 16  # rows after the last day, so that any day can start a vector
+
+# One site's sun on consecutive days: see sun/sunlit.pxi. Each column has `rows` values.
+cdef struct Sunlit:
+    int64_t first_day
+    Py_ssize_t rows
+    double* columns
+    float* lanes  # two columns for each hour
+    int* hours  # of dawn and of dusk
+
 # The sun at 12:00 standard time on consecutive days: the same for every site in a time zone.
 cdef struct Calendar:
     int64_t first_day  # since 1970
@@ -154,6 +166,7 @@ cdef struct Calendar:
     double* normal  # W/m² above the atmosphere, facing the sun
     double* number  # 1 on 1 January
     double* month  # 0 in January
+    const Sunlit* sunlit  # NULL, unless the calendar is for one site alone
 
 # One input where the caller keeps it. It is missing outside its rows.
 cdef struct Column:
@@ -337,6 +350,7 @@ cdef struct Verdict:
 # One instruction level's entry points.
 cdef struct Kernels:
     void (*calendar)(Calendar*, int, double, double) noexcept nogil
+    void (*light_calendar)(Calendar*, const Place*, char*) noexcept nogil
     void (*sun_position)(const Place*, const double*, Py_ssize_t, double*, double*) noexcept nogil
     void (*daylight)(const Calendar*, const Place*, double*, double*) noexcept nogil
     void (*hourly_top)(const Calendar*, const Place*, double*, double*) noexcept nogil
@@ -387,6 +401,11 @@ cdef inline void lay_calendar(Calendar* calendar, int64_t first_day, Py_ssize_t 
     calendar.normal = memory + 5 * days
     calendar.number = memory + 6 * days
     calendar.month = memory + 7 * days
+    calendar.sunlit = NULL
+
+
+cdef inline size_t sunlit_size(Py_ssize_t days) noexcept nogil:
+    return sizeof(Sunlit) + (days + <int>SUNLIT_PADDING) * (8 * <int>SUNLIT_COLUMNS + 4 * 48 + 2 * sizeof(int))
 
 
 cdef inline void cut_calendar(
@@ -403,6 +422,7 @@ cdef inline void cut_calendar(
     part.normal = whole.normal + start
     part.number = whole.number + start
     part.month = whole.month + start
+    part.sunlit = whole.sunlit
 
 
 cdef inline Column column_of(const double* values, int step, int64_t first, Py_ssize_t rows) noexcept nogil:

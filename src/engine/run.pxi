@@ -38,6 +38,21 @@ cdef struct Rows:
     const YearOfMonths* year
 
 
+# The same for hours that the caller keeps as contiguous float32, and which are read where they lie.
+cdef struct Rows32:
+    const float* series[INPUTS]
+
+
+ctypedef fused AnyRows:
+    Rows
+    Rows32
+
+
+# Also in float32.
+cdef inline double reading(const AnyRows* weather, int input, Py_ssize_t i) noexcept nogil:
+    return weather.series[input][i]
+
+
 # Holds the series that cannot be read where they lie.
 cdef struct Buffers:
     double rows[INPUTS][HOURS + 2 * MARGIN]

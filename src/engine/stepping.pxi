@@ -196,7 +196,7 @@ cdef int estimate_day(
     if refusal == PLANNED:
         if state.minute == 0:
             state.last_night = state.hours[23]
-        spread_days(&cursor.days, &cursor.twilight, &total, state.clip, doubles(state.hours))
+        spread_days(&cursor.days, &cursor.twilight, &total, state.clip, state.hours)
     return refusal
 
 

@@ -5,13 +5,16 @@
 cdef extern from *:
     """
     static const double SUNYEAR_ZEROS[256] = {0};
+    static const float SUNYEAR_ZEROS32[256] = {0};
     """
     const double* ZEROS "SUNYEAR_ZEROS"  # stands in for an input whose terms are not in use
+    const float* ZEROS32 "SUNYEAR_ZEROS32"
 
 
+# Also in float32.
 cdef inline uint64_t beyond(unsigned inputs, int input, const Rows* weather, Py_ssize_t i) noexcept nogil:
     """Return a word whose top bit is set if the value may be impossible. All but `i` is known when compiling."""
-    cdef double value, low = LOWEST[input], high = highest(input, HOUR)
+    cdef double value, low = LOWEST[input], high = <double>highest(input, HOUR)
     if not has(inputs, input):
         return 0
     value = weather.series[input][i]
@@ -20,6 +23,7 @@ cdef inline uint64_t beyond(unsigned inputs, int input, const Rows* weather, Py_
     return bits(high * high - value * value) if low <= -high else bits(value - low) | bits(high - value)
 
 
+# Also in float32.
 cdef inline uint64_t suspect(unsigned inputs, const Rows* weather, Py_ssize_t i) noexcept nogil:
     return (
         beyond(inputs, SUNSHINE, weather, i) | beyond(inputs, TEMP_AIR, weather, i)
@@ -29,37 +33,61 @@ cdef inline uint64_t suspect(unsigned inputs, const Rows* weather, Py_ssize_t i)
     )
 
 
+# A word for each lane of a vector, so that a day ends without a sum across them. A top bit marks a suspect value.
+cdef struct Watch:
+    uint64_t doubles[8]
+    uint32_t singles[8]
+
+
+cdef inline void watch_day(unsigned inputs, const AnyRows* weather, Py_ssize_t first, Watch* watch) noexcept nogil:
+    cdef Py_ssize_t i, lane
+    for lane in range(8):
+        i = first + lane
+        if AnyRows is Rows:
+            watch.doubles[lane] |= suspect(inputs, weather, i) | suspect(inputs, weather, i + 8)
+            watch.doubles[lane] |= suspect(inputs, weather, i + 16)
+        else:
+            watch.singles[lane] |= suspect32(inputs, weather, i) | suspect32(inputs, weather, i + 8)
+            watch.singles[lane] |= suspect32(inputs, weather, i + 16)
+
+
+cdef inline bint saw_suspect(const Watch* watch) noexcept nogil:
+    cdef uint64_t signs = 0
+    cdef int lane
+    for lane in range(8):
+        signs |= watch.doubles[lane] | <uint64_t>watch.singles[lane] << 32
+    return signs >> 63
+
+
+# Also in float32.
 cdef inline Hour hour_of(const Days* days, int day, int hour, double sun, double lit) noexcept nogil:
     """What an equation does not use is never computed."""
     cdef const Site* site = days.site
     return Hour(
         sun, lit, sun * days.calendar.normal[day], site.pressure * site.pressure,
         site.sin_hour[hour] * days.calendar.cos_lag[day] + site.cos_hour[hour] * days.calendar.sin_lag[day],
-        solar_time(hour + 0.5 + days.calendar.lag[day] - site.noon), days.calendar.number[day],
+        solar_time(<double>hour + 0.5 + days.calendar.lag[day] - site.noon), days.calendar.number[day],
     )
 
 
+# Also in float32.
 cdef inline bint sweep_window(
-    const Hourly* which, const double* c, const Days* days, const Twilight* twilight, int first, int count,
-    int start, int stop, const Rows* weather, bint clip, AnyOut out,
+    const Hourly* which, const double* c, const Days* days, const ExactTwilight* twilight, int first, int count,
+    int start, int stop, const AnyRows* weather, bint clip, Out out,
 ) noexcept nogil:
     """Compute the hours from `start` to `stop` of each day. The others are night."""
     cdef double sun[HOURS]
     cdef double lit[HOURS]
-    cdef uint64_t signs[8]  # one for each lane of a vector, so that a day ends without a sum across them
+    cdef Watch watch
     cdef unsigned inputs = EQUATIONS[equation_of(which)].readable
     cdef double ceiling, value, floor = 0 if clip else -INFINITY
     cdef Py_ssize_t day, hour, i
     for day in range(count):
         raise_sun(days, twilight, first + <int>day, start, stop - start, &sun[24 * day + start], &lit[24 * day + start])
-    for hour in range(8):
-        signs[hour] = 0
+    memset(&watch, 0, sizeof(Watch))
     for day in range(count):
         # Checked day by day, the weather arrives from memory while the day before is still being computed.
-        for hour in range(8):
-            i = 24 * day + hour
-            signs[hour] |= suspect(inputs, weather, i) | suspect(inputs, weather, i + 8)
-            signs[hour] |= suspect(inputs, weather, i + 16)
+        watch_day(inputs, weather, 24 * day, &watch)
         ceiling = days.calendar.normal[first + day] if clip else INFINITY
         for hour in range(start):
             out[24 * day + hour] = 0
@@ -69,18 +97,21 @@ cdef inline bint sweep_window(
             out[i] = select(sun[i] > 0, clamp(value, floor, ceiling * sun[i]), 0)
         for hour in range(stop, 24):
             out[24 * day + hour] = 0
-    return (signs[0] | signs[1] | signs[2] | signs[3] | signs[4] | signs[5] | signs[6] | signs[7]) >> 63
+    return saw_suspect(&watch)
 
 
+# Also in float32.
 cdef bint sweep_days(
-    const Hourly* which, const double* coefficients, const Days* days, const Twilight* twilight, int first, int count,
-    const Rows* rows, bint clip, AnyOut out,
+    const Hourly* which, const Exact* coefficients, const Days* days, const ExactTwilight* twilight, int first,
+    int count, const AnyRows* rows, bint clip, Out out,
 ) noexcept nogil:
     cdef const Equation* equation = &EQUATIONS[equation_of(which)]
     # Copies that nothing else can point to stay in registers.
-    cdef Rows weather = rows[0]
+    cdef AnyRows weather = rows[0]
     cdef double c[MOST_HOURLY_COEFFICIENTS]
-    memcpy(c, coefficients, equation.count * sizeof(double))
+    cdef int i
+    for i in range(equation.count):
+        c[i] = <double>coefficients[i]
     # Constant bounds let the compiler unroll each case. Most days of most sites fit the first.
     if lit_within(twilight, first, count, EARLIEST, EARLIEST + DAYTIME):
         return sweep_window(which, c, days, twilight, first, count, EARLIEST, EARLIEST + DAYTIME, &weather, clip, out)
@@ -89,11 +120,11 @@ cdef bint sweep_days(
 
 cdef inline bint sweep_week(
     const Hourly* which, const double* c, const Days* days, const Twilight* twilight, int first, int count,
-    const Rows* rows, bint clip, Output out,
+    const AnyRows* rows, bint clip, Output out,
 ) noexcept nogil:
     """Fill the hours of the block's days from `first` on. Return whether their weather needs a closer look."""
     if out.single:
-        return sweep_days(which, c, days, twilight, first, count, rows, clip, <Out32>out.data)
+        return sweep_days32(which, c, days, twilight, first, count, rows, clip, <Out32>out.data)
     return sweep_days(which, c, days, twilight, first, count, rows, clip, <Out>out.data)
 
 

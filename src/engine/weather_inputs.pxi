@@ -156,16 +156,20 @@ cdef void read_ghi(const Reading* reading, const Site* site, const Calendar* yea
     cdef Days days
     cdef Twilight twilight
     cdef Hours sky
-    cdef int day
+    cdef int day, count
     convert_rows(&reading.run, GHI, HOUR, 24 * year.first_day, 24 * <int>year.days, ghi)
     for day in range(0, year.days, 8):
-        light_week(site, year, day, &days, &twilight, &sky)
-        check_ghi(&reading.run, 24 * (year.first_day + day), 24 * days.count, ghi + 24 * day, sky.top)
+        count = light_week(site, year, day, &days, &twilight, &sky)
+        check_ghi(&reading.run, 24 * (year.first_day + day), 24 * count, ghi + 24 * day, sky.top)
 
 
-cdef void light_week(
+cdef int light_week(
     const Site* site, const Calendar* year, int first, Days* days, Twilight* twilight, Hours* sky
 ) noexcept nogil:
-    light_days(site, year, first, <int>min(year.days - first, WEEK), days)
-    find_twilight(days, False, twilight)
-    light_hours(days, twilight, 0, days.count, sky)
+    """Light a year's weeks in turn, and return the days in this one. `days` and `twilight` hold its whole block."""
+    cdef int count = <int>min(year.days - first, WEEK)
+    if first % <int>BLOCK == 0:
+        light_days(site, year, first, <int>min(year.days - first, BLOCK), days)
+        find_twilight(days, False, twilight)
+    light_hours(days, twilight, first % <int>BLOCK, count, sky)
+    return count

@@ -1,12 +1,15 @@
 # sunyear's own models: clearness as a weighted sum of terms, in whichever inputs a station has.
 # A missing neighbour counts as no change, so a gap in the record does not spread.
 
-cdef inline double since(const double* series, Py_ssize_t i, int back) noexcept nogil:
-    return known_or(series[i] - series[i - back], 0)
+# Also in float32.
+cdef inline double since(const AnyRows* weather, int input, Py_ssize_t i, int back) noexcept nogil:
+    return known_or(reading(weather, input, i) - reading(weather, input, i - back), 0)
 
 
-cdef inline double change(const double* series, Py_ssize_t i, int back, double limit) noexcept nogil:
-    return clamp(series[i] - known_or(series[i - back], series[i]), -limit, limit)
+# Also in float32.
+cdef inline double change(const AnyRows* weather, int input, Py_ssize_t i, int back, double limit) noexcept nogil:
+    cdef double now = reading(weather, input, i)
+    return clamp(now - known_or(reading(weather, input, i - back), now), -limit, limit)
 
 
 cdef inline double without_trace(double rain) noexcept nogil:
@@ -27,7 +30,6 @@ cdef inline void add_parabola(
 
 cdef void combined(const double* c, const Days* days, const Rows* weather, Out out) noexcept nogil:
     cdef const double* high = weather.series[TEMP_MAX]
-    cdef const double* low = weather.series[TEMP_MIN]
     cdef const double* rain = weather.series[PRECIPITATION]
     cdef const double* number = days.calendar.number
     cdef double hemisphere = clamp(days.site.place.latitude / 23.45, -1, 1)
@@ -50,7 +52,8 @@ cdef void combined(const double* c, const Days* days, const Rows* weather, Out o
             out[i] += (
                 root_range[i] * (c[7] + c[14] * root_sunshine[i] * root_sunshine[i])
                 + sqrt(nights) * (c[8] + c[10] * nights) + c[9] * nights
-                + c[11] * high[i] + c[12] * change(high, i, 1, 10) + c[13] * change(low, i, 1, 10)
+                + c[11] * high[i]
+                + c[12] * change(weather, TEMP_MAX, i, 1, 10) + c[13] * change(weather, TEMP_MIN, i, 1, 10)
             )
     if rain != NULL:
         for i in range(days.count):
@@ -68,19 +71,20 @@ cdef void combined(const double* c, const Days* days, const Rows* weather, Out o
         out[i] *= days.top[i]
 
 
-cdef inline double combined_hourly(const double* c, Hour hour, const Rows* weather, Py_ssize_t i) noexcept nogil:
-    cdef const double* temp = weather.series[TEMP_AIR]
+# Also in float32.
+cdef inline double combined_hourly(const double* c, Hour hour, const AnyRows* weather, Py_ssize_t i) noexcept nogil:
     # Cloud is observed at the hour's end, so the hour lies between two observations.
-    cdef double clouding = since(weather.series[CLOUD], i, 1)
-    cdef double cover = weather.series[CLOUD][i] - 0.5 * clouding
-    cdef double warming = change(temp, i, 1, 3)
-    cdef double humidity = weather.series[HUMIDITY][i] * 0.01
+    cdef double clouding = since(weather, CLOUD, i, 1)
+    cdef double cover = reading(weather, CLOUD, i) - 0.5 * clouding
+    cdef double warming = change(weather, TEMP_AIR, i, 1, 3)
+    cdef double humidity = reading(weather, HUMIDITY, i) * 0.01
     return hour.top * (
         (c[0] + c[1] * hour.sun + c[2] * sqrt(hour.sun) + c[3] * hour.sin_angle + c[8] * clouding)
         + cover * (c[4] + c[7] * hour.sun + cover * (c[5] + c[6] * cover * cover))
         + (
-            c[9] * warming + c[10] * fabs(warming) + change(temp, i, 3, 8) * (c[11] + c[13] * cover)
-            + temp[i] * (c[12] + c[14] * cover) + c[18] * at_most(weather.series[WIND_SPEED][i], 15)
+            c[9] * warming + c[10] * fabs(warming) + change(weather, TEMP_AIR, i, 3, 8) * (c[11] + c[13] * cover)
+            + reading(weather, TEMP_AIR, i) * (c[12] + c[14] * cover)
+            + c[18] * at_most(reading(weather, WIND_SPEED, i), 15)
         )
         + humidity * (c[15] + c[16] * humidity + c[17] * cover)
     )

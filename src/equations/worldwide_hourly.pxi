@@ -1,11 +1,13 @@
 # Hourly equations fitted to stations in several countries: a clear sky's course through the day, times a sum of terms.
 
+# Also in float32.
 cdef inline double through_air(Hour hour) noexcept nogil:
     """G₀, dimmed by a low sun and by the air above the site. Haze and vapour thin out faster than the pressure."""
     return hour.top * (hour.sun + 0.08 * hour.air) / (hour.sun + 0.28 * hour.air)
 
 
 # Signs that cloud is thin. The limits keep any weather from outshining a clear sky.
+# Also in float32.
 cdef struct Signs:
     double warming
     double warming_3h
@@ -13,22 +15,24 @@ cdef struct Signs:
     double aridity  # a clear sky is brighter in desert air
 
 
-cdef inline Signs signs_in(const Rows* weather, Py_ssize_t i) noexcept nogil:
-    cdef const double* temp = weather.series[TEMP_AIR]
-    cdef double dryness = 1 - 0.01 * weather.series[HUMIDITY][i]
-    cdef double warming_3h = temp[i] - temp[i - 3]
+# Also in float32.
+cdef inline Signs signs_in(const AnyRows* weather, Py_ssize_t i) noexcept nogil:
+    cdef double dryness = 1 - 0.01 * reading(weather, HUMIDITY, i)
+    cdef double warming_3h = reading(weather, TEMP_AIR, i) - reading(weather, TEMP_AIR, i - 3)
     return Signs(
-        change(temp, i, 1, 1.5), at_most(select(warming_3h > 0, warming_3h, 0), 5), at_most(dryness, 0.5),
+        change(weather, TEMP_AIR, i, 1, 1.5), at_most(select(warming_3h > 0, warming_3h, 0), 5), at_most(dryness, 0.5),
         clamp(dryness - 0.5, 0, 0.3),
     )
 
 
-cdef inline double cloud_hourly(const double* c, Hour hour, const Rows* weather, Py_ssize_t i) noexcept nogil:
-    cdef const double* cloud = weather.series[CLOUD]
+# Also in float32.
+cdef inline double cloud_hourly(const double* c, Hour hour, const AnyRows* weather, Py_ssize_t i) noexcept nogil:
     cdef Signs signs = signs_in(weather, i)
-    cdef double clouding = since(cloud, i, 1)
-    cdef double cover = cloud[i] - 0.5 * clouding
-    cdef double lasting = cloud[i] - 0.25 * (clouding + since(cloud, i, 2) + since(cloud, i, 3))
+    cdef double clouding = since(weather, CLOUD, i, 1)
+    cdef double cover = reading(weather, CLOUD, i) - 0.5 * clouding
+    cdef double lasting = reading(weather, CLOUD, i) - 0.25 * (
+        clouding + since(weather, CLOUD, i, 2) + since(weather, CLOUD, i, 3)
+    )
     cdef double square = cover * cover
     lasting *= lasting
     # In two sums, with the terms that take longest last, so that few operations wait for each other.
@@ -44,11 +48,11 @@ cdef inline double cloud_hourly(const double* c, Hour hour, const Rows* weather,
     )
 
 
-cdef inline double sunshine_hourly(const double* c, Hour hour, const Rows* weather, Py_ssize_t i) noexcept nogil:
-    cdef const double* sunshine = weather.series[SUNSHINE]
+# Also in float32.
+cdef inline double sunshine_hourly(const double* c, Hour hour, const AnyRows* weather, Py_ssize_t i) noexcept nogil:
     cdef Signs signs = signs_in(weather, i)
-    cdef double sun = at_most(sunshine[i], 1)
-    cdef double before = at_most(known_or(sunshine[i - 1], sunshine[i]), 1)
+    cdef double sun = at_most(reading(weather, SUNSHINE, i), 1)
+    cdef double before = at_most(known_or(reading(weather, SUNSHINE, i - 1), reading(weather, SUNSHINE, i)), 1)
     cdef double dull = (1 - sun) * (1 - sun)
     dull *= dull
     return through_air(hour) * (

@@ -6,6 +6,7 @@
 cdef extern from "portability.h":
     float sqrtf(float x) noexcept nogil
     float fabsf(float x) noexcept nogil
+    float nearest32 "SUNYEAR_NEAREST32" (float x) noexcept nogil
     ctypedef float* Out32 "float* __restrict"
 
 
@@ -50,6 +51,10 @@ cdef inline float cos_turns32(float turns) noexcept nogil:
     return x * (6.28318527 + z * (-41.3416775 + z * (81.6022315 + z * (-76.5749979 + z * 39.710958))))
 
 
+cdef inline float sin_turns32(float turns) noexcept nogil:
+    return cos_turns32(turns - 0.25 - nearest32(turns - 0.25))
+
+
 cdef inline float acos32(float u) noexcept nogil:
     """For u from 0 to 1."""
     cdef float u2 = u * u
@@ -76,3 +81,9 @@ cdef inline float log32(float x, float less_one) noexcept nogil:
     cdef float s = f / (f + 2)
     cdef float z = s * s
     return 0.693147181 * <float>exponent + s * (2 + z * (0.666667765 + z * (0.39977527 + z * 0.298721531)))
+
+
+cdef inline float power32(float x, float exponent) noexcept nogil:
+    """Zero where x <= 0."""
+    cdef float base = at_least32(x, 1e-30)
+    return select32(x <= 0, 0, exp32(clamp32(exponent * log32(base, base - 1), -87, 87) + 0 * x))

@@ -16,6 +16,7 @@ cdef extern from "portability.h":
     ctypedef char Aligner "sunyear_aligner"
     # An output that overlaps no input. Cython has no word for `restrict`.
     ctypedef double* Out "double* __restrict"
+    ctypedef double Exact "double"  # it stays a double in a float32 copy: see cmake/single_precision.py
 
 
 cdef inline uint64_t bits(double x) noexcept nogil:
@@ -73,6 +74,7 @@ cdef inline double sin_turns(double turns) noexcept nogil:
 
 
 # For angles up to an hour's, π/12 radians.
+# Also in float32.
 cdef inline double sin_small(double x) noexcept nogil:
     cdef double z = x * x
     return x * (1 + z * (
@@ -80,6 +82,7 @@ cdef inline double sin_small(double x) noexcept nogil:
     ))
 
 
+# Also in float32.
 cdef inline double cos_small(double x) noexcept nogil:
     cdef double z = x * x
     return 1 + z * (

@@ -35,6 +35,35 @@ cdef describe(const Findings* findings, place="", int per_hour=1):
 
 @cython.final
 @cython.no_gc
+cdef class Sunlight:
+    """The sun of one place at a time, kept while its members run."""
+    cdef Calendar calendars[2]
+    cdef const Place* place
+    cdef char* memory[2]
+    cdef list arrays
+
+    def __init__(self, Almanac almanac, Almanac typical):
+        cdef Almanac one
+        self.arrays = []
+        for one in (almanac,) if typical is None else (almanac, typical):
+            self.arrays.append(np.empty(sunlit_size(one.calendar.days) // 8 + 1))
+            self.memory[len(self.arrays) - 1] = <char*>cnp.PyArray_DATA(self.arrays[len(self.arrays) - 1])
+
+    cdef void shine_on(self, Task* task) noexcept nogil:
+        """Give a task calendars that are for its place alone."""
+        if task.place != self.place:
+            self.place, self.calendars[0] = task.place, task.calendar[0]
+            kernels.light_calendar(&self.calendars[0], task.place, self.memory[0])
+            if task.typical_year != NULL:
+                self.calendars[1] = task.typical_year[0]
+                kernels.light_calendar(&self.calendars[1], task.place, self.memory[1])
+        task.calendar = &self.calendars[0]
+        if task.typical_year != NULL:
+            task.typical_year = &self.calendars[1]
+
+
+@cython.final
+@cython.no_gc
 @cython.freelist(2)
 cdef class Call:
     cdef Job job
@@ -160,6 +189,13 @@ cdef class Call:
             if not found.count or found.reason >= AT_SEA_LEVEL:
                 return
 
+    cdef Py_ssize_t count_members(self) noexcept:
+        """Return how many runs share each place's sun, or 1 if that is not worth keeping."""
+        cdef bint one_place = self.places.axes < self.shape.axes or (self.places.axes and self.places.sizes[0] == 1)
+        if self.plan.seeded and self.plan.columns >> <int>MEMBER & 1 and one_place and self.shape.sizes[0] >= 4:
+            return self.shape.sizes[0]
+        return 1
+
     cdef int run_sites(self, Py_ssize_t start, Py_ssize_t stop, Report* report) except -1:
         cdef Almanac almanac = None, typical = None
         cdef int i, count = self.job.count_outputs()
@@ -172,18 +208,22 @@ cdef class Call:
         cdef Weather weather = self.weather
         cdef Task task = Task(NULL, NULL, NULL, &weather, self.period.first, self.period.days)
         cdef Findings found
-        cdef Py_ssize_t site
+        cdef Py_ssize_t turn, site, members = self.count_members()
+        cdef Sunlight sunlight = None if members == 1 else Sunlight(self.almanac, self.typical)
         if self.places.axes:
             almanac = self.almanac.blank_copy()
             typical = None if self.typical is None else self.typical.blank_copy()
         clear_findings(&report.findings)
         report.faulty_site = report.doubtful_site = start
         with nogil:
-            for site in range(start, stop):
+            for turn in range(start, stop):
+                site = turn % members * (self.sites // members) + turn // members  # a place's members come together
                 task.place = self.place(site)
                 task.calendar = calendar_at(self.almanac, almanac, task.place.utc_offset)
                 if self.typical is not None:
                     task.typical_year = calendar_at(self.typical, typical, task.place.utc_offset)
+                if members > 1:
+                    sunlight.shine_on(&task)
                 for i in range(<int>COLUMNS):
                     if self.plan.columns >> i & 1:
                         weather.columns[i].data = row_of(&self.inputs[i], &self.shape, site)

@@ -39,6 +39,15 @@ cdef void light_lanes(
     cdef double normal
     cdef int side, start = 24, stop = 0
     cdef Py_ssize_t lane, day, hour, at
+    for day in range(first, first + count):
+        start = min(start, twilight.dawn.hour[day])
+        stop = max(stop, twilight.dusk.hour[day] + 1)
+    if not lit_within(twilight, first, count, 0, 24):  # light at the clock's midnight
+        start, stop = 0, 24
+    block.start, block.stop = start, stop
+    if days.calendar.sunlit != NULL:
+        recall_lanes(days, first, block)
+        return
     for lane in range(count, <int>ABREAST):
         level[lane] = cos_lag[lane] = sin_lag[lane] = facing[lane] = 0
     for lane in range(count):
@@ -48,12 +57,6 @@ cdef void light_lanes(
         level[lane] = days.level[day] * normal
         cos_lag[lane] = days.calendar.cos_lag[day] * days.swing[day] * SMEAR_1 * normal
         sin_lag[lane] = days.calendar.sin_lag[day] * days.swing[day] * SMEAR_1 * normal
-    for day in range(first, first + count):
-        start = min(start, twilight.dawn.hour[day])
-        stop = max(stop, twilight.dusk.hour[day] + 1)
-    if not lit_within(twilight, first, count, 0, 24):  # light at the clock's midnight
-        start, stop = 0, 24
-    block.start, block.stop = start, stop
     for hour in range(start, stop):
         for lane in range(<int>ABREAST):
             at = hour * <int>ABREAST + lane
@@ -69,16 +72,27 @@ cdef void light_lanes(
             block.mass[at] = <float>edge.lit[first + lane] * facing[lane]
 
 
+cdef inline void interleave_hours(const float* hours, Out32 fours) noexcept nogil:
+    """Put each day's four hours side by side, which a compiler does by shuffling whole vectors."""
+    cdef Py_ssize_t lane
+    for lane in range(<int>ABREAST):
+        fours[4 * lane] = hours[lane]
+        fours[4 * lane + 1] = hours[<int>ABREAST + lane]
+        fours[4 * lane + 2] = hours[2 * <int>ABREAST + lane]
+        fours[4 * lane + 3] = hours[3 * <int>ABREAST + lane]
+
+
 cdef void lay_out_days(
-    const Abreast* block, const Days* days, const Twilight* twilight, const double* totals, int first, int count,
+    AbreastOut block, const Days* days, const Twilight* twilight, const double* totals, int first, int count,
     bint clip, AnyOut out,
 ) noexcept nogil:
     """Scale each lane to its day's total, in double precision, and write the days one after another."""
     cdef double arrived[ABREAST]
     cdef double scale[ABREAST]
     cdef double unscaled[24]
+    cdef float fours[6][4 * ABREAST]
     cdef Hours sky
-    cdef Py_ssize_t lane, hour
+    cdef Py_ssize_t lane, hour, group
     for lane in range(<int>ABREAST):
         arrived[lane] = 0
     for hour in range(block.start, block.stop):
@@ -86,13 +100,22 @@ cdef void lay_out_days(
             arrived[lane] += block.ghi[hour * <int>ABREAST + lane]
     for lane in range(count):
         scale[lane] = totals[first + lane] * (1 / 0.0036) / at_least(arrived[lane], 1e-100)
-    memset(out, 0, 24 * count * sizeof(out[0]))
-    for hour in range(block.start, block.stop):
-        for lane in range(count):
-            out[24 * lane + hour] = block.ghi[hour * <int>ABREAST + lane] * scale[lane]
+    for hour in range(block.start & ~3, block.start):
+        memset(&block.ghi[hour * <int>ABREAST], 0, 4 * <int>ABREAST)
+    for hour in range(block.stop, (block.stop + 3) & ~3):
+        memset(&block.ghi[hour * <int>ABREAST], 0, 4 * <int>ABREAST)
+    for group in range(6):
+        if block.start - 4 < 4 * group < block.stop:
+            interleave_hours(&block.ghi[4 * group * <int>ABREAST], fours[group])
+        else:
+            memset(fours[group], 0, sizeof(fours[group]))
     for lane in range(count):
         # Every hour is under its top but for rounding, so a day that was scaled down needs no more care.
-        if not 0 <= scale[lane] < 0.99999:
+        if 0 <= scale[lane] < 0.99999:
+            for group in range(6):
+                for hour in range(4):
+                    out[24 * lane + 4 * group + hour] = fours[group][4 * lane + hour] * scale[lane]
+        else:
             memset(unscaled, 0, sizeof(unscaled))
             for hour in range(block.start, block.stop):
                 unscaled[hour] = block.ghi[hour * <int>ABREAST + lane]
@@ -101,7 +124,7 @@ cdef void lay_out_days(
 
 
 cdef void deliver_lanes(
-    const Abreast* block, const Days* days, const Twilight* twilight, const double* totals, int first, int count,
+    Abreast* block, const Days* days, const Twilight* twilight, const double* totals, int first, int count,
     bint clip, Output out,
 ) noexcept nogil:
     if out.single:

@@ -90,25 +90,14 @@ cdef void conserve_day(double* hours, const double* top, double total, bint clip
         out[i] = topped_up(hours[i], top[i], share, clip)
 
 
+# Also in float32.
 cdef inline double edge_value(const Edge* edge, Py_ssize_t i, double base, double slope, double floor) noexcept nogil:
     # Rounding can leave a trace in `tilted` where there is no sun.
     return select(edge.sun[i] > 0, at_least(base * edge.sun[i] + slope * edge.tilted[i], floor), 0)
 
 
-cdef inline void whole_hours(
-    const Site* site, double c0, double c1, double c2, double floor, double cos_lag, double sin_lag, Out out
-) noexcept nogil:
-    """Give a day's hours a quadratic in cos ω, where that is above `floor`. Twelve hours on, its sign flips."""
-    cdef double x, even, ceiling = -floor
-    cdef int hour
-    for hour in range(12):
-        x = cos_hour_angle(site, hour, cos_lag, sin_lag)
-        even = c0 + c2 * (x * x)
-        out[hour] = select(x > floor, even + c1 * x, 0)
-        out[hour + 12] = select(x < ceiling, even - c1 * x, 0)
-
-
 # Each day's hours: whole ones as a quadratic in cos ω, and the two that hold sunrise and sunset.
+# Also in float32.
 cdef struct Courses:
     double constant[BLOCK]
     double linear[BLOCK]
@@ -117,27 +106,29 @@ cdef struct Courses:
     double dusk[BLOCK]
 
 
-cdef void write_courses(
-    const Days* days, const Twilight* twilight, const Courses* courses, AnyOut out
-) noexcept nogil:
-    cdef const Site* site = days.site
-    cdef const double* cos_lag = days.calendar.cos_lag
-    cdef const double* sin_lag = days.calendar.sin_lag
-    cdef double unrounded[24]  # it stays in registers
+# Also in float32.
+cdef void write_courses(const Days* days, const Twilight* twilight, const Courses* courses, Out out) noexcept nogil:
+    """Whole hours follow the quadratic while the sun is up. Twelve hours on, the sign of cos ω flips."""
+    cdef double cos_hour[12]
+    cdef double sin_hour[12]
+    cdef double cos_lag, sin_lag, floor, x, even
     cdef Py_ssize_t i, hour, count = days.count
+    for hour in range(12):
+        cos_hour[hour], sin_hour[hour] = days.site.cos_hour[hour], days.site.sin_hour[hour]
     for i in range(count):
-        whole_hours(
-            site, courses.constant[i], courses.linear[i], courses.square[i], days.cos_sunset[i], cos_lag[i], sin_lag[i],
-            &unrounded[0] if AnyOut is Out32 else <double*>out + 24 * i,
-        )
-        for hour in range(24 if AnyOut is Out32 else 0):
-            out[24 * i + hour] = unrounded[hour]
+        cos_lag, sin_lag, floor = days.calendar.cos_lag[i], days.calendar.sin_lag[i], days.cos_sunset[i]
+        for hour in range(12):
+            x = cos_hour[hour] * cos_lag - sin_hour[hour] * sin_lag
+            even = courses.constant[i] + courses.square[i] * (x * x)
+            out[24 * i + hour] = select(x > floor, even + courses.linear[i] * x, 0)
+            out[24 * i + hour + 12] = select(x < -floor, even - courses.linear[i] * x, 0)
         out[24 * i + twilight.dawn.hour[i]] = courses.dawn[i]
         out[24 * i + twilight.dusk.hour[i]] = courses.dusk[i]
 
 
+# Also in float32.
 cdef void spread_days(
-    const Days* days, const Twilight* twilight, const double* totals, bint clip, Output out
+    const Days* days, const Twilight* twilight, const Exact* totals, bint clip, Out out
 ) noexcept nogil:
     """Share each day's total (MJ/m²) among its hours (W/m²), after Collares-Pereira and Rabl.
 
@@ -145,8 +136,6 @@ cdef void spread_days(
     here over each hour. On a day so clear that noon would pass the top of the atmosphere, the
     line is flattened just enough.
     """
-    cdef const Site* site = days.site
-    cdef const double* normal = days.calendar.normal
     cdef double mean_clearness[BLOCK]
     cdef double centre[BLOCK]
     cdef Courses courses
@@ -159,7 +148,7 @@ cdef void spread_days(
         mean_clearness[i] = totals[i] * inverse
         # The mean of cos ω, weighted by the irradiance above the atmosphere.
         centre[i] = clamp(
-            0.0864 / PI * normal[i] * inverse * (
+            0.0864 / PI * days.calendar.normal[i] * inverse * (
                 days.level[i] * days.sin_sunset[i]
                 + 0.5 * days.swing[i] * (days.sunset[i] + days.sin_sunset[i] * days.cos_sunset[i])
             ),
@@ -174,8 +163,8 @@ cdef void spread_days(
         b *= mean_clearness[i]
         flatten = b * (1 - centre[i]) > at_least(ceiling - mean_clearness[i], 0) * weight
         slope = select(flatten, at_least(1 - mean_clearness[i], 0), b) / select(flatten, 1 - centre[i], weight)
-        base = (mean_clearness[i] - slope * centre[i]) * normal[i]
-        slope *= normal[i]
+        base = (mean_clearness[i] - slope * centre[i]) * days.calendar.normal[i]
+        slope *= days.calendar.normal[i]
         courses.constant[i] = base
         courses.linear[i] = slope
     fetch_output(days, 6)
@@ -188,7 +177,13 @@ cdef void spread_days(
         courses.constant[i] = base * days.level[i] + slope * days.swing[i] * (0.5 - 0.5 * SMEAR_2)
         courses.linear[i] = (base * days.swing[i] + slope * days.level[i]) * SMEAR_1
         courses.square[i] = slope * days.swing[i] * SMEAR_2
-    if out.single:
-        write_courses(days, twilight, &courses, <Out32>out.data)
-    else:
-        write_courses(days, twilight, &courses, <Out>out.data)
+    write_courses(days, twilight, &courses, out)
+
+
+# Also in float32.
+cdef void light_and_spread(const Days* days, const Exact* totals, bint clip, Out out) noexcept nogil:
+    cdef Twilight twilight
+    fetch_output(days, 1)
+    integrate_twilight(days, True, &twilight)
+    fetch_output(days, 4)
+    spread_days(days, &twilight, totals, clip, out)

@@ -68,6 +68,9 @@ cdef void light_days(const Site* site, const Calendar* whole, Py_ssize_t start, 
     days.count = count
     days.output.data = NULL
     cut_calendar(whole, start, count, &days.calendar)
+    if whole.sunlit != NULL:
+        recall_days(days)
+        return
     for i in range(count):
         days.level[i] = sin_lat * sin_dec[i]
         days.swing[i] = cos_lat * cos_dec[i]
@@ -80,6 +83,7 @@ cdef void light_days(const Site* site, const Calendar* whole, Py_ssize_t start, 
         days.top[i] = 0.0864 / PI * normal[i] * at_least(days.level[i] * sunset + days.swing[i] * days.sin_sunset[i], 0)
 
 
+# Also in float32.
 cdef inline double day_length(const Days* days, int i) noexcept nogil:
     return days.sunset[i] * (24 / PI)
 

@@ -22,6 +22,7 @@ cdef enum:
 
 
 # One partly lit hour of each day: the means over that hour, with night as 0, of 1, sin h and sin h cos ω.
+# Also in float32.
 cdef struct Edge "Edge":
     double lit[BLOCK]
     double sun[BLOCK]
@@ -30,6 +31,7 @@ cdef struct Edge "Edge":
     Aligner aligner
 
 
+# Also in float32.
 cdef struct Twilight "Twilight":
     Edge dawn
     Edge dusk
@@ -43,6 +45,7 @@ cdef struct Hours "Hours":
 
 
 # What an hourly equation knows of the sun.
+# Also in float32.
 cdef struct Hour:
     double sun  # as in Hours, but night is any value up to 0
     double lit
@@ -50,16 +53,26 @@ cdef struct Hour:
     double air  # (P/P₀)² at the site
     # At the middle of the hour:
     double sin_angle
-    double solar_time
+    double time  # solar
     double number  # of the day
 
 
+# Also in float32.
 cdef extern from *:
     ctypedef Edge* EdgeOut "struct Edge* __restrict"
+
+
+# Also in float32.
+cdef extern from *:
     ctypedef Twilight* TwilightOut "struct Twilight* __restrict"
+
+
+cdef extern from *:
+    ctypedef Twilight ExactTwilight "struct Twilight"  # it stays in doubles in a float32 copy
     ctypedef Hours* HoursOut "struct Hours* __restrict"
 
 
+# Also in float32.
 cdef inline void integrate_means(const Days* days, bint tilted, EdgeOut edge) noexcept nogil:
     cdef double sine, cosine, sin_inner, cos_inner, mean_cos, mean_square
     cdef int i
@@ -75,6 +88,7 @@ cdef inline void integrate_means(const Days* days, bint tilted, EdgeOut edge) no
             edge.tilted[i] = days.level[i] * mean_cos + days.swing[i] * mean_square
 
 
+# Also in float32.
 cdef void integrate_edge(const Days* days, bint tilted, EdgeOut edge) noexcept nogil:
     """Each case has its own loop. A choice within it would need masked stores, which AMD's processors do slowly."""
     if tilted:
@@ -83,16 +97,23 @@ cdef void integrate_edge(const Days* days, bint tilted, EdgeOut edge) noexcept n
         integrate_means(days, False, edge)
 
 
-cdef void find_twilight(const Days* days, bint tilted, TwilightOut twilight) noexcept nogil:
+cdef inline void find_twilight(const Days* days, bint tilted, TwilightOut twilight) noexcept nogil:
     """Only spread_days needs the `tilted` means."""
-    cdef const double* lag = days.calendar.lag
+    if days.calendar.sunlit == NULL or tilted:
+        integrate_twilight(days, tilted, twilight)
+    else:
+        recall_twilight(days, twilight)
+
+
+# Also in float32.
+cdef void integrate_twilight(const Days* days, bint tilted, TwilightOut twilight) noexcept nogil:
     cdef double noon = days.site.noon
     cdef double length, sunrise, first, last, whole, morning
     cdef uint64_t short_nights = 0
     cdef int i
     for i in range(days.count):
         length = day_length(days, i)
-        sunrise = noon - lag[i] - 0.5 * length
+        sunrise = noon - days.calendar.lag[i] - 0.5 * length
         first = nearest(sunrise - 0.5)
         morning = at_most(first + 1 - sunrise, length)
         whole = at_most(nearest(length - (first + 1 - sunrise) - 0.5), 23)
@@ -116,6 +137,7 @@ cdef void find_twilight(const Days* days, bint tilted, TwilightOut twilight) noe
                     twilight.dusk.tilted[i] += twilight.dawn.tilted[i]
 
 
+# Also in float32.
 cdef inline double cos_hour_angle(const Site* site, int hour, double cos_lag, double sin_lag) noexcept nogil:
     return site.cos_hour[hour] * cos_lag - site.sin_hour[hour] * sin_lag
 
@@ -152,6 +174,7 @@ cdef void light_hours(const Days* days, const Twilight* twilight, int first, int
         light_edge(days, &twilight.dusk, day, row, hours)
 
 
+# Also in float32.
 cdef inline double solar_time(double from_noon) noexcept nogil:
     return 12 + from_noon - 24 * nearest(from_noon * (1.0 / 24))
 
@@ -167,8 +190,9 @@ cdef inline bint lit_within(const Twilight* twilight, int first, int count, int 
     return signs >= 0
 
 
+# Also in float32.
 cdef inline void raise_sun(
-    const Days* days, const Twilight* twilight, int day, int start, int count, Out sun, Out lit
+    const Days* days, const ExactTwilight* twilight, int day, int start, int count, Out sun, Out lit
 ) noexcept nogil:
     """Like light_hours, for a window of one day that holds all its light. Night is any `sun` up to 0."""
     cdef double level = days.level[day]

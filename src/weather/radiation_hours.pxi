@@ -3,13 +3,13 @@
 # expected values, it varies about theirs.
 # Uses steps/abreast.pxi, waves.pxi, means.pxi and climate.pxi.
 
-# What the days of an Abreast are like.
+# What a block's days are like.
 cdef struct Skies "Skies":
-    float ceiling[ABREAST]  # the clearness index of a cloudless hour with the sun overhead
-    float dimming[ABREAST]  # the share of that which is lost at the horizon
-    float spread[ABREAST]
-    float persistence[ABREAST]
-    float wanted[ABREAST]  # the sum of the hours, W/m²
+    float ceiling[BLOCK]  # the clearness index of a cloudless hour with the sun overhead
+    float dimming[BLOCK]  # the share of that which is lost at the horizon
+    float spread[BLOCK]
+    float persistence[BLOCK]
+    float wanted[BLOCK]  # the sum of the hours, W/m²
     Aligner aligner
 
 
@@ -44,12 +44,12 @@ cdef void weights_at_site(const Plan* plan, const Place* place, float* weights) 
 cdef void describe_skies32(
     const float* weights, const double* totals, const double* top, int count, SkiesOut skies
 ) noexcept nogil:
-    cdef float sun[ABREAST]
-    cdef float clearness[ABREAST]
-    cdef float dust[ABREAST]
+    cdef float sun[BLOCK]
+    cdef float clearness[BLOCK]
+    cdef float dust[BLOCK]
     cdef double index
-    cdef Py_ssize_t lane
-    for lane in range(<int>ABREAST):
+    cdef Py_ssize_t lane, lanes = (count + <int>ABREAST - 1) & -<int>ABREAST
+    for lane in range(count, lanes):
         sun[lane] = clearness[lane] = dust[lane] = skies.wanted[lane] = 0
     for lane in range(count):
         sun[lane] = <float>sun_term(top[lane])
@@ -57,7 +57,7 @@ cdef void describe_skies32(
         clearness[lane] = <float>clearness_term(index)
         dust[lane] = <float>(HOURS_CALMED_BY_DUST * dimmed_by_dust(weights[17], index))
         skies.wanted[lane] = <float>known_or(totals[lane], 0) * 277.777778
-    for lane in range(<int>ABREAST):
+    for lane in range(lanes):
         skies.ceiling[lane] = at_most32(1 / (1 + exp32(-weighed32(weights, sun[lane], clearness[lane]))), weights[16])
         skies.dimming[lane] = 1 / (1 + exp32(-weighed32(weights + 4, sun[lane], clearness[lane])))
         skies.spread[lane] = at_most32(exp32(weighed32(weights + 8, sun[lane], clearness[lane])), 4)
@@ -89,31 +89,32 @@ cdef void draw_cloud_bands32(
             )
 
 
-cdef void draw_odds32(const Skies* skies, AbreastOut block) noexcept nogil:
+cdef void draw_odds32(const Skies* skies, Py_ssize_t first, AbreastOut block) noexcept nogil:
     """The series starts afresh after the dark. `mass` is left as each hour's clear sky, for a ceiling of 1."""
     cdef float last[ABREAST]
     cdef float before[ABREAST]
     cdef float novelty[ABREAST]
-    cdef float top, facing, carried
+    cdef float top, facing, carried, lost
     cdef Py_ssize_t hour, lane, at
     for lane in range(<int>ABREAST):
         last[lane] = before[lane] = 0
-        novelty[lane] = sqrtf(1 - skies.persistence[lane] * skies.persistence[lane])
+        novelty[lane] = sqrtf(1 - skies.persistence[first + lane] * skies.persistence[first + lane])
     for hour in range(block.start, block.stop):
         for lane in range(<int>ABREAST):
             at = hour * <int>ABREAST + lane
             top, facing = block.top[at], block.mass[at]
-            carried = skies.persistence[lane] * last[lane] + novelty[lane] * block.noise[at]
+            carried = skies.persistence[first + lane] * last[lane] + novelty[lane] * block.noise[at]
             last[lane] = select32(before[lane] > 0, carried, block.noise[at])
             before[lane] = top
-            block.odds[at] = skies.spread[lane] * last[lane]
-            block.mass[at] = top - top * skies.dimming[lane] * (facing - top) / at_least32(facing + 3 * top, 1e-30)
+            block.odds[at] = skies.spread[first + lane] * last[lane]
+            lost = top * skies.dimming[first + lane] * (facing - top)
+            block.mass[at] = top - lost / at_least32(facing + 3 * top, 1e-30)
     for at in range(block.start * <int>ABREAST, block.stop * <int>ABREAST):
         block.odds[at] = exp32(block.odds[at])
 
 
 cdef void follow_expected32(
-    const Skies* skies, const double* hours, int count, float steepness, AbreastOut block
+    const Skies* skies, Py_ssize_t first, const double* hours, int count, float steepness, AbreastOut block
 ) noexcept nogil:
     """Add the logit of each hour's expected share, less that of its day's. A missing hour gets no light."""
     cdef float offered[ABREAST]
@@ -131,18 +132,19 @@ cdef void follow_expected32(
             block.mass[at] = select32(block.ghi[at] == block.ghi[at], block.mass[at], 0)
             offered[lane] += block.mass[at]
     for lane in range(<int>ABREAST):
-        share = clamp32(skies.wanted[lane] / at_least32(skies.ceiling[lane] * offered[lane], 1e-30), 0.03, 0.95)
+        share = skies.wanted[first + lane] / at_least32(skies.ceiling[first + lane] * offered[lane], 1e-30)
+        share = clamp32(share, 0.03, 0.95)
         usual[lane] = share / (1 - share)
     for hour in range(block.start, block.stop):
         for lane in range(<int>ABREAST):
             at = hour * <int>ABREAST + lane
-            share = known_or32(block.ghi[at], 0) / at_least32(skies.ceiling[lane] * block.mass[at], 1e-30)
+            share = known_or32(block.ghi[at], 0) / at_least32(skies.ceiling[first + lane] * block.mass[at], 1e-30)
             share = clamp32(share, 0.03, 0.95)
             ratio = share / ((1 - share) * usual[lane])
             block.odds[at] *= exp32(steepness * log32(ratio, ratio - 1))
 
 
-cdef void share_clear_sky32(const Skies* skies, AbreastOut block) noexcept nogil:
+cdef void share_clear_sky32(const Skies* skies, Py_ssize_t first, AbreastOut block) noexcept nogil:
     """A day that is clearer than its ceiling allows gets nearly all of it, and is then scaled up."""
     cdef float offered[ABREAST]
     cdef float wanted[ABREAST]
@@ -159,7 +161,8 @@ cdef void share_clear_sky32(const Skies* skies, AbreastOut block) noexcept nogil
         for lane in range(<int>ABREAST):
             offered[lane] += block.mass[hour * <int>ABREAST + lane]
     for lane in range(<int>ABREAST):
-        share = clamp32(skies.wanted[lane] / at_least32(skies.ceiling[lane] * offered[lane], 1e-30), 0.01, 0.97)
+        share = skies.wanted[first + lane] / at_least32(skies.ceiling[first + lane] * offered[lane], 1e-30)
+        share = clamp32(share, 0.01, 0.97)
         wanted[lane] = share * offered[lane]
         shift[lane] = share / (1 - share)
     for _round in range(2):
@@ -192,6 +195,13 @@ cdef void share_clear_sky32(const Skies* skies, AbreastOut block) noexcept nogil
             block.ghi[at] += thinning[lane] * (block.mass[at] - block.ghi[at])
 
 
+cdef inline void fetch_lanes(const Days* days, Output out, int third) noexcept nogil:
+    """In a batch, ask for a third of the output of the days abreast."""
+    cdef size_t size = 8 * <int>ABREAST * (4 if out.single else 8)
+    if days.output.data != NULL:
+        fetch_ahead(out.data, third * size, size)
+
+
 cdef void draw_worldwide_hours(
     const Plan* plan, const Days* days, const Twilight* twilight, const double* totals, const double* expected,
     double contrast, Output out,
@@ -214,14 +224,17 @@ cdef void draw_worldwide_hours(
         weights[10] += <float>UNTOLD_BY_CLEARNESS
         weights[12] = <float>log(UNTOLD_PERSISTENCE / (1 - UNTOLD_PERSISTENCE))
         weights[13] = weights[14] = weights[15] = 0
+    describe_skies32(weights, totals, days.top, days.count, &skies)
     while first < days.count:
         count, day = min(days.count - first, ABREAST), days.calendar.first_day + first
         light_lanes(days, twilight, first, count, &block)
-        describe_skies32(weights, totals + first, &days.top[first], count, &skies)
+        fetch_lanes(days, out, 0)
         draw_cloud_bands32(key_of_days, key_of_hours, waves, day, 24 * day - lead, &block)
-        draw_odds32(&skies, &block)
+        fetch_lanes(days, out, 1)
+        draw_odds32(&skies, first, &block)
         if expected != NULL:
-            follow_expected32(&skies, expected + 24 * first, count, <float>(1 + contrast), &block)
-        share_clear_sky32(&skies, &block)
+            follow_expected32(&skies, first, expected + 24 * first, count, <float>(1 + contrast), &block)
+        fetch_lanes(days, out, 2)
+        share_clear_sky32(&skies, first, &block)
         deliver_lanes(&block, days, twilight, totals, first, count, plan.clip, out)
         first, out = first + count, after(out, 24 * count)

@@ -71,8 +71,9 @@ def test_shapes():
 
 def test_float32():
     single = SUNSHINE.astype(np.float32)
-    expected = batch(sunshine=single.astype(float)).astype(np.float32)
-    np.testing.assert_array_equal(batch(sunshine=single, dtype=np.float32), expected, strict=True)
+    expected = batch(sunshine=single, dtype=np.float32)
+    doubles = batch(sunshine=single.astype(float))
+    np.testing.assert_allclose(expected, doubles.astype(np.float32), rtol=0, atol=0.01, strict=True)
     np.testing.assert_array_equal(batch(sunshine=single, out=np.empty((8760, 9), np.float32).T), expected)
 
 

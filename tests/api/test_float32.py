@@ -1,4 +1,4 @@
-"""Each kernel has a last loop of its own for float32, which must store the float64 result, rounded."""
+"""Smooth hours and hourly equations work in float32 for such a result. The rest is rounded as it is stored."""
 
 import tracemalloc
 from functools import partial
@@ -6,6 +6,8 @@ from functools import partial
 import numpy as np
 import pytest
 import sunyear
+from hypothesis import given, settings
+from hypothesis import strategies as st
 from sunyear import Site
 
 # Light within the usual window of hours, through polar day and night, and across the clock's midnight.
@@ -73,12 +75,54 @@ def job(name, site):
 @pytest.mark.filterwarnings("ignore::sunyear.DataWarning")
 @pytest.mark.parametrize("site", SITES)
 @pytest.mark.parametrize("name", JOBS)
-def test_float32_is_the_float64_result_rounded(name, site, each_level):
+def test_float32_is_the_float64_result(name, site, each_level):
     call = job(name, SITES[site])
     for _ in each_level():
         expected = np.array(call(), np.float32)
         assert np.nanmax(expected) > 5
-        np.testing.assert_array_equal(call(dtype=np.float32), expected, strict=True)
+        allowed = 0.01 if name in (*HOURLY, "spread") else 0  # W/m²
+        np.testing.assert_allclose(call(dtype=np.float32), expected, rtol=0, atol=allowed, strict=True)
+
+
+@pytest.mark.filterwarnings("ignore::sunyear.DataWarning")
+@settings(max_examples=60)
+@given(
+    site=st.builds(Site, st.floats(-90, 90), st.floats(-180, 180), st.floats(0, 5000), st.integers(-12, 14)),
+    name=st.sampled_from([*HOURLY, "spread", "sunshine", "clear"]),
+)
+def test_float32_arithmetic_anywhere(site, name):
+    days = sunyear.sun_days(site, DATES[-365:])
+    totals = {"sunshine": {"sunshine": 0.6 * days.day_length}, "clear": {"daily_total": 0.99 * days.extraterrestrial}}
+    call = partial(sunyear.hourly_ghi, site, 2019, **totals[name]) if name in totals else job(name, site)
+    singles, doubles = call(dtype=np.float32), call()
+    known = ~np.isnan(singles + doubles)
+    np.testing.assert_allclose(singles[known], doubles[known], rtol=0, atol=0.01)
+    assert singles[known].min() > -1e-4
+    assert (np.isnan(singles) != np.isnan(doubles)).sum() <= 2  # a sliver of light may be seen in one alone
+
+
+@pytest.mark.filterwarnings("ignore::sunyear.DataWarning")
+@pytest.mark.parametrize("site", SITES)
+@pytest.mark.parametrize("name", HOURLY)
+def test_float32_inputs_give_what_they_would_if_widened(name, site, each_level):
+    call = job(name, SITES[site])
+    singles = {key: values.astype(np.float32) for key, values in call.keywords.items()}
+    widened = {key: values.astype(float) for key, values in singles.items()}
+    for _ in each_level():
+        np.testing.assert_allclose(call(**singles), call(**widened), rtol=1e-13, atol=1e-12)
+        np.testing.assert_allclose(call(**singles, dtype="float32"), call(**widened), rtol=0, atol=0.01)
+
+
+@pytest.mark.parametrize("dtype", [np.float32, np.float64])
+@pytest.mark.parametrize(("name", "value"), [("cloud", 1.001), ("cloud", -0.001), ("temp_air", 99), ("wind_speed", -1)])
+def test_an_impossible_value_among_float32_inputs_is_found(name, value, dtype):
+    singles = {key: values.astype(np.float32) for key, values in weather().items()}
+    singles[name][5004] = value
+    call = partial(sunyear.hourly_ghi, SITES["temperate"], 2019, "zhang_huang", dtype=dtype, **singles)
+    with pytest.raises(ValueError, match=f"{name} is .* 2019-07-28 at 12:00"):
+        call()
+    with pytest.warns(sunyear.DataWarning, match=name):
+        assert np.isnan(call(on_invalid="nan")[5004])
 
 
 @pytest.mark.filterwarnings("ignore::sunyear.DataWarning")
