@@ -261,3 +261,32 @@ def test_pvsysts_report_has_units_last(read, mark):
     ]
     data = read("".join(line(*row, mark=mark) for row in rows)).data
     assert (data.ghi.tolist(), data.temp_air.tolist()) == (pytest.approx([3.6 * x for x in SUN]), HIGH)
+
+
+@pytest.mark.parametrize("months_are_rows", [True, False])
+@pytest.mark.parametrize(
+    ("heading", "name", "fahrenheit"),
+    [
+        ("Average high (°C)", "temp_max", False),
+        ("Average low °C", "temp_min", False),
+        ("Average high in ºF", "temp_max", True),
+        ("High °F", "temp_max", True),
+        ("Low [°F]", "temp_min", True),
+        ("Mean daily min. (°C)", "temp_min", False),
+        ("Daily mean °C", "temp_air", False),
+    ],
+)
+def test_degrees_show_a_temperature(read, heading, name, fahrenheit, months_are_rows):
+    values = [round(x * 1.8 + 32, 1) for x in HIGH] if fahrenheit else HIGH
+    rows = [["Month", *MONTHS], [heading, *values], ["Sunshine (h/day)", *SUN]]
+    station = read("".join(line(*row) for row in (zip(*rows, strict=True) if months_are_rows else rows)))
+    np.testing.assert_allclose(station.data[name], HIGH, atol=1e-4)
+
+
+def test_unknown_extremes_are_not_offered_as_the_mean(tmp_path):
+    rows = [("Monat", MONTHS), ("Tagesmax. (°C)", HIGH), ("Tagesmin. (°C)", SUN), ("Sunshine (h/day)", SUN)]
+    (tmp_path / "a.csv").write_text("".join(line(*row) for row in rows), "utf-8")
+    with pytest.warns(sunyear.DataWarning):
+        unusable = sunyear.read(tmp_path / "a.csv").unusable
+    assert set(unusable) == {"temp_max", "temp_min"}
+    assert "temp_min=Tagesmin." in unusable["temp_min"]

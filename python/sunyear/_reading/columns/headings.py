@@ -73,6 +73,12 @@ SOMETHING_ELSE = re.compile(
 _INDOORS = re.compile(
     r"(?i)indoor|inside|interior|innen|room|^in[\W_]+(temp|hum|dew)|^(temp|hum|dew)[a-z]*[\W_]+in(?![a-z])"
 )
+# Names that only their degrees show to be temperatures.
+# "Mean maximum" alone is left out: encyclopedias mean by it the hottest day of an average month.
+_IN_DEGREES = re.compile(
+    r"(?i)^(daily mean|(?:(?:mean|average|avg\.?) )?(?:daily (?:max|min)(?:imum|\.)?|(?:daily )?(?:high|low)))"
+    r"[ ,]*(?:in )?[(\[]?[°º] ?([CF])[)\]]?$"
+)
 _SHORT = {"maximum": "max", "minimum": "min"}
 
 
@@ -131,7 +137,7 @@ def _with_unit_at_its_end(text: str) -> Heading:
 @lru_cache(4096)
 def recognise_loosely(heading: str) -> Heading:
     """Recognise a heading in several words, such as "Daily maximum air temperature (°C)"."""
-    text = _SERIAL.sub(" ", heading[:200]).strip(" ,_")
+    text = _IN_DEGREES.sub(r"\1 temperature (°\2)", _SERIAL.sub(" ", heading[:200]).strip(" ,_"))
     if _INDOORS.search(text) or not any(map(str.isalpha, text)):
         return Heading(None)
     # Brackets hold more of its words, or else its unit.

@@ -35,6 +35,7 @@ _STEMS = {
 }
 _ASKED = (*_STEMS, "ghi")
 _BY_UNIT = {"okta": "cloud", "mm": "precipitation", "c": "temp_air"}
+_EXTREME_STEMS = {"temp_max": r"max|\bhigh", "temp_min": r"min|\blow"}  # of a column in degrees
 # What makes a column of each needless.
 _SERVED_BY = {
     "sunshine": RADIATION,
@@ -106,7 +107,9 @@ def _hinted(column: Spare) -> str | None:
     name = next((name for name, stem in _STEMS.items() if re.search(stem, column.meaning)), None)
     if name is None:
         by_unit = (name for mark, name in _BY_UNIT.items() if unit and mark in unit.lower() and is_unit(name, unit))
-        return next(by_unit, None)
+        name = next(by_unit, None)
+        extremes = (extreme for extreme, stem in _EXTREME_STEMS.items() if re.search(stem, column.meaning))
+        return next(extremes, name) if name == "temp_air" else name
     if name in ("relative_humidity", "wind_speed") and re.search("max|min", column.meaning):
         return None
     # A unit that some other quantity has rules it out. One that none has may only be spelled oddly.

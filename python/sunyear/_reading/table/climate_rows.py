@@ -13,8 +13,6 @@ from ..words import without_unit
 
 _TWO_UNITS = re.compile(r"(.*\S)\s+(°[CF]|mm|cm|inches)\s*\((?:°[CF]|mm|cm|inches)\)")
 _SECOND_VALUE = re.compile(r"(?<=\S)\s*\([^()]*\)$")
-# "Mean maximum" alone is left out: encyclopedias mean by it the hottest day of an average month.
-_OF_TEMPERATURE = re.compile(r"(?i)(daily mean|(mean|average|avg\.?) (daily (maximum|minimum)|high|low))\s*(?=\(°)")
 _PERIOD = re.compile(r"(?i),?\s*(for (the )?years |from )?\(?\b\d{4} ?(-|–|to) ?\d{4}\b\)?")
 _MEAN = {"mean", "average", "avg", "ave", "daily", "ortalama", "ortalamasi", "media", "medio", "moyenne", "mittel"}
 _UTMOST = {"highest", "lowest", "en"}
@@ -32,8 +30,7 @@ def plain_name(name: str, unit: str = "") -> str:
         name = f"{both[1]} ({both[2]})"
     if unit.strip("()[]- ") and without_unit(name)[1] is None:
         name = f"{name} ({unit.strip('()[] ')})"
-    short = _OF_TEMPERATURE.match(name)
-    return f"{short[1]} temperature {name[short.end() :]}" if short else name
+    return name
 
 
 def in_first_unit(name: str, cells: list[str]) -> list[str]:
