@@ -126,3 +126,25 @@ def test_planes_are_scattered_unless_a_model_is_named_and_their_totals_are_print
     named, said = wall("--model", "three_term")
     assert named.equals(smooth)
     assert "give --seed" in said
+
+
+@pytest.mark.parametrize("years", [1, 2])
+def test_monthly_totals_hold_where_two_models_share_a_month(years):
+    rows = pd.concat([daily_station(2018 + i).data[["sunshine", "temp_max", "temp_min"]] for i in range(years)])
+    rows["sunshine"] = rows.sunshine.mask(rows.index.day % 3 == 0)
+    result = solar_year(Station(rows, "daily"), DE_BILT, step="daily", monthly_totals=MEANS).ghi
+    np.testing.assert_allclose(result.groupby(result.index.month).mean(), MEANS, rtol=1e-3)
+
+
+def test_monthly_totals_hold_where_hours_lack_their_cloud():
+    times = pd.date_range("2019", periods=8760, freq="h")
+    rows = pd.DataFrame({"cloud": times.day % 9 / 8, "temp_air": 10 - 4 * np.cos((times.hour - 3) / 12 * np.pi)}, times)
+    rows["cloud"] = rows.cloud.mask((times.day % 9 == 0) & (times.hour > 11))
+    result = solar_year(Station(rows, "hourly"), DE_BILT, monthly_totals=MEANS).ghi
+    np.testing.assert_allclose(result.groupby(result.index.month).mean() * 0.0864, MEANS, rtol=1e-3)
+
+
+def test_monthly_dni_and_dhi_do_not_make_ghi():
+    station = Station(pd.DataFrame({"dni": MEANS, "dhi": MEANS / 2}, MONTHS), "monthly")
+    with pytest.raises(ValueError, match="only hour by hour"):
+        solar_year(station, DE_BILT)

@@ -8,12 +8,13 @@ import numpy as np
 import pandas as pd
 
 from .._api.site import Site
-from .._catalogue import Model
+from .._catalogue import MJ_IN_A_WH, Model
 from .._chain.measured import top_of_atmosphere
 from .._faults import Notes, quietly
 from .._kernels import Sun
 from .._station import Station
 from .._time.axis import ANY_YEAR, Doubles, Series
+from .._time.resampling import on_axis
 from .clock import axis_of_rows
 from .gaps import FREQUENCIES
 from .sources import Sources
@@ -63,6 +64,16 @@ def months_about(means: Doubles, record: pd.DataFrame | None, site: Site, sun: d
     axis, own = axis_of_rows(months.index, "monthly"), means[calendar_month - 1]
     clearest = _CLEAREST_MONTH * top_of_atmosphere(Sun(**sun), site, axis)[0]
     return Series(np.minimum(own * ratio, np.maximum(own, clearest)), axis)
+
+
+def at_monthly_means(values: "pd.Series[float]", means: Series, step: str, top: Doubles) -> "pd.Series[float]":
+    """Bring each whole month to its mean. Each model reaches it alone, but a mixture of their rows does not."""
+    times = pd.DatetimeIndex(values.index)
+    months = values.groupby([times.year, times.month])
+    whole = months.transform("count") == times.days_in_month * _ROWS_A_DAY[step]
+    a_day = months.transform("mean") * (24 * MJ_IN_A_WH if step == "hourly" else 1)
+    factor = (on_axis(means, axis_of_rows(times, step)) / a_day).where(whole & (a_day > 0), 1)
+    return pd.Series(np.minimum(values * factor, np.maximum(values, _CLEAREST_MONTH * top)), times)
 
 
 def levels(record: pd.DataFrame, year: int, step: str) -> Doubles:

@@ -78,7 +78,10 @@ class Sources:
         except ValueError as error:
             if self.model is None and not wanted.any():
                 return measured
-            raise ValueError(with_columns_left_out(str(error), self.station)) from None
+            fault = str(error)
+            if not inputs and axis.seconds != HOUR and {"dni", "dhi"} <= set(rows.columns):
+                fault = "dni and dhi add up to ghi only hour by hour: give these rows their ghi, or some weather"
+            raise ValueError(with_columns_left_out(fault, self.station)) from None
         self.quantity = next((method.models[0].quantity for method in methods if method.models), "ghi")
         if self.monthly_totals is not None:
             inputs["daily_total"] = self.monthly_totals

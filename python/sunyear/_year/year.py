@@ -22,7 +22,7 @@ from .components import measured_components
 from .daylight import with_daily_radiation
 from .gaps import FREQUENCIES, bridged, gaps_in_light, longest_gap
 from .generating import Draw
-from .record import NEAR_YEARS, in_gaps, months_about, side_by_side
+from .record import NEAR_YEARS, at_monthly_means, in_gaps, months_about, side_by_side
 from .sense import doubts_about_site
 from .sources import Sources
 from .table import Radiation
@@ -234,6 +234,10 @@ def radiation_of_rows(
     gap = 0
     if values[period].isna().any():
         values, gap = _with_gaps_bridged(values, period, station, top_of_atmosphere(Sun(**sun), site, axis)[0], notes)
+    if model is None and sources.monthly_totals is not None:
+        top_of_rows = top_of_atmosphere(Sun(**sun), site, axis)[0]
+        estimates = values.mask(measured.notna() & ~dark)  # a month with measurements keeps their level
+        values = at_monthly_means(estimates, sources.monthly_totals, station.step, top_of_rows).fillna(values)
     if model is None and monthly_totals is None and keep_measured:
         values = _helped_by_measurements(values, filled & values.notna(), sources)
     as_measured = measured.notna() & (rows.get("estimated", 0) != 1)  # our own files mark their estimates
