@@ -1,6 +1,6 @@
 """Sphinx's settings for the manual. `python run docs` builds it into build/manual."""
 
-import typer
+import click
 from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.util.docutils import SphinxDirective
@@ -35,10 +35,10 @@ class CommandsHelp(SphinxDirective):
     """A section for each command, which holds what its --help prints."""
 
     def run(self) -> list[nodes.Node]:
-        group = typer.main.get_command(command_line)
-        sections = []
-        for name, command in group.commands.items():
-            context = typer.Context(command, info_name=f"sunyear {name}", terminal_width=96)
+        parent, sections = click.Context(command_line), []
+        for name in command_line.list_commands(parent):
+            command = command_line.get_command(parent, name)
+            context = click.Context(command, info_name=f"sunyear {name}", terminal_width=96)
             sections.append(f"## sunyear {name}\n\n```text\n{command.get_help(context)}\n```\n")
         return self.parse_text_to_nodes("\n".join(sections), allow_section_headings=True)
 

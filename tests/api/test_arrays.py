@@ -173,4 +173,4 @@ def test_estimating_loads_numpy_alone():
     code = "import sys, sunyear as s; s.hourly_ghi(s.Site(0), 2019, sunshine=[5] * 12); print(*sys.modules)"
     loaded = set(python(code).stdout.split())
     assert "numpy" in loaded
-    assert not loaded & {"scipy", "pandas", "xarray", "matplotlib", "typer", "rich"}
+    assert not loaded & {"scipy", "pandas", "xarray", "matplotlib", "click", "rich"}

@@ -11,9 +11,9 @@ import warnings
 from functools import partial
 from pathlib import Path
 
+import click
 import numpy as np
 import sunyear
-import typer
 from sunyear import capi
 from sunyear._cli import app
 
@@ -49,9 +49,11 @@ def _parameters(value):
 
 
 def flags():
+    context = click.Context(app)
+    commands = {name: app.get_command(context, name) for name in app.list_commands(context)}
     return {
         name: sorted(flag for x in command.params for flag in [*x.opts, *x.secondary_opts] if flag.startswith("-"))
-        for name, command in typer.main.get_command(app).commands.items()
+        for name, command in commands.items()
     }
 
 

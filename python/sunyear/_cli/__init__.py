@@ -2,48 +2,70 @@
 
 import atexit
 import gc
+import importlib
 import os
 import sys
 import warnings
 from collections.abc import Sequence
+from difflib import get_close_matches
 from typing import Any
 
-import typer
+import click
 
 from .. import __version__
 from .._catalogue.values import shortened
 from .._faults import DataWarning
 from .._system import reason_of
-from . import c_source, calibrate, catalogue, demo, estimate, fmu, grid, typical
+from .declaring import command_of
 from .terminal import is_closed_pipe, note, prepare_streams
 
 _LONGEST_MESSAGE = 700
 _INPUT_FAULTS = (ValueError, OSError, MemoryError, OverflowError)
 
-app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
-for command in (
-    demo.demo,
-    catalogue.models,
-    estimate.daily,
-    estimate.hourly,
-    typical.typical,
-    calibrate.fit,
-    calibrate.rank,
-    grid.grid,
-    c_source.c_source,
-    fmu.fmu,
-):
-    app.command()(command)
+# Each command's module, which is imported only when the command is wanted.
+_MODULES = {
+    "demo": "demo",
+    "models": "catalogue",
+    "daily": "estimate",
+    "hourly": "estimate",
+    "typical": "typical",
+    "fit": "calibrate",
+    "rank": "calibrate",
+    "grid": "grid",
+    "c-source": "c_source",
+    "fmu": "fmu",
+}
+_READING_STATIONS = ("estimate", "typical", "calibrate")
 
 
-@app.callback(invoke_without_command=True)
-def overview(
-    context: typer.Context, version: bool = typer.Option(False, "--version", help="Print the version.")
-) -> None:
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_MODULES)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _MODULES:
+            likely = "".join(f" Did you mean {name!r}?" for name in get_close_matches(cmd_name, _MODULES, 1))
+            ctx.fail(f"No such command {cmd_name!r}.{likely}")
+        module = importlib.import_module(f".{_MODULES[cmd_name]}", __name__)
+        return command_of(getattr(module, cmd_name.replace("-", "_")), cmd_name)
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except ValueError as error:
+            if _MODULES.get(ctx.invoked_subcommand or "") in _READING_STATIONS:  # the library's advice is for arrays
+                error.args = (str(error).replace("use NaN", "give it with --missing"),)
+            raise
+
+
+@click.group(cls=_Commands, invoke_without_command=True)
+@click.option("--version", is_flag=True, help="Print the version.")
+@click.pass_context
+def app(context: click.Context, version: bool) -> None:
     """Solar radiation for every hour of the year, from weather records. Try: sunyear demo"""
     if version or context.invoked_subcommand is None:
         print(f"sunyear {__version__}" if version else context.get_help())
-        raise typer.Exit
+        context.exit()
 
 
 def _reason(error: Exception) -> str:
@@ -67,10 +89,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", DataWarning)
         try:
-            # On Windows, Typer would take even the * of --missing "*" for the names of files: see `with_wildcards`.
-            result: Any = typer.main.get_command(app).main(
-                arguments, "sunyear", standalone_mode=False, windows_expand_args=False
-            )
+            # On Windows, Click would take even the * of --missing "*" for the names of files: see `with_wildcards`.
+            result: Any = app.main(arguments, "sunyear", standalone_mode=False, windows_expand_args=False)
+        except click.Abort:
+            return 130  # as a shell reports Ctrl-C
         except Exception as error:
             if is_closed_pipe(error):
                 os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
@@ -79,7 +101,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
                 raise
             _say("error: " + " ".join(_reason(error).split()))
             return int(getattr(error, "exit_code", 1))
-    if isinstance(result, int):  # the help was printed, or Ctrl-C pressed
+    if isinstance(result, int):  # the help was printed
         return result
     warned = dict.fromkeys(str(x.message) for x in caught if x.category is DataWarning)
     _say(*(line for line in result or () if line not in warned), *(f"warning: {line}" for line in warned))

@@ -5,10 +5,9 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import Annotated
 
-from typer import Option
-
 from .._atomic import replacing
 from .._installed import get_include
+from .declaring import Option
 
 
 def c_source(

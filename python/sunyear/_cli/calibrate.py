@@ -5,11 +5,10 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
-from typer import Option
-
 from .._api.site import Site
 from .._catalogue import EQUATIONS, Model
-from .options import AsJson, Geometry, Input, Plot, Report, SolarConstant, model_from, with_option_groups, wrote
+from .declaring import Option
+from .options import AsJson, Geometry, Input, Plot, Report, SolarConstant, model_from, wrote
 from .periods import within, years_named
 from .terminal import print_json, print_table
 
@@ -74,7 +73,6 @@ def _unit(station: "Station") -> str:
     return "W/m²" if station.step == "hourly" else "MJ/m² a day"
 
 
-@with_option_groups
 def fit(
     source: Input,
     how: Calibrating,
@@ -127,7 +125,6 @@ def _print_fit(fitted: Model, unit: str) -> None:
         print(f"Note: {line}")
 
 
-@with_option_groups
 def rank(
     source: Input,
     how: Calibrating,

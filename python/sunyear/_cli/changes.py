@@ -4,10 +4,9 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
-from typer import Option
-
 from .._api.site import Site
 from .._catalogue import one_of
+from .declaring import Option
 from .options import Input, with_wildcards
 
 if TYPE_CHECKING:

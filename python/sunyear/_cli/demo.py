@@ -4,11 +4,10 @@ import calendar
 from pathlib import Path
 from typing import Annotated
 
-from typer import Option
-
 from .._api.site import Site
 from .._catalogue import MJ_IN_A_WH
 from .._system import quoted
+from .declaring import Option
 from .options import Plot, check_outputs
 from .terminal import print_table
 

@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import numpy as np
-from typer import Option
 
 from .._api.site import Site
 from .._atomic import replacing
@@ -17,6 +16,7 @@ from .._catalogue.conversion import conversion, convert
 from .._faults import warn
 from .._time.axis import ANY_YEAR, days_in
 from .changes import Changing
+from .declaring import Option
 from .members import check_means, check_whole, each_member, hours_for_members, named_for_member
 from .options import (
     Geometry,
@@ -28,7 +28,6 @@ from .options import (
     Scatter,
     SolarConstant,
     model_from,
-    with_option_groups,
     wrote,
 )
 from .periods import Period, check_names, each_year, first_twelve_months, named_for
@@ -161,7 +160,6 @@ def _over_period(period: Period, station: "Station", source: Input, how: Estimat
     return one(period.year)
 
 
-@with_option_groups
 def daily(
     source: Input,
     how: Estimating,
@@ -298,7 +296,6 @@ class Hours:
         return finish
 
 
-@with_option_groups
 def hourly(
     source: Input,
     how: Estimating,

@@ -5,18 +5,17 @@ from pathlib import Path
 from typing import Annotated, Any
 
 import numpy as np
-from typer import Option
 
 from .._api.site import Site
 from .._api.stepper import Stepper
 from .._catalogue import Model
-from .options import Report, model_from, with_option_groups, wrote
+from .declaring import Option
+from .options import Report, model_from, wrote
 from .planes import Planes
 
 _HORIZON_POINTS = 48  # as PVGIS gives
 
 
-@with_option_groups
 def fmu(
     planes: Planes,
     output: Annotated[Path, Option("--output", "-o", metavar="FILE.fmu", help="The file to write.")],

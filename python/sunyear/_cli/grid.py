@@ -3,9 +3,8 @@
 from pathlib import Path
 from typing import Annotated
 
-from typer import Argument, Option
-
 from .._catalogue import SCATTERS, Step, one_of
+from .declaring import Files, Option
 from .options import (
     Geometry,
     ModelOption,
@@ -23,7 +22,7 @@ from .terminal import note
 def grid(
     files: Annotated[
         list[Path],
-        Argument(metavar="FILE...", help="NetCDF files, zips of them or Zarr stores, by variable or by period."),
+        Files("NetCDF files, zips of them or Zarr stores, by variable or by period."),
     ],
     output: Annotated[Path, Option("--output", "-o", help="A .zarr store or .nc file.")],
     model: ModelOption = None,

@@ -1,21 +1,18 @@
 """The options that several commands share, and the station and site that they describe."""
 
-import functools
 import glob
-import inspect
 import os
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, is_dataclass
+from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
-
-from typer import Argument, Option
 
 from .._api.site import Site
 from .._atomic import refuse_overwriting
 from .._catalogue import BY_NAME, Model, load_model, model
 from .._system import WINDOWS
+from .declaring import Files, Option
 
 if TYPE_CHECKING:
     from .._station import Station
@@ -75,9 +72,7 @@ def wrote(*paths: Path | None) -> Report:
 
 @dataclass
 class Input:
-    files: Annotated[
-        list[Path], Argument(metavar="FILE...", help="A station's files, or a grid's with --lat and --lon.")
-    ]
+    files: Annotated[list[Path], Files("A station's files, or a grid's with --lat and --lon.")]
     lat: Annotated[float | None, Option("--lat", "--latitude", help="Degrees north. Default: the file's.")] = None
     lon: Annotated[float | None, Option("--lon", "--longitude", help="Degrees east. Default: the file's.")] = None
     elevation: Annotated[float | None, Option(help="Metres. Default: the file's, or 0.")] = None
@@ -212,29 +207,3 @@ def check_outputs(output: Path | None, plot: Path | None, inputs: list[Path]) ->
         from .._plots import picture_format
 
         picture_format(plot)
-
-
-def with_option_groups(command: Callable[..., Report]) -> Callable[..., Report]:
-    """Turn each argument that is a dataclass into the options that its fields declare."""
-    declared = inspect.signature(command).parameters
-    groups: dict[str, Any] = {name: one.annotation for name, one in declared.items() if is_dataclass(one.annotation)}
-    members = {name: inspect.signature(group).parameters for name, group in groups.items()}
-
-    @functools.wraps(command)
-    def gathered(**arguments: Any) -> Report:
-        for name, group in groups.items():
-            arguments[name] = group(**{member: arguments.pop(member) for member in members[name]})
-        try:
-            return command(**arguments)
-        except ValueError as error:
-            if Input in groups.values():  # the library's advice is for arrays
-                error.args = (str(error).replace("use NaN", "give it with --missing"),)
-            raise
-
-    # The help lists a command's own options first, and those for reading its file last.
-    own = [one for name, one in declared.items() if name not in groups]
-    shared = [one for group in reversed(members.values()) for one in group.values()]
-    parameters = [one.replace(kind=one.KEYWORD_ONLY) for one in (*own, *shared)]
-    gathered.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
-    gathered.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
-    return gathered

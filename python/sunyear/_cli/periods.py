@@ -7,10 +7,11 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
-from typer import Option
+from click import IntRange
 
 from .._api.site import Site
 from .._faults import warn
+from .declaring import Option
 from .options import Report
 
 if TYPE_CHECKING:
@@ -26,7 +27,7 @@ _SLACK = 2  # days by which a record may miss the ends of its twelve months
 class Period:
     year: Annotated[int | None, Option(help="One year. Default: the whole record.")] = None
     first_month: Annotated[
-        int | None, Option(min=1, max=12, help="The month in which a year starts, such as 7 for July to June.")
+        int | None, Option(type=IntRange(1, 12), help="The month in which a year starts, such as 7 for July to June.")
     ] = None
     each_year: Annotated[
         bool, Option("--each-year", help="Write a file for each year. Its name may hold {year} or {yy}.")

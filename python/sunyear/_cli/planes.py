@@ -5,9 +5,8 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
-from typer import Option
-
 from .._api.site import Site
+from .declaring import Option
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -4,16 +4,15 @@ from dataclasses import replace
 from typing import Annotated
 
 import numpy as np
-from typer import Option
 
 from .changes import Changing
+from .declaring import Option
 from .estimate import Estimating, Hours
-from .options import Input, Report, with_option_groups, wrote
+from .options import Input, Report, wrote
 from .periods import within, years_named
 from .planes import Planes
 
 
-@with_option_groups
 def typical(
     source: Input,
     how: Estimating,
