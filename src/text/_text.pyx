@@ -3,8 +3,8 @@
 
 cimport cython
 from cpython.unicode cimport PyUnicode_AsUTF8AndSize, PyUnicode_DecodeUTF8
-from libc.math cimport NAN, fabs, rint
-from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t
+from libc.math cimport NAN, fabs
+from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t, uint64_t
 from libc.string cimport memchr, memcmp, memcpy, memset
 
 import numpy as np

@@ -1,5 +1,11 @@
 # Joining columns into the rows of a file.
 
+cdef enum:
+    SHORT = 24  # bytes, which hold any number under 1e15
+
+cdef double ROUNDER = 4503599627370496.0  # adding 2^52 rounds a positive number to a whole one
+
+
 @cython.final
 cdef class Numbers:
     """A column of values with so many decimal `digits`, right-aligned in `width`. NaN is written as `missing`."""
@@ -20,14 +26,15 @@ cdef class Numbers:
         return self.values.shape[0]
 
     cdef int write(self, Py_ssize_t row, Page page) except -1:
-        cdef char letters[32]
-        cdef double scaled = rint(self.values[row] * self.scale)
-        cdef int64_t rest
-        cdef int at = 32, written = 0
-        if not fabs(scaled) < 1e15:
+        cdef char letters[2 * SHORT]  # a number ends in the middle, so that a short text can be copied from its start
+        cdef double scaled = self.values[row] * self.scale
+        cdef double size = (fabs(scaled) + ROUNDER) - ROUNDER
+        cdef uint64_t rest
+        cdef int at = SHORT, written = 0
+        if not size < 1e15:
             unusual = self.missing if scaled != scaled else f"{self.values[row]:.{self.digits}f}"
             return page.add(text_of(unusual), self.width, c' ')
-        rest = <int64_t>fabs(scaled)
+        rest = <uint64_t><int64_t>size
         while rest or written <= self.digits:
             if written == self.digits and written:
                 at -= 1
@@ -35,26 +42,43 @@ cdef class Numbers:
             at -= 1
             letters[at] = c'0' + rest % 10
             rest, written = rest // 10, written + 1
-        if scaled < 0:
+        if scaled < 0 < size:
             at -= 1
             letters[at] = c'-'
-        return page.add(Text(&letters[at], 32 - at), self.width, self.padding)
+        if self.width:
+            return page.add(Text(&letters[at], <int>SHORT - at), self.width, self.padding)
+        page.reserve(SHORT)
+        memcpy(page.start + page.used, &letters[at], SHORT)  # a fixed size needs no call
+        page.used += <int>SHORT - at
+        return 0
 
 
 @cython.final
 cdef class Page:
     cdef bytearray room
+    cdef char* start
+    cdef Py_ssize_t size
     cdef Py_ssize_t used
 
-    def __init__(self):
-        self.room = bytearray(4096)
-
-    cdef int add(self, Text text, Py_ssize_t width, char padding) except -1:
-        cdef Py_ssize_t lacking = max(width - text.length, 0)
-        while self.used + lacking + text.length > len(self.room):
+    cdef int grow(self, Py_ssize_t more) except -1:
+        self.room = bytearray(4096) if self.room is None else self.room
+        while self.used + more > len(self.room):
             self.room *= 2
-        memset(<char*>self.room + self.used, padding, lacking)
-        memcpy(<char*>self.room + self.used + lacking, text.start, text.length)
+        self.start, self.size = self.room, len(self.room)
+        return 0
+
+    cdef inline int reserve(self, Py_ssize_t more) except -1:
+        return self.grow(more) if self.used + more >= self.size else 0
+
+    cdef inline int add(self, Text text, Py_ssize_t width, char padding) except -1:
+        cdef Py_ssize_t lacking = max(width - text.length, 0)
+        self.reserve(lacking + text.length)
+        if lacking:
+            memset(self.start + self.used, padding, lacking)
+        if text.length == 1:
+            self.start[self.used + lacking] = text.start[0]
+        else:
+            memcpy(self.start + self.used + lacking, text.start, text.length)
         self.used += lacking + text.length
         return 0
 
@@ -62,17 +86,25 @@ cdef class Page:
 def join_rows(list columns not None, Py_ssize_t rows, str separator not None, str ending not None="\n"):
     """Return the text of so many rows. A column is Numbers, a list of texts, or one text for every row."""
     cdef Page page = Page()
-    cdef Text between = text_of(separator), end = text_of(ending)
     cdef Py_ssize_t row, i
-    for column in columns:
-        if type(column) is not str and rows != len(column):
+    cdef list varying = [], between = [""]  # what stands before each column that varies, and after the last
+    for i, column in enumerate(columns):
+        if type(column) is str:
+            between[len(varying)] += column
+        elif rows != len(column):
             raise ValueError(f"a column does not have {rows} rows")
+        else:
+            varying.append(column)
+            between.append("")
+        between[len(varying)] += ending if i == len(columns) - 1 else separator
+    page.grow(1)
     for row in range(rows):
-        for i in range(len(columns)):
-            column = columns[i]
+        page.add(text_of(between[0]), 0, 0)
+        for i in range(len(varying)):
+            column = varying[i]
             if type(column) is Numbers:
                 (<Numbers>column).write(row, page)
             else:
-                page.add(text_of(column if type(column) is str else (<list?>column)[row]), 0, 0)
-            page.add(end if i == len(columns) - 1 else between, 0, 0)
-    return PyUnicode_DecodeUTF8(page.room, page.used, NULL)
+                page.add(text_of((<list?>column)[row]), 0, 0)
+            page.add(text_of(between[i + 1]), 0, 0)
+    return PyUnicode_DecodeUTF8(page.start, page.used, NULL)

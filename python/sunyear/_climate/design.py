@@ -166,9 +166,9 @@ def _bridged(values: Doubles) -> Doubles:
 
 
 def _lacking(values: Doubles, times: pd.DatetimeIndex) -> str:
-    """Say when these hours are known too seldom to stand for the rest, or nothing if they cover the year."""
+    """Say when these whole days of hours are known too seldom to stand for the rest, or else nothing."""
     missing = np.isnan(values)
-    known = counts(cells_of(times)[~missing]).reshape(12, 24)
+    known = counts(np.add.outer(cells_of(times[::24]), np.arange(24)).ravel()[~missing]).reshape(12, 24)
     if absent := np.flatnonzero(~known.any(1)).tolist():
         return f"in {', '.join(calendar.month_name[month + 1] for month in absent)}"
     if (known < np.minimum(_FEWEST_DAYS, known.max(1, keepdims=True) / 2)).any():

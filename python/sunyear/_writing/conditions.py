@@ -22,9 +22,12 @@ class Conditions:
 
     station: Station
     site: Site
+    standard: Station | None = None  # the station on the standard clock, if the caller has that already
 
     @cached_property
     def _record(self) -> Station:
+        if self.standard and not (self.station.record or self.station.typical):
+            return self.standard
         return on_standard_clock(self.station.record or self.station, self.site)
 
     @cached_property

@@ -57,12 +57,14 @@ def number(value: float, digits: int, missing: str) -> str:
 
 def with_rain_rounded(table: pd.DataFrame, digits: int) -> pd.DataFrame:
     """Round the running total of any rain. Row by row, drizzle and a month's even share would be lost or doubled."""
-    if "precipitation" not in table.select_dtypes("number"):
+    if "precipitation" not in table or not pd.api.types.is_numeric_dtype(table["precipitation"]):
         return table
     rain = table["precipitation"].to_numpy(float, na_value=np.nan)
     known = np.isfinite(rain)
     rounded = np.diff(np.cumsum(np.where(known, rain, 0)).round(digits), prepend=0)
-    return table.assign(precipitation=np.where(known, rounded, rain))
+    table = table.copy(deep=False)
+    table["precipitation"] = np.where(known, rounded, rain)
+    return table
 
 
 def signed_longitude(site: Site) -> float:

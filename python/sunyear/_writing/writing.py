@@ -237,18 +237,19 @@ def _hourly_file(
     own = for_times(station, site, hours)
     draw = Draw.of(table.attrs | ({} if seed is None else {"seed": seed}))
     weather, notes = complete_hours(year["ghi"], own, site, moment, draw, with_sky=format != "sam")
-    weather = weather.assign(ghi=year["ghi"], year=_years_of_rows(hours, station))
+    weather["ghi"], weather["year"] = year["ghi"], _years_of_rows(hours, station)
     if len(rows) > len(hours):
         weather = in_steps(weather, rows["ghi"], moment)
         notes.append("within each hour, the weather other than the sun's follows a straight line")
-    rows = from_january(rows.join(weather.drop(columns="ghi")))
+    # A table that keeps its columns apart copies none of them.
+    rows = from_january(pd.DataFrame(dict(weather.items()) | dict(rows.items()), copy=False))
     if hours[0].year != hours[-1].year:
         notes.append(
             f"the rows run from January to December, so the weather jumps a year on {hours[0].day} {hours[0]:%B}"
         )
     if format == "sam":
         return simulators.sam(rows, site, name), notes
-    rows = rows.assign(**illuminance(rows, rows["temp_dew"].to_numpy()))
+    rows = pd.DataFrame(dict(rows.items()) | illuminance(rows, rows["temp_dew"].to_numpy()), copy=False)
     notes.append(LIGHT_NOTE)
     if rows["wind_direction"].isna().all():
         outcome = (
@@ -258,7 +259,7 @@ def _hourly_file(
     if format == "mos" and len(rows) == 8784:
         rows = rows[pd.DatetimeIndex(rows.index).strftime("%m%d") != "0229"]
         notes.append("29 February is left out, since the Buildings library's year has 365 days")
-    design, origin = (conditions or Conditions(station, site)).header
+    design, origin = (conditions or Conditions(station, site, own)).header
     notes += origin
     header = simulators.epw_header(rows, site, name, design, table.attrs.get("notes", ()), notes)
     return (simulators.epw if format == "epw" else simulators.mos)(rows, header), notes

@@ -29,11 +29,14 @@ def _reversed_seasons(temperature: "pd.Series[float]", site: Site) -> str | None
 
 
 def _warm_nights(temperature: "pd.Series[float]", site: Site) -> str | None:
-    times = pd.DatetimeIndex(temperature.index)
-    by_hour = (temperature - temperature.groupby(times.normalize()).transform("mean")).groupby(times.hour).mean()
-    if len(by_hour) < 24 or len(temperature) < 24 * 28:
+    if len(temperature) < 24 * 28:
         return None
-    wave = by_hour.to_numpy() @ np.exp(2j * np.pi * np.arange(24) / 24) / 12
+    day, hour = np.divmod(temperature.index.to_numpy().astype("datetime64[h]").astype(np.int64), 24)
+    day, values, readings = day - day.min(), temperature.to_numpy(float), np.bincount(hour, minlength=24)
+    if not readings.all():
+        return None
+    means = np.bincount(day, values) / np.bincount(day).clip(1)
+    wave = (np.bincount(hour, values - means[day]) / readings) @ np.exp(2j * np.pi * np.arange(24) / 24) / 12
     warmest = (np.angle(wave) * 12 / np.pi + site.longitude / 15 - site.utc_offset) % 24
     if abs(wave) > 1 and not 10.5 < warmest < 18:
         return (

@@ -58,13 +58,14 @@ class Weather:
 
     def dew_points(self, temperature: Any) -> "pd.Series[float]":
         """Return each row's dew point, named after its best source. Only the measures that are needed are checked."""
-        measures = pd.DataFrame(index=self.rows.index)
+        measures, lacking = pd.DataFrame(index=self.rows.index), np.ones(len(self.rows), bool)
         for name in HUMIDITIES:
-            # A vapour pressure that was rounded to 0 says less than the relative humidity does.
-            if name in self and measures.replace({"vapor_pressure": 0}, np.nan).isna().all(axis=1).any():
-                measures[name] = self.possible(name)
+            if name in self and lacking.any():
+                measures[name] = values = self.possible(name).to_numpy()
+                # A vapour pressure that was rounded to 0 says less than the relative humidity does.
+                lacking &= np.isnan(values) | ((values == 0) & (name == "vapor_pressure"))
                 if name != "temp_dew":
-                    check_units({name: measures[name].to_numpy(), "temp_max": np.asarray(temperature)})
+                    check_units({name: values, "temp_max": np.asarray(temperature)})
         return pd.Series(dew_points(measures, temperature), self.rows.index, float, next(iter(measures), None))
 
     def complete(self, name: str) -> "pd.Series[float]":
