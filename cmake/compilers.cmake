@@ -38,6 +38,13 @@ if(CMAKE_C_COMPILER_ID STREQUAL GNU)
   set(PLAIN_C_OPTIONS -fno-delete-null-pointer-checks)
   # Inline only what is marked. Stages that GCC joins of its own accord compete for registers, and hide in a profile.
   list(APPEND PLAIN_C_OPTIONS -fno-inline)
+else()
+  set(PLAIN_C_OPTIONS -fno-inline-functions)
+  # In a loop that has both floats and doubles, Clang would fill only half of each vector of floats.
+  check_c_compiler_flag("-mllvm -vectorizer-maximize-bandwidth" FILLS_VECTORS)
+  if(FILLS_VECTORS)
+    list(APPEND PLAIN_C_OPTIONS "SHELL:-mllvm -vectorizer-maximize-bandwidth")
+  endif()
 endif()
 if(SUNYEAR_CHECKED)
   add_compile_options(-O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)

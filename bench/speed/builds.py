@@ -49,8 +49,9 @@ def report(folders):
         pipe.send(name)
         return pipe.recv()
 
+    names, *_ = [pipe.recv() for pipe in pipes]
     ratios, rows = [], []
-    for name in [pipe.recv() for pipe in pipes][0]:
+    for name in names:
         turns = [[time_of(pipe, name) for pipe in pipes] for _ in range(TURNS)]
         first, *others = map(min, zip(*turns, strict=True))
         ratios.append([other / first for other in others])

@@ -4,7 +4,7 @@ cdef dict GEOMETRIES = {name: number for number, name in enumerate(_catalogue.SO
 cdef dict MODELS_BY_NAME = _catalogue.BY_NAME
 cdef tuple MODELS = _catalogue.models()
 cdef tuple COLUMN_NAMES = (*NAMES, "dni", "dhi", "albedo", "surface_tilt", "surface_azimuth", "tilt", "azimuth")
-cdef object SINGLE = np.dtype(np.float32), DOUBLE = np.dtype(np.float64)
+cdef object FLOAT32 = np.float32, SINGLE = np.dtype(np.float32), DOUBLE = np.dtype(np.float64)
 cdef object Model = _catalogue.Model
 
 
@@ -66,8 +66,8 @@ cdef class Job:
         self.threads = 1 if type(threads) is int and threads == 1 else min(whole_number("threads", threads, 1), 4096)
         self.dtype = dtype
         if dtype is not None:
-            kind = np.dtype(dtype)
-            self.single = kind == SINGLE
+            kind = SINGLE if dtype is FLOAT32 or (type(dtype) is str and dtype == "float32") else np.dtype(dtype)
+            self.single = kind is SINGLE or kind == SINGLE
             if not self.single and kind != DOUBLE:
                 raise ValueError(f"dtype is {kind}: give float32 or float64")
         return 0

@@ -60,7 +60,7 @@ cdef inline void refine_lit_hour(
     for i in range(count):
         ghi[i] = arrived_between(
             cubic, level * dial.turned[i] + cosine * dial.turned_sine[i] + sine * dial.turned_sag[i],
-            level * dial.turned[i + 1] + cosine * dial.turned_sine[i + 1] + sine * dial.turned_sag[i + 1],
+            level * dial.by_end[0][i] + cosine * dial.by_end[1][i] + sine * dial.by_end[2][i],
         )
 
 
@@ -161,11 +161,25 @@ cdef void fit_curves(
         fit_window(per_hour, days, first, count, 0, 24, sky, hours, before, following, curves)
 
 
+cdef void trace_partly_lit(
+    const Dial* dial, const Days* days, int day, int hour, double top, const Curves* curves, int i, AnyOut ghi
+) noexcept nogil:
+    """This stands apart from its caller, where Clang would merge its last stores with the other hours', one by one."""
+    cdef double offered[60 + VECTOR]
+    cdef double mean = curves.clearness[i][hour + 1], start = curves.between[i][hour], end = curves.between[i][hour + 1]
+    cdef int n = dial.per_hour, room = whole_vectors(n)
+    if n < VECTOR and hour * n + <int>VECTOR <= 24 * n:  # a constant lets the compiler unroll the usual case
+        offer_hour(dial, days, day, hour, VECTOR, offered)
+        refine_hour(offered, n, VECTOR, top, mean, start, end, ghi)
+    else:
+        offer_hour(dial, days, day, hour, room, offered)
+        refine_hour(offered, n, room if hour * n + room <= 24 * n else n, top, mean, start, end, ghi)
+
+
 cdef inline void trace_curves(
     const Dial* dial, const Days* days, int day, int room, const Hours* sky, const Curves* curves, int i, AnyOut ghi
 ) noexcept nogil:
-    cdef double offered[60 + VECTOR]
-    cdef double top, mean, start, end, level = days.level[day]
+    cdef double top, level = days.level[day]
     cdef Cubic cubic
     cdef Py_ssize_t hour, row, at, n = dial.per_hour, written = 0
     for hour in range(curves.start, curves.stop):  # whole vectors run into the next hour, which is written after them
@@ -179,13 +193,8 @@ cdef inline void trace_curves(
         if sky.lit[row] == 1 and top > 1 and at + room <= 24 * n:
             cubic = Cubic(curves.linear[row], curves.square[row], curves.cube[row])
             refine_lit_hour(dial, room, level, curves.cosine[row], curves.sine[row], cubic, <AnyOut>(ghi + at))
-            continue
-        offer_hour(dial, days, day, <int>hour, room, offered)
-        mean, start, end = curves.clearness[i][hour + 1], curves.between[i][hour], curves.between[i][hour + 1]
-        if at + room <= 24 * n:
-            refine_hour(offered, <int>n, room, top, mean, start, end, <AnyOut>(ghi + at))
         else:
-            refine_hour(offered, <int>n, <int>n, top, mean, start, end, <AnyOut>(ghi + at))
+            trace_partly_lit(dial, days, day, <int>hour, top, curves, i, <AnyOut>(ghi + at))
     memset(ghi + written, 0, (24 * n - written) * sizeof(ghi[0]))
 
 

@@ -22,6 +22,8 @@ cdef struct Dial "Dial":
     double turned[64 + VECTOR]
     double turned_sine[64 + VECTOR]
     double turned_sag[64 + VECTOR]
+    # The same from the first step's end. Read from the arrays above, they would be shuffled in, slowly.
+    double by_end[3][64 + VECTOR]
     int per_hour
     int first  # among the day's steps
     Aligner aligner
@@ -100,6 +102,9 @@ cdef void lay_dial(const Site* site, int per_hour, int first_hour, int hours, Di
         dial.turned[i] = 2 * PI * step * i
         dial.turned_sine[i] = sin_turns(step * i)
         dial.turned_sag[i] = -2 * sin_turns(0.5 * step * i) * sin_turns(0.5 * step * i)
+    for i in range(whole_vectors(per_hour) if hours == 24 else 0):
+        dial.by_end[0][i], dial.by_end[1][i] = dial.turned[i + 1], dial.turned_sine[i + 1]
+        dial.by_end[2][i] = dial.turned_sag[i + 1]
 
 
 cdef inline Arc arc_of(const Days* days, int day) noexcept nogil:
