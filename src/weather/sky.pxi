@@ -125,12 +125,12 @@ cdef void sky_infrared32(
 ) noexcept nogil:
     """Clark and Allen's (1978) clear sky, with Walton's (1983) factor for tenths of cloud, as in EnergyPlus."""
     cdef float clear[AIR_HOURS]
-    cdef float tenths, squared
+    cdef float tenths, squared, s
     cdef int i
-    for i in range(hours):
-        clear[i] = <float>dew[i] * (1 / 273.15)
-    for i in range(hours):
-        clear[i] = 0.787 + 0.764 * log32(1 + clear[i], clear[i]) + 0 * clear[i]
+    for i in range(hours):  # a dew point in kelvins is so near 273.15 that a short series gives the log of their ratio
+        s = <float>dew[i] / (<float>dew[i] + 546.3)
+        squared = s * s
+        clear[i] = 0.787 + 1.528 * s * ((1 + squared * (1 / 3.0)) + squared * squared * (0.2 + squared * (1 / 7.0)))
     for i in range(hours):
         tenths = 10 * <float>cloud[i]
         squared = (<float>temperature[i] + 273.15) * (<float>temperature[i] + 273.15)
