@@ -148,3 +148,8 @@ def test_monthly_dni_and_dhi_do_not_make_ghi():
     station = Station(pd.DataFrame({"dni": MEANS, "dhi": MEANS / 2}, MONTHS), "monthly")
     with pytest.raises(ValueError, match="only hour by hour"):
         solar_year(station, DE_BILT)
+
+
+def test_monthly_totals_in_another_unit_are_named():
+    with pytest.raises(ValueError, match=r"monthly totals are more than.*kWh/m2/month"):
+        solar_year(Station(sunshine(2019, 2019), "daily"), DE_BILT, step="daily", monthly_totals=MEANS * 30 / 3.6)

@@ -26,6 +26,7 @@ _SEASON = np.array([1, 0.6, 0.2, 0.1, 0.1, 0.1, 0.1])  # the weight of a month, 
 _DOUBTING_DAYS = 10  # the model's own level counts as this many
 _REACH = 3  # rows, beyond which a measurement says little about a gap
 _FEWEST_EXAMPLES = 150
+_A_YEAR = pd.date_range("2019", periods=12, freq="MS")
 _CLEAREST_MONTH = 0.85  # of the top of the atmosphere
 
 
@@ -49,15 +50,15 @@ def side_by_side(
 
 def months_about(means: Doubles, record: pd.DataFrame | None, site: Site, sun: dict[str, Any]) -> Series:
     """Turn twelve long-term means into those of each month of a record, which differ as its estimates do."""
+    highest = top_of_atmosphere(Sun(**sun), site, axis_of_rows(_A_YEAR, "monthly"))[0]
+    if np.count_nonzero(means > highest) > 6:  # a single month is more likely a slip, which the models name
+        raise ValueError(
+            "the monthly totals are more than reaches the top of the atmosphere: give MJ/m² a day, or name their unit, "
+            "as in :kWh/m2/month after the twelve numbers"
+        )
     if record is None:
         return Series(means, ANY_YEAR)
-    months = (
-        record[["top", "estimated"]]
-        .dropna()
-        .resample("MS")
-        .sum()
-        .reindex(record.resample("MS").size().index, fill_value=0)
-    )
+    months = record[["top", "estimated"]].where(record["estimated"].notna()).resample("MS").sum()
     calendar_month = pd.DatetimeIndex(months.index).month
     usual = months.groupby(calendar_month).transform("sum")
     ratio = (months["estimated"] / months["top"] / (usual["estimated"] / usual["top"])).fillna(1).to_numpy()

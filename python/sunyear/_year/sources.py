@@ -127,8 +127,9 @@ class Sources:
         for method, count in chain.filled.items():
             counts[method.label] += count if method.models else 0
         scaled = "" if self.monthly_totals is None else ", scaled to the monthly totals"
-        rows = f"{chain.axis.step.name.lower()}s"
-        self.notes += [f"estimated {count} {rows} with {label}{scaled}" for label, count in counts.items() if count]
+        row = chain.axis.step.name.lower()
+        for label, count in (+counts).items():
+            self.notes.append(f"estimated {count} {row}{'s' * (count > 1)} with {label}{scaled}")
         if self.model is not None and self.has_measurements and not counts.total():
             why = "its inputs are missing in the gaps" if had_gaps else "the measurements have no gap"
             name = getattr(self.model, "name", self.model)

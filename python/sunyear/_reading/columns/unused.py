@@ -25,7 +25,7 @@ _STEMS = {
     "sunshine": r"sun|sonne|insol|helio|soleil|gunes|zon\b|solsk|solti|\bsol\b|^(s?s[dhs]|sq|sdur|bss|inst?|n)$",
     "cloud": r"cloud|cld|(?<!clear)(?<!clear )sky|wolk|nub|nebul|nuag|nuvol|bedeck|bulut|okta|^(n[gmt]|ca tot|cc)$",
     "dni": r"^(?!.*horiz).*(\bdire[ck]te?\b|beam|dni)",
-    "dhi": r"diffus|dhi\b",
+    "dhi": r"^(?!.*(fraction|ratio|share)).*(diffus|dhi\b)",
     "precipitation": r"rain|pre[cs]i?p|prcp|pluv|pluie|lluvia|chuva|pioggia|regen|nieder|^(rrr?|ppt|prec|rn)\b",
     "wind_speed": r"wind(?!.*dir)|[vw]i?ento?\b|^(ff|vel)\b",
     "relative_humidity": r"hum[ie]d|umid|feucht|vocht|^(rh|hr|hm|hu|uu?|hum)\b",
