@@ -30,7 +30,8 @@ class Station:
         `wind_direction` (degrees), `sea_level_pressure` (Pa), `opaque_cloud` (0 to 1) and `snow_depth` (cm). METAR
         texts give `raining`, `snowing` and `fog` (with mist), each 0 or 1. A mean over the daylight, in a file without
         the day's length, is `daylight_ghi` (W/m²). A CSV that sunyear wrote also has `estimated`, which is 1 in the
-        rows whose radiation was not measured.
+        rows whose radiation was not measured. A typical or morphed year of hours may have `smooth`, which is above 0
+        in the estimated hours that a seed is still to scatter.
     step : {"hourly", "daily", "monthly"}
         That of the rows.
     name, format : str, optional

@@ -90,3 +90,22 @@ def test_clear_months_are_calmer_in_the_dust_belt_and_dull_ones_are_not():
     assert spread(45, 0.66) == pytest.approx(0.11 * 0.66, rel=0.2)
     assert spread(-105, 0.66) > 1.3 * spread(45, 0.66)
     assert spread(-105, 0.4) == pytest.approx(spread(45, 0.4), rel=0.05)
+
+
+def test_a_morphed_year_is_scattered_as_its_own_station_is():
+    station = Station(pd.DataFrame(reports(), HOURS), "hourly")
+    warmer = sunyear.morph(station, DE_BILT, temp_air=2)
+    np.testing.assert_allclose(*(solar_year(x, DE_BILT, 2019, seed=0)[["ghi", "dni"]] for x in (warmer, station)))
+
+
+@pytest.mark.filterwarnings("ignore::sunyear.DataWarning")
+@pytest.mark.parametrize("model", [None, "kasten_czeplak"])
+def test_a_typical_year_from_cloud_is_scattered_unless_its_model_is_named(model):
+    rows = pd.DataFrame(
+        {name: np.tile(values, 3) for name, values in reports().items()},
+        pd.date_range("2017", periods=3 * 8760, freq="h"),
+    )
+    typical = sunyear.typical_year(Station(rows, "hourly"), DE_BILT, model=model)
+    smooth, made = (solar_year(typical, DE_BILT, 2024, seed=seed).ghi.to_numpy() for seed in (None, 0))
+    np.testing.assert_allclose(daily_sums(made), daily_sums(smooth))
+    assert (np.abs(made - smooth).max() > 50) == (model is None)

@@ -36,8 +36,8 @@ def with_radiation(radiation: Radiation) -> pd.DataFrame:
     estimated, parts = (radiation.source == "estimated") & radiation.values.notna(), radiation.known_parts
     if radiation.components:  # those that do not add up stay too, for `solar_year` to judge
         parts = radiation.components[0].fillna(rows.filter(["dni", "dhi"]).mask(estimated, axis=0))
-    weather = rows.drop(columns=[*RADIATION, "daylight_ghi", "estimated"], errors="ignore")
-    rows = weather.assign(ghi=radiation.values).join(parts.dropna(axis=1, how="all"))
+    weather = rows.drop(columns=[*RADIATION, "daylight_ghi", "estimated", "smooth"], errors="ignore")
+    rows = weather.assign(ghi=radiation.values).join(parts.dropna(axis=1, how="all")).join(radiation.marks)
     return rows.assign(estimated=estimated.astype(float)) if estimated.any() else rows
 
 

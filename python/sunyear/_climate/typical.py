@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from .._api.site import Site
-from .._catalogue import RADIATION, Model, one_of
+from .._catalogue import DEFAULT_SPLIT, RADIATION, Model, one_of
 from .._chain.measured import top_of_atmosphere
 from .._faults import Notes
 from .._kernels import Sun
@@ -19,7 +19,8 @@ from .._time.axis import ANY_YEAR, Doubles, Ticks, days_in
 from .._year.clock import axis_of_rows, on_standard_clock
 from .._year.coverage import daily_pattern
 from .._year.gaps import FREQUENCIES, fill_gaps, without_impossible
-from .._year.year import site_of, solar_year
+from .._year.generating import Draw
+from .._year.year import radiation_of_rows, site_of
 from .design import TRUSTED_YEARS
 from .extremes import Extreme, listed
 from .indices import FEWEST_YEARS, by_year_and_month, daily_indices, usable_months
@@ -140,7 +141,8 @@ def choose(station: Station, site: Site | None, method: str, aim: Aim, on_invali
     record = on_standard_clock(station, site)
     record = without_impossible(record, site, refuse=one_of("on_invalid", on_invalid, ("raise", "nan")) == "raise")
     filled = fill_gaps(record, _SHORT_GAP) if hourly and record.gap_limit < _SHORT_GAP else record
-    radiation = solar_year(filled, site, step="hourly" if hourly else "daily", on_invalid=on_invalid, **choices)
+    of_rows = radiation_of_rows(filled, site, on_invalid=on_invalid, **choices)
+    radiation = of_rows.table(station.step, DEFAULT_SPLIT, Draw(), None)
     if "ghi" not in radiation:
         raise ValueError(f"a {aim.kind} year needs a model of GHI, and this one gives {radiation.columns[0]}")
     rows, notes = filled.data.reindex(radiation.index), Notes(radiation.attrs["notes"])
@@ -171,7 +173,7 @@ def choose(station: Station, site: Site | None, method: str, aim: Aim, on_invali
 
     common = next(year for year in range(max(chosen), 0, -1) if not calendar.isleap(year))
     times = pd.date_range(f"{common}", f"{common}-12-31 23:00", freq=FREQUENCIES[station.step], name="time")
-    weather = rows.drop(columns=[*RADIATION, "daylight_ghi", "estimated"], errors="ignore")
+    weather = rows.drop(columns=[*RADIATION, "daylight_ghi", "estimated", "smooth"], errors="ignore")
     data = without_gaps(twelve_months(weather, chosen, times), 24 if hourly else 1, notes)
     if hourly and len(set(chosen)) > 1:
         data = with_smooth_joins(data, chosen, _SMOOTHED_HOURS[method])
@@ -184,6 +186,8 @@ def choose(station: Station, site: Site | None, method: str, aim: Aim, on_invali
     top = top_of_atmosphere(sun, site, axis_of_rows(times, station.step))[0]
     given = radiation[["ghi", "source"]].join(rows.filter(["dni", "dhi"]))
     light = _light(twelve_months(given, chosen, times), top, notes)
+    if choices.get("model") is None:  # a named model keeps its values
+        light = light.join(twelve_months(of_rows.marks, chosen, times).fillna(0))
     typical = replace(filled, data=data.join(light), typical=True, notes=tuple(notes), gap_limit=0)
     extreme = aim.kind if aim.extreme else ""
     return Choice(replace(typical, source_years=tuple(chosen), record=record, extreme=extreme), years, means)

@@ -40,6 +40,13 @@ class Radiation:
     sparse: bool  # even the days that have a value lack most of their hours
     notes: tuple[str, ...]
 
+    @property
+    def marks(self) -> pd.DataFrame:
+        """The column that lets a station which takes these values over have its smooth hours scattered, if any."""
+        if self.station.step != "hourly" or not self.smooth_from.count():
+            return pd.DataFrame(index=self.values.index)
+        return (self.smooth_from + 1).fillna(0).to_frame("smooth")
+
     def table(self, step: str, split_method: str, draw: Draw, scatter: str | None) -> pd.DataFrame:
         """Return what `solar_year` does."""
         notes = Notes(self.notes)

@@ -253,7 +253,7 @@ def radiation_of_rows(
         quantity=sources.quantity,
         values=values[period],
         source=source[period],
-        smooth_from=pd.Series(sources.smooth_from, rows.index)[period],
+        smooth_from=_smooth_from(rows, sources)[period],
         components=measured_components(rows, measured, cos_zenith) if has_hours else None,
         known_parts=rows.loc[period].filter(["dni", "dhi"] if keep_measured and station.step != "hourly" else []),
         shares={name: given / values[period].sum() for name, given in sources.given_by.items() if given},
@@ -261,6 +261,12 @@ def radiation_of_rows(
         sparse=station.step == "hourly" and values[period].hasnans and _mostly_gaps(values[period], dark[period]),
         notes=tuple(notes),
     )
+
+
+def _smooth_from(rows: pd.DataFrame, sources: Sources) -> pd.Series[float]:
+    """A typical or morphed station holds its estimates as radiation, and marks those that are still smooth."""
+    own = pd.Series(sources.smooth_from, rows.index)
+    return own.fillna(rows["smooth"].where(rows["smooth"] > 0) - 1) if "smooth" in rows else own
 
 
 def _mean_days(monthly_totals: Any) -> Any:
