@@ -29,7 +29,8 @@ file(GLOB CATALOGUE CONFIGURE_DEPENDS python/sunyear/_catalogue/*.py)
 file(GLOB C_PARTS CONFIGURE_DEPENDS src/c/*.h src/c/dispatch.c cmake/*.py cmake/sunyear.c.in LICENSE)
 include_directories(${SRC}/c ${GENERATED})
 
-set(TABLES ${GENERATED}/catalogue.pxd ${GENERATED}/catalogue.h ${GENERATED}/kernel_lookup.pxi ${GENERATED}/hourly_types.pxi)
+set(TABLES ${GENERATED}/catalogue.pxd ${GENERATED}/catalogue.h ${GENERATED}/kernel_lookup.pxi ${GENERATED}/hourly_types.pxi
+           ${GENERATED}/status_numbers.pxi)
 add_custom_command(
   OUTPUT ${TABLES}
   COMMAND ${Python_EXECUTABLE} -B ${PROJECT_SOURCE_DIR}/cmake/generate_catalogue.py ${GENERATED}

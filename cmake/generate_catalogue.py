@@ -19,6 +19,7 @@ def load_catalogue() -> Any:
 
 
 catalogue = load_catalogue()
+statuses = importlib.import_module("sunyear._catalogue.statuses")
 MODELS = catalogue.models()
 NAMES = [model.name for model in MODELS]
 HOURLY = [e for e in catalogue.EQUATIONS.values() if e.step is catalogue.Step.HOUR]
@@ -161,6 +162,15 @@ def declarations() -> str:
     return DECLARATIONS + "\n".join(lines) + "\n"
 
 
+def status_numbers() -> str:
+    """DOUBTS is their count, and STUCK plus an input's number is the doubt that that input is stuck."""
+    if len(statuses.DOUBTS) > 32:
+        raise ValueError("the doubts do not fit in the bits of an unsigned int")
+    stuck = [name.startswith("STUCK_") for name in statuses.DOUBTS].index(True)
+    enums = statuses.REFUSALS, statuses.REASONS, [*statuses.DOUBTS, "DOUBTS", f"STUCK = {stuck}"]
+    return "\n".join("cdef enum:\n" + "".join(f"    {name}\n" for name in names) for names in enums)
+
+
 def function(signature: str, cases: Iterable[tuple[str, str]], otherwise: str) -> str:
     branches = "el".join(f"if {condition}:\n        return {value}\n    " for condition, value in cases).rstrip(" ")
     return f"cdef {signature} noexcept nogil:\n    {branches}" + (f"    return {otherwise}\n" if otherwise else "")
@@ -220,3 +230,4 @@ if __name__ == "__main__":
     (folder / "catalogue.pxd").write_text(declarations())
     (folder / "hourly_types.pxi").write_text(hourly_types())
     (folder / "kernel_lookup.pxi").write_text(kernel_lookup())
+    (folder / "status_numbers.pxi").write_text(status_numbers())

@@ -75,64 +75,8 @@ cdef enum:  # geometries
     COOPER
     FAO56
 
-cdef enum:  # why no plan could be made
-    PLANNED
-    NO_MODEL_FITS
-    INPUTS_ABSENT
-    TOTAL_IS_ESTIMATED
-    TOTAL_BY_THE_HOUR
-    NEEDS_HOURS
-    ONLY_THE_CEILING
-    GHI_NOT_BY_THE_HOUR
-    TEMPERATURE_ABSENT
-    ONE_EXTREME_ALONE
-    DIFFUSE_BY_THE_HOUR
-    NOT_LONG_TERM_MEANS
-    # Why no step was taken:
-    NEEDS_WHOLE_YEAR
-    NEEDS_WHOLE_DAY
-    WEATHER_ABSENT
-    TOMORROW_ABSENT
-    SUNSHINE_CHANGED
-    WEATHER_IMPOSSIBLE
-    DOUBT_UNHEARD
-
-cdef enum:  # why weather is refused: first one value, then a series as a whole
-    OUT_OF_RANGE
-    PAST_DAY_LENGTH
-    ABOVE_TEMP_MAX
-    NOT_ABOVE_FREEZING
-    ABOVE_ATMOSPHERE
-    OUTSIDE_EXTREMES
-    AT_SEA_LEVEL
-    OTHER_UNIT
-    BEYOND_SATURATION
-    NO_SUCH_PLANE
-
-cdef enum:  # what looks wrong, but may be meant: each is a bit
-    ZONE_FAR_FROM_LONGITUDE
-    FAR_FROM_REGION
-    SUNSHINE_AS_FRACTION
-    TOTALS_IN_KWH
-    CLOCK_LATE
-    CLOCK_EARLY
-    NOTHING_KNOWN
-    CHANGED_WITHIN_DAY
-    SITE_IN_RADIANS
-    NO_DAILY_RANGE
-    FAHRENHEIT
-    AIR_WITHOUT_VAPOR
-    RAIN_IN_OTHER_UNIT
-    ALWAYS_WET
-    RAIN_COUNTS_UP
-    LIGHT_IN_OTHER_UNIT
-    PARTS_DO_NOT_ADD_UP
-    ANGLES_IN_RADIANS
-    STUCK  # and the next ones: a bit for each input
-    DIFFUSE_OUT_OF_REACH = STUCK + INPUTS
-    SEASONS_REVERSED
-    RAIN_BY_THE_MONTH
-    DOUBTS  # 32 at most
+# Refusals, reasons and doubts, which the build numbers from _catalogue/statuses.py.
+include "status_numbers.pxi"
 
 cdef struct Place:
     double latitude
