@@ -11,6 +11,7 @@ from ticks cimport *
 
 include "../maths/vector_math.pxi"
 include "../maths/single.pxi"
+include "../maths/arrays.pxi"
 include "../maths/score.pxi"
 include "output.pxi"
 include "../sun/ephemeris.pxi"

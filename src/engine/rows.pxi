@@ -1,5 +1,14 @@
 # Reading a block of an input at the step that an equation wants, whatever its precision, stride, extent and step.
 
+cdef extern from *:
+    """
+    static const double SUNYEAR_ZEROS[256] = {0};
+    static const float SUNYEAR_ZEROS32[256] = {0};
+    """
+    const double* ZEROS "SUNYEAR_ZEROS"  # stands in for an input whose terms are not in use
+    const float* ZEROS32 "SUNYEAR_ZEROS32"
+
+
 cdef inline double stored_value(const Column* column, const char* address) noexcept nogil:
     return (<const float*>address)[0] if column.single else (<const double*>address)[0]
 
@@ -9,12 +18,6 @@ cdef inline double value_at(const Column* column, int64_t tick) noexcept nogil:
     if not 0 <= row < column.rows:
         return NAN
     return stored_value(column, column.data + row * column.stride)
-
-
-cdef inline void fill(double value, int count, Out out) noexcept nogil:
-    cdef int i
-    for i in range(count):
-        out[i] = value
 
 
 cdef void copy_rows(const Column* column, int64_t first, int count, Out out) noexcept nogil:

@@ -32,6 +32,11 @@ cdef inline double most_clearness_in_kwh() noexcept nogil:
     return 0.24
 
 
+cdef inline double most_megajoules() noexcept nogil:
+    """No hour in MJ/m² or kW/m² passes this, and in W/m² even a black day does."""
+    return 5.5
+
+
 cdef void weigh_units(const Weather* weather, unsigned columns, Findings* findings) noexcept nogil:
     if has(columns, HUMIDITY):
         scan(&weather.columns[<int>HUMIDITY], MOST_HUMIDITY, 0, 1, findings)

@@ -2,15 +2,6 @@
 # evaluate and clip would take most of the time, so each equation is compiled into one loop that does all four.
 # `Hourly` is a type for each equation, which the build lists; an argument of that type only says which.
 
-cdef extern from *:
-    """
-    static const double SUNYEAR_ZEROS[256] = {0};
-    static const float SUNYEAR_ZEROS32[256] = {0};
-    """
-    const double* ZEROS "SUNYEAR_ZEROS"  # stands in for an input whose terms are not in use
-    const float* ZEROS32 "SUNYEAR_ZEROS32"
-
-
 # Also in float32.
 cdef inline uint64_t beyond(unsigned inputs, int input, const Rows* weather, Py_ssize_t i) noexcept nogil:
     """Return a word whose top bit is set if the value may be impossible. All but `i` is known when compiling."""

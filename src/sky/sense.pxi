@@ -1,10 +1,5 @@
 # Checks of sense for a series of light, and for the planes that it falls on.
 
-cdef inline double most_megajoules() noexcept nogil:
-    """No hour in MJ/m² or kW/m² passes this, and in W/m² even a black day does."""
-    return 5.5
-
-
 cdef void weigh_light(const Task* task, const Days* days, int per_hour, Findings* findings) noexcept nogil:
     cdef const Column* ghi = &task.weather.columns[<int>GHI]
     cdef int64_t tick = 24 * per_hour * days.calendar.first_day

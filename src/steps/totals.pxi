@@ -1,56 +1,5 @@
 # Keeping totals: a day's energy is shared among its hours, and none passes the top of the atmosphere.
 
-cdef inline double sum_of(const double* values, int count) noexcept nogil:
-    """In four running sums, since each addition in one chain would wait for the last."""
-    cdef double a = 0, b = 0, c = 0, d = 0
-    cdef int i = 0
-    if count == 24:
-        return sum_of_day(values)
-    while i + 4 <= count:
-        a, b, c, d = a + values[i], b + values[i + 1], c + values[i + 2], d + values[i + 3]
-        i += 4
-    while i < count:
-        a += values[i]
-        i += 1
-    return (a + c) + (b + d)
-
-
-cdef inline double sum_of_six(const double* hours) noexcept nogil:
-    """Of every fourth hour."""
-    return (hours[0] + hours[4]) + (hours[8] + hours[12]) + (hours[16] + hours[20])
-
-
-cdef inline double sum_of_four(const double* parts) noexcept nogil:
-    return (parts[0] + parts[2]) + (parts[1] + parts[3])
-
-
-cdef inline double sum_of_day(const double* hours) noexcept nogil:
-    """In a tree, since 24 additions in a chain would each wait for the last."""
-    cdef double quarter[4]
-    cdef int i
-    for i in range(4):
-        quarter[i] = sum_of_six(hours + i)
-    return sum_of_four(quarter)
-
-
-cdef inline bint has_gaps(const double* values, int count) noexcept nogil:
-    cdef int i, gaps = 0
-    for i in range(count):
-        gaps += values[i] != values[i]
-    return gaps > 0
-
-
-cdef void sum_days(const double* hours, int count, Out sums) noexcept nogil:
-    """Sum up to a BLOCK of days. Their hours are folded to four first, so that both loops vectorise."""
-    cdef double parts[4 * BLOCK]
-    cdef Py_ssize_t day, i
-    for day in range(count):
-        for i in range(4):
-            parts[4 * day + i] = sum_of_six(hours + 24 * day + i)
-    for day in range(count):
-        sums[day] = sum_of_four(&parts[4 * day])
-
-
 cdef double scale_under(Out values, const double* top, int count, double total, bint clip) noexcept nogil:
     """Scale non-negative values to `total`. Return the share of its headroom that each needs for what `top` cut off."""
     cdef double present = sum_of(values, count)

@@ -227,3 +227,14 @@ cdef void hourly_top(const Calendar* calendar, const Place* place, Out top, Out 
 cdef inline double while_lit(double sun, double lit) noexcept nogil:
     """Return the mean sine of the altitude over the lit part of an hour."""
     return at_most(sun / at_least(lit, 1e-100), 1)
+
+
+cdef void sum_days(const double* hours, int count, Out sums) noexcept nogil:
+    """Sum up to a BLOCK of days. Their hours are folded to four first, so that both loops vectorise."""
+    cdef double parts[4 * BLOCK]
+    cdef Py_ssize_t day, i
+    for day in range(count):
+        for i in range(4):
+            parts[4 * day + i] = sum_of_six(hours + 24 * day + i)
+    for day in range(count):
+        sums[day] = sum_of_four(&parts[4 * day])
