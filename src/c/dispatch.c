@@ -1,3 +1,4 @@
+/* Finds the instruction levels that this processor has, and gives the kernels of one. */
 #include "dispatch.h"
 #include "portability.h"
 

@@ -1,4 +1,7 @@
-# Years, days and hours of radiation. Each call describes the caller's arrays, and leaves the rest to the engine.
+# The C functions for years, days and hours of radiation. Each call describes the caller's arrays, and leaves the rest
+# to the engine.
+#
+# Uses library.pyx, planes.pxi, prepare.pxi, statuses.pxi, engine/layout.pxd, engine/ticks.pxd.
 
 cdef inline int own_step(const Prepared* prepared) noexcept nogil:
     return EQUATIONS[prepared.model.equation].step

@@ -1,6 +1,8 @@
 /* The kernels compare NaN, and compute lanes that they throw away, either of which would stop a host that traps invalid
  * arithmetic. So each function of sunyear.h works with traps off and the usual rounding, and then puts the host's
- * modes and flags back as they were. */
+ * modes and flags back as they were.
+ *
+ * Uses portability.h, which sunyear.c puts before it. */
 enum { SUNYEAR_USUAL_MODES = 0x1F80, SUNYEAR_FLAGS = 0x3F }; /* in SSE's register */
 
 #if (defined(__GNUC__) || defined(__clang__)) && defined(__x86_64__)

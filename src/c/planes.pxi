@@ -1,4 +1,6 @@
-# Steps under an hour, and planes.
+# The C functions for disaggregation to steps under an hour, and for transposition to a plane of array.
+#
+# Uses library.pyx, prepare.pxi, statuses.pxi, engine/layout.pxd, engine/ticks.pxd.
 
 cdef inline Column steps_column(const Prepared* prepared, const double* values, size_t steps) noexcept nogil:
     """The column is absent unless a year has that many steps."""

@@ -1,4 +1,6 @@
-# A sunyear_plan: a site, a year's sun and a model.
+# Making and freeing a sunyear_plan: a site, a year's sun and a model.
+#
+# Uses library.pyx, engine/layout.pxd, engine/ticks.pxd.
 
 cdef struct Prepared:
     Kernels kernels

@@ -1,4 +1,6 @@
-# Statuses, and their sentences.
+# Turning what the engine finds into the statuses of sunyear.h, and those into sentences.
+#
+# Uses library.pyx, engine/layout.pxd.
 
 cdef int status_of(const Kernels* kernels, Findings* findings) noexcept nogil:
     kernels.conclude(findings)

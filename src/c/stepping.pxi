@@ -1,4 +1,6 @@
-# A sunyear_stepper: the engine's state, and what it needs to run here.
+# The C functions of a sunyear_stepper: the engine's state, and what it needs to run here.
+#
+# Uses library.pyx, planes.pxi, prepare.pxi, statuses.pxi, engine/layout.pxd, engine/ticks.pxd.
 
 cdef struct Stepping:
     Kernels kernels

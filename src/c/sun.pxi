@@ -1,4 +1,6 @@
-# The sun alone.
+# The C functions for day length, extraterrestrial irradiation and the sun's position.
+#
+# Uses library.pyx, prepare.pxi, engine/layout.pxd.
 
 cdef public int sunyear_daylight(
     const sunyear_plan* prepared, int day, double* length, double* extraterrestrial

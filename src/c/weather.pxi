@@ -1,4 +1,6 @@
-# A year of weather.
+# The C function that generates a year of hourly weather.
+#
+# Uses library.pyx, prepare.pxi, statuses.pxi, engine/layout.pxd, engine/ticks.pxd.
 
 cdef int describe_series(const Prepared* prepared, const double* values, size_t rows, Column* column) noexcept nogil:
     cdef size_t days = prepared.year.days

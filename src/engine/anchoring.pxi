@@ -1,4 +1,7 @@
 # An anchored model over a run of days. Each block of days hands the next the weeks that it looks back on.
+#
+# Uses blocks.pxi, checks.pxi, layout.pxd, output.pxi, plan.pxi, rows.pxi, run.pxi, ticks.pxd, equations/anchor.pxi,
+# maths/arrays.pxi, sun/daylight.pxi, sun/ephemeris.pxi, sun/hours.pxi.
 
 cdef enum:
     LEDGER_LEAD = ANCHOR_DAYS - 1

@@ -1,4 +1,8 @@
 # One stage over a run of days, block by block: read, check, evaluate, clip, and change the time step.
+#
+# Uses anchoring.pxi, checks.pxi, layout.pxd, output.pxi, plan.pxi, prefetch.pxi, rows.pxi, run.pxi, sense.pxi,
+# ticks.pxd, maths/single.pxi, maths/vector_math.pxi, steps/scatter.pxi, steps/totals.pxi, sun/daylight.pxi,
+# sun/hours.pxi, weather/radiation_hours.pxi.
 
 ctypedef void (*DailyKernel)(const double*, const Days*, const Rows*, double*) noexcept nogil
 

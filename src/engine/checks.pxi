@@ -1,5 +1,7 @@
 # Finding impossible values. A vector pass gathers the sign bits of each value's distance from its
 # limits; only a block that shows one is searched value by value. NaN passes.
+#
+# Uses layout.pxd, plan.pxi, run.pxi, maths/vector_math.pxi, sun/daylight.pxi.
 
 cdef inline double highest(int input, int step) noexcept nogil:
     return SUNSHINE_IN_AN_HOUR if input == SUNSHINE and step == HOUR else HIGHEST[input]

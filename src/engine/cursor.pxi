@@ -1,4 +1,7 @@
 # One day's sun, for callers that go an hour or a step at a time.
+#
+# Uses blocks.pxi, checks.pxi, estimate.pxi, layout.pxd, plan.pxi, run.pxi, ticks.pxd, steps/sun.pxi, steps/totals.pxi,
+# sun/daylight.pxi, sun/ephemeris.pxi, sun/hours.pxi.
 
 # What a stepper works out once a day. All of it follows from the site and the day, so it is never saved.
 cdef struct Cursor:

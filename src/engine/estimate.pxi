@@ -1,4 +1,8 @@
 # Carrying out a plan for one site. Work that involves months goes a calendar year at a time.
+#
+# Uses blocks.pxi, layout.pxd, output.pxi, placeholders.pxi, plan.pxi, rows.pxi, run.pxi, sense.pxi, ticks.pxd,
+# varying.pxi, equations/worldwide_monthly.pxi, maths/arrays.pxi, steps/months.pxi, sun/daylight.pxi, weather/means.pxi,
+# weather/radiation_days.pxi.
 
 cdef inline int klein_day(int month) noexcept nogil:
     """Return the day of the month, from 0, whose sun Klein found to be the month's mean."""

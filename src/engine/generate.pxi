@@ -1,5 +1,10 @@
 # A site's weather, a calendar year at a time: first the radiation, and then the sky and the air that go with it.
 # A year is always made whole, so no value depends on where a series is cut.
+#
+# Uses blocks.pxi, estimate.pxi, layout.pxd, output.pxi, placeholders.pxi, plan.pxi, run.pxi, sense.pxi, ticks.pxd,
+# weather_inputs.pxi, weather_plan.pxi, maths/arrays.pxi, maths/vector_math.pxi, sky/series.pxi, steps/months.pxi,
+# sun/daylight.pxi, sun/hours.pxi, weather/air_days.pxi, weather/climate.pxi, weather/humidity_hours.pxi,
+# weather/radiation_days.pxi, weather/sky.pxi, weather/temperature_hours.pxi.
 
 # The part of a calendar year that is wanted.
 cdef struct Year:

@@ -88,7 +88,7 @@ cdef enum:
     SUNLIT_COLUMNS = 10
     SUNLIT_PADDING = 16  # rows after the last day, so that any day can start a vector
 
-# One site's sun on consecutive days: see sun/sunlit.pxi. Each column has `rows` values.
+# One site's sun on consecutive days: see light_calendar. Each column has `rows` values.
 cdef struct Sunlit:
     int64_t first_day
     Py_ssize_t rows

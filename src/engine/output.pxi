@@ -1,5 +1,7 @@
 # Writing results in the caller's precision. The loop that finishes a series of hours or steps is compiled for both,
 # through `AnyOut`, and rounds each value as it stores it. Only that loop is, since each copy lengthens the build.
+#
+# Uses layout.pxd, maths/single.pxi, maths/vector_math.pxi.
 
 ctypedef fused AnyOut:
     Out

@@ -1,5 +1,7 @@
-# Values that stand in for weather, or that are not what their name says. These need no sun, so they look at a column
-# where it lies, and at as few of its rows as will clear it.
+# Plausibility checks for values that stand in for weather, or that are not what their name says. These need no sun, so
+# they look at a column where it lies, and at as few of its rows as will clear it.
+#
+# Uses layout.pxd, plan.pxi, rows.pxi, maths/vector_math.pxi.
 
 cdef enum:
     STUCK_DAYS = 20  # even whole degrees at the equator change sooner

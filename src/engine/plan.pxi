@@ -1,5 +1,7 @@
 # Planning: from the inputs' steps and the options to the models, and the steps at which they are evaluated.
 # It takes tens of nanoseconds, less than a look-up would, so plans are not kept.
+#
+# Uses layout.pxd.
 
 cdef inline bint has(unsigned inputs, int input) noexcept nogil:
     return inputs >> input & 1

@@ -1,6 +1,8 @@
-# A batch's output lives in main memory, and the processor would start to wait for it only once it has
-# hours to write. So a batch takes short blocks, and each stage that works on a block's days first asks for
-# a little of the output. More at once would stall.
+# Prefetching. A batch's output lives in main memory, and the processor would start to wait for it only once it has
+# hours to write. So a batch takes short blocks, and each stage that works on a block's days first asks for a little of
+# the output. More at once would stall.
+#
+# Uses layout.pxd, c/portability.h, sun/daylight.pxi.
 
 cdef extern from "portability.h":
     void prefetch "SUNYEAR_PREFETCH" (const void* address) noexcept nogil

@@ -1,4 +1,6 @@
 # Trying a caller's coefficients on made-up days at the equator. Clipping would hide those that are far too large.
+#
+# Uses blocks.pxi, layout.pxd, rows.pxi, run.pxi, equations/worldwide_monthly.pxi, sun/daylight.pxi, sun/hours.pxi.
 
 cdef enum:
     PROBES = 4

@@ -1,4 +1,6 @@
 # Reading a block of an input at the step that an equation wants, whatever its precision, stride, extent and step.
+#
+# Uses checks.pxi, layout.pxd, plan.pxi, run.pxi, ticks.pxd, maths/arrays.pxi, maths/vector_math.pxi, sun/hours.pxi.
 
 cdef extern from *:
     """

@@ -1,4 +1,6 @@
 # One site's work in progress, and the record of impossible values that every later step adds to.
+#
+# Uses layout.pxd, ticks.pxd, sun/hours.pxi.
 
 cdef enum:
     MARGIN = 32  # more rows than any equation looks back and ahead together

@@ -1,6 +1,8 @@
-# Checks of sense: series whose every value is possible, but which as a whole are in another unit or on another
+# Plausibility checks: series whose every value is possible, but which as a whole are in another unit or on another
 # clock, and sites that do not go with their zone or their model. Records are kept across sites and steps, and
 # `conclude` judges them at the end. A record that has cleared its series costs nothing more.
+#
+# Uses layout.pxd, plan.pxi, rows.pxi, run.pxi, maths/vector_math.pxi, sun/daylight.pxi.
 
 cdef inline void set_record(Findings* findings, int record, double value) noexcept nogil:
     findings.records[record] = at_least(findings.records[record], value)

@@ -1,4 +1,6 @@
 # A stepper's anchor. It cannot see the rest of its day, so the eight weeks up to yesterday set each hour's level.
+#
+# Uses cursor.pxi, layout.pxd, equations/anchor.pxi, maths/arrays.pxi, maths/vector_math.pxi.
 
 cdef void open_anchor(Anchor* anchor) noexcept nogil:
     cdef int i

@@ -1,5 +1,9 @@
-# A step's GHI, its parts, its sun and its planes. These are the kernels of the whole year, with the hours that are
-# still unknown as NaN.
+# A step's GHI, DNI and DHI, its sun and its plane-of-array irradiance. These are the kernels of the whole year, with
+# the hours that are still unknown as NaN.
+#
+# Uses cursor.pxi, layout.pxd, run.pxi, maths/arrays.pxi, maths/vector_math.pxi, sky/finer.pxi, sky/planes.pxi,
+# sky/shade.pxi, sky/skies.pxi, sky/skyline.pxi, sky/split.pxi, sky/tilting.pxi, steps/minutes.pxi, steps/sun.pxi,
+# sun/ephemeris.pxi.
 
 cdef inline double share_of_hour(
     const Cursor* cursor, const double* hours, double last_night, int minute

@@ -1,5 +1,8 @@
 # A step at a time, for Python, C and the FMU alike. The weather so far is kept, so an equation sees the same rows as
 # in a whole-year call. A row is an hour or a day, as the model has it.
+#
+# Uses blocks.pxi, checks.pxi, cursor.pxi, layout.pxd, plan.pxi, run.pxi, sense.pxi, step_anchor.pxi, step_light.pxi,
+# ticks.pxd, maths/arrays.pxi, maths/vector_math.pxi, steps/totals.pxi.
 
 # A step's changes to the history, until it is accepted.
 cdef struct Trial:

@@ -1,6 +1,9 @@
 # Evaluating an hourly equation over a week. Their arithmetic is so light that separate passes to light, check,
 # evaluate and clip would take most of the time, so each equation is compiled into one loop that does all four.
 # `Hourly` is a type for each equation, which the build lists; an argument of that type only says which.
+#
+# Uses checks.pxi, layout.pxd, plan.pxi, run.pxi, maths/single.pxi, maths/vector_math.pxi, sun/daylight.pxi,
+# sun/hours.pxi.
 
 # Also in float32.
 cdef inline uint64_t beyond(unsigned inputs, int input, const Rows* weather, Py_ssize_t i) noexcept nogil:

@@ -1,5 +1,7 @@
-# Giving a series of expected hours the variation of real ones. Each day keeps its total.
-# Uses weather/radiation_hours.pxi and rows.pxi.
+# Stochastic generation: giving a series of expected hours the variation of real ones. Each day keeps its total.
+#
+# Uses blocks.pxi, layout.pxd, output.pxi, rows.pxi, maths/vector_math.pxi, steps/abreast.pxi, sun/daylight.pxi,
+# sun/hours.pxi, weather/radiation_hours.pxi.
 
 cdef void vary_hours(const Plan* plan, const Task* task, const Column* expected, Output out) noexcept nogil:
     """`expected` may be `out` itself. Its missing hours stay missing."""

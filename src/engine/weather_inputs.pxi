@@ -1,4 +1,8 @@
 # Reading and checking a calendar year of the inputs that the weather generator keeps.
+#
+# Uses checks.pxi, layout.pxd, placeholders.pxi, plan.pxi, rows.pxi, run.pxi, sense.pxi, ticks.pxd, maths/arrays.pxi,
+# maths/vector_math.pxi, steps/months.pxi, sun/daylight.pxi, sun/hours.pxi, weather/air_days.pxi, weather/climate.pxi,
+# weather/means.pxi.
 
 # An input that has been checked already is read again with `quiet`, which blanks an impossible value and tells nobody.
 cdef struct Reading:

@@ -1,4 +1,6 @@
 # Planning a year of weather: the radiation as for any estimate, and the columns that the other fields are made from.
+#
+# Uses layout.pxd, plan.pxi.
 
 cdef enum:  # the fields that need each part of the work
     NEED_HUMIDITY = 1 << FIELD_TEMP_DEW | 1 << FIELD_HUMIDITY | 1 << FIELD_INFRARED

@@ -2,6 +2,9 @@
 # So the worldwide daily networks set the level of the cloud model's hours, from the same hourly reports.
 #
 # The coefficients are those of cloud_hourly, and then the two weights below.
+#
+# Uses worldwide.pxi, worldwide_hourly.pxi, engine/layout.pxd, engine/output.pxi, engine/plan.pxi, engine/run.pxi,
+# maths/arrays.pxi, maths/single.pxi, maths/vector_math.pxi, sun/daylight.pxi, sun/hours.pxi.
 
 cdef enum:
     WEEKS_WEIGHT = 12  # an exponent on the ratio of the two models' totals over the last eight weeks

@@ -1,6 +1,8 @@
 # Hourly equations of cloud cover. Each gives W/m², not yet clipped, from row `i` of the weather.
 #
 # A constant term counts only while the sun is up, so it is weighted by the lit part of the hour.
+#
+# Uses engine/layout.pxd, engine/run.pxi, maths/vector_math.pxi, sun/hours.pxi.
 
 # Also in float32.
 cdef inline double zhang_huang(const double* c, Hour hour, const AnyRows* weather, Py_ssize_t i) noexcept nogil:

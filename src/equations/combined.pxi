@@ -1,5 +1,8 @@
-# sunyear's own models: clearness as a weighted sum of terms, in whichever inputs a station has.
-# A missing neighbour counts as no change, so a gap in the record does not spread.
+# sunyear's own models: the clearness index as a weighted sum of terms, in whichever inputs a station has. A missing
+# neighbour counts as no change, so a gap in the record does not spread.
+#
+# Uses sunshine.pxi, temperature.pxi, engine/layout.pxd, engine/run.pxi, maths/vector_math.pxi, sun/daylight.pxi,
+# sun/hours.pxi.
 
 # Also in float32.
 cdef inline double since(const AnyRows* weather, int input, Py_ssize_t i, int back) noexcept nogil:

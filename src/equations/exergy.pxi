@@ -1,4 +1,6 @@
-# The part of radiation that could become work.
+# Exergy: the part of radiation that could become work.
+#
+# Uses engine/layout.pxd, maths/vector_math.pxi.
 
 cdef bint exergy(
     int method, double sun_temperature, const double* radiation, const double* temp_air, Py_ssize_t count, Out out

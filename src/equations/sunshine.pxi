@@ -1,5 +1,7 @@
 # Daily equations of sunshine duration, and those that need no weather. `c` holds the coefficients
 # in the catalogue's order, and `out` gets MJ/m², not yet clipped.
+#
+# Uses engine/layout.pxd, engine/run.pxi, maths/vector_math.pxi, sun/daylight.pxi.
 
 cdef inline double sunshine_fraction(const Days* days, const Rows* weather, int i) noexcept nogil:
     return at_most(weather.series[SUNSHINE][i] / at_least(day_length(days, i), 1e-100), 1)

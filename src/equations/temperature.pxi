@@ -1,4 +1,6 @@
 # Daily equations of the temperature range.
+#
+# Uses engine/layout.pxd, engine/run.pxi, maths/vector_math.pxi, sun/daylight.pxi.
 
 cdef inline double temp_range(const Rows* weather, int i) noexcept nogil:
     return weather.series[TEMP_MAX][i] - weather.series[TEMP_MIN][i]

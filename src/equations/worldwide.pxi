@@ -3,6 +3,8 @@
 #
 # Features go to the network four at a time, in the order of _catalogue/worldwide_weights.py. Each is held to
 # the range that the network was trained on. A missing neighbour counts as no change.
+#
+# Uses engine/layout.pxd, engine/run.pxi, maths/vector_math.pxi, sun/daylight.pxi.
 
 cdef enum:
     UNITS = 12

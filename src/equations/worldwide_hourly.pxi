@@ -1,4 +1,6 @@
 # Hourly equations fitted to stations in several countries: a clear sky's course through the day, times a sum of terms.
+#
+# Uses combined.pxi, engine/layout.pxd, engine/run.pxi, maths/vector_math.pxi, sun/hours.pxi.
 
 # Also in float32.
 cdef inline double through_air(Hour hour) noexcept nogil:

@@ -2,7 +2,8 @@
 # its calendar year, into a share of the clear sky. The model's own coefficients then correct that share.
 #
 # Features are in the order of _catalogue/monthly_weights.py, and held to the range that the network was trained on.
-# Uses clear_sky_share, from worldwide.pxi.
+#
+# Uses worldwide.pxi, engine/layout.pxd, engine/run.pxi, maths/vector_math.pxi, sun/daylight.pxi.
 
 cdef enum:
     MONTHLY_UNITS = 36

@@ -1,4 +1,6 @@
 # Filling and summing short arrays.
+#
+# Uses vector_math.pxi.
 
 cdef inline void fill(double value, int count, Out out) noexcept nogil:
     cdef int i

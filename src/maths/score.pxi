@@ -1,4 +1,6 @@
 # The sums behind every error statistic, in one pass.
+#
+# Uses arrays.pxi, vector_math.pxi, engine/layout.pxd.
 
 cdef enum:
     LANES = 32  # separate running sums: additions may not be reordered, so one sum would not vectorise

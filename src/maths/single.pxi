@@ -1,7 +1,9 @@
-# The same functions in float32, for the empirical parts of the split, the scatter and the sky: a vector holds twice as
-# many values, and the polynomials are half as long. They are good to about 2e-7.
+# Elementary functions in float32, for the empirical parts of decomposition, stochastic generation and transposition: a
+# vector holds twice as many values, and the polynomials are half as long. They are good to about 2e-7.
 #
 # Cython has no float literals. In a function whose name ends in 32, the build makes every literal one.
+#
+# Uses vector_math.pxi, c/portability.h.
 
 cdef extern from "portability.h":
     float sqrtf(float x) noexcept nogil

@@ -1,5 +1,7 @@
 # Elementary functions in straight-line arithmetic, so that the loops that call them vectorise.
 # libm's would leave those loops scalar. The polynomials are Chebyshev fits, most good to 1e-15.
+#
+# Uses c/portability.h.
 
 cdef extern from "portability.h":
     """

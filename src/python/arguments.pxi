@@ -1,4 +1,6 @@
 # Reading a caller's numbers, lists, arrays, years and dates.
+#
+# Uses engine/layout.pxd, engine/ticks.pxd.
 
 cdef tuple NAMES = (*_catalogue.WEATHER_INPUTS, "member")
 cdef dict INPUT_NUMBERS = {name: number for number, name in enumerate(_catalogue.INPUTS)}

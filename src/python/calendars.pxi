@@ -1,5 +1,7 @@
 # The ephemeris is the same for every site in a time zone, so recent ones are kept. They never change once shared,
 # and no caller sees their memory. Threads that add one at once may lose each other's, which costs only time.
+#
+# Uses levels.pxi, engine/layout.pxd, engine/ticks.pxd.
 
 cdef enum:
     MOST_ALMANACS = 32

@@ -1,5 +1,8 @@
 # One call of a job: any number of sites, on any number of threads, without the GIL. Each site is computed alone, so
 # the number of threads cannot change a result.
+#
+# Uses arguments.pxi, calendars.pxi, jobs.pxi, levels.pxi, operands.pxi, planes.pxi, reviews.pxi, engine/layout.pxd,
+# engine/ticks.pxd.
 
 cdef enum:
     MOST_OUTPUTS = FIELDS

@@ -1,4 +1,6 @@
 # Kernels that need no plan. A table of places has four numbers for each site, and is contiguous.
+#
+# Uses arguments.pxi, calendars.pxi, calls.pxi, levels.pxi, engine/layout.pxd.
 
 def wrong_coordinate(cnp.ndarray places not None):
     """Return (which of the four, its value) for the first number that is out of range, or else None."""

@@ -1,4 +1,6 @@
 # The job that makes a year of weather.
+#
+# Uses arguments.pxi, jobs.pxi, levels.pxi, engine/layout.pxd.
 
 cdef tuple FIELD_NAMES = _catalogue.FIELDS
 cdef dict FIELD_NUMBERS = {name: number for number, name in enumerate(FIELD_NAMES)}

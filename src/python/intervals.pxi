@@ -1,4 +1,6 @@
-# The ends of a day's interval, from the errors that a model has at each clearness.
+# The ends of a day's prediction interval, from the errors that a model has at each clearness index.
+#
+# Uses operands.pxi, engine/layout.pxd.
 
 cdef enum:
     MOST_CLEARNESSES = 16

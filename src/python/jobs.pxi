@@ -1,4 +1,6 @@
 # A job is what a caller asked for, apart from the sites, the days and the weather: its options, checked once.
+#
+# Uses arguments.pxi, calendars.pxi, calls.pxi, levels.pxi, reviews.pxi, engine/layout.pxd.
 
 cdef dict GEOMETRIES = {name: number for number, name in enumerate(_catalogue.SOLAR_CONSTANTS)}
 cdef dict MODELS_BY_NAME = _catalogue.BY_NAME

@@ -1,4 +1,6 @@
-# The instruction level in use.
+# Choosing the instruction level, whose table of kernels every call goes through.
+#
+# Uses calendars.pxi, engine/layout.pxd.
 
 cdef Kernels kernels
 cdef str level_in_use

@@ -1,4 +1,6 @@
 # A day's net radiation over reference grass: equations 37 to 40 of Allen, Pereira, Raes and Smith (1998), FAO-56.
+#
+# Uses no other file.
 
 cdef inline double net_radiation_of_day(
     double ghi, double extraterrestrial, double elevation, double temp_max, double temp_min, double vapor, double cloud

@@ -1,4 +1,6 @@
 # Arrays with the sites' axes first and one more axis last: where each site's row lies, and making outputs.
+#
+# Uses arguments.pxi, engine/layout.pxd.
 
 cdef enum:
     MOST_AXES = 64

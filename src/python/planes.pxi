@@ -1,4 +1,6 @@
-# The jobs that take a series of GHI: finer steps, the split and tilted planes.
+# The jobs that take a series of GHI: disaggregation to finer steps, decomposition and transposition.
+#
+# Uses arguments.pxi, calls.pxi, jobs.pxi, levels.pxi, engine/layout.pxd.
 
 cdef dict SKIES = {"perez": PEREZ, "haydavies": HAY_DAVIES, "isotropic": ISOTROPIC}
 cdef tuple PLAIN_NUMBERS = (int, float, np.number)

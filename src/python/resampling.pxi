@@ -1,4 +1,6 @@
 # The loops over rows behind the axis and the resampler. Arrays have time last.
+#
+# Uses arguments.pxi.
 
 cdef enum:
     STRETCH = 17  # rows that are compared at once, so that the loop vectorises

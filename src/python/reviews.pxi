@@ -1,4 +1,6 @@
 # What a call found, for callers that run many calls and judge them together.
+#
+# Uses calls.pxi, jobs.pxi, levels.pxi, engine/layout.pxd.
 
 NO_DAYLIGHT_KNOWN = 1 << NOTHING_KNOWN
 OF_THE_SITE = 1 << ZONE_FAR_FROM_LONGITUDE | 1 << FAR_FROM_REGION | 1 << SITE_IN_RADIANS

@@ -1,5 +1,7 @@
 # The engine's stepper for Python: its arguments are read here, and its refusals and doubts put into words.
 # Critical sections do for a stepper that threads share what the GIL does where there is one.
+#
+# Uses arguments.pxi, calls.pxi, jobs.pxi, levels.pxi, planes.pxi, reviews.pxi, engine/layout.pxd.
 
 cdef class Stepper:
     cdef State state

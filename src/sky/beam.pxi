@@ -1,5 +1,7 @@
-# The methods that split GHI. Each gives the beam's transmittance: DNI while the sun is up, over its value
-# above the atmosphere. It is never more than the clearness.
+# Decomposition models, which split GHI into DNI and DHI. Each gives the beam's transmittance: DNI while the sun is up,
+# over its value above the atmosphere. It is never more than the clearness.
+#
+# Uses maths/single.pxi, maths/vector_math.pxi, sun/daylight.pxi, sun/hours.pxi.
 
 # A week's hours without most of the night: the same window of each day, end to end.
 cdef struct Daytime "Daytime":

@@ -1,5 +1,8 @@
-# Steps under an hour into direct and diffuse. The methods were made for hours, so they split the hour's mean. Diffuse
-# light changes slowly, and the beam is what a step has above it.
+# Decomposition of steps under an hour. The methods were made for hours, so they split the hour's mean. Diffuse light
+# changes slowly, and the beam is what a step has above it.
+#
+# Uses beam.pxi, split.pxi, engine/layout.pxd, engine/output.pxi, maths/arrays.pxi, maths/vector_math.pxi,
+# steps/minutes.pxi, steps/sun.pxi, sun/daylight.pxi, sun/hours.pxi.
 
 # What the split of some days' hours leaves for their steps.
 cdef struct SplitHours "SplitHours":

@@ -1,4 +1,6 @@
-# Light on tilted planes, which cost a few products each.
+# Plane-of-array irradiance from the sun and a described sky. Each plane costs a few products.
+#
+# Uses skies.pxi, engine/output.pxi, maths/vector_math.pxi, steps/sun.pxi.
 
 cdef struct Plane:
     # Its normal:

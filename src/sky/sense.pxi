@@ -1,4 +1,7 @@
-# Checks of sense for a series of light, and for the planes that it falls on.
+# Plausibility checks for a series of irradiance, and for the planes that it falls on.
+#
+# Uses tilting.pxi, engine/layout.pxd, engine/rows.pxi, engine/sense.pxi, engine/ticks.pxd, maths/vector_math.pxi,
+# steps/sun.pxi, sun/daylight.pxi, sun/hours.pxi.
 
 cdef void weigh_light(const Task* task, const Days* days, int per_hour, Findings* findings) noexcept nogil:
     cdef const Column* ghi = &task.weather.columns[<int>GHI]

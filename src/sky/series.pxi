@@ -1,4 +1,8 @@
-# A site's series of GHI into finer steps, and through the split.
+# Disaggregation of a site's series of GHI into finer steps, and its decomposition.
+#
+# Uses finer.pxi, split.pxi, walk.pxi, engine/layout.pxd, engine/output.pxi, engine/rows.pxi, engine/run.pxi,
+# maths/single.pxi, maths/vector_math.pxi, steps/clouds.pxi, steps/minutes.pxi, steps/random.pxi, steps/sun.pxi,
+# sun/hours.pxi.
 
 cdef inline double neighbouring_hour(const Run* run, int64_t tick, double top) noexcept nogil:
     """An impossible value is reported with its own block."""

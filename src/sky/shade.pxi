@@ -1,8 +1,10 @@
-# The sun behind a skyline. A day's path is a circle of one declination, which meets each arc of the skyline at a
-# point that is found exactly. So there is no sampling in time, however long the step or narrow the gap.
+# Horizon shading: the sun behind a skyline. A day's path is a circle of one declination, which meets each arc of the
+# skyline at a point that is found exactly. So there is no sampling in time, however long the step or narrow the gap.
 #
 # What is left of a step is the integral of the sun's direction over the times at which it is seen. That takes the
 # place of its mean direction, and the planes need to know no more.
+#
+# Uses skyline.pxi, maths/vector_math.pxi, steps/sun.pxi, sun/daylight.pxi, sun/hours.pxi.
 
 cdef enum:
     MEETINGS = 128  # pairs of an arc and a day, at a time

@@ -1,4 +1,6 @@
-# How diffuse light is spread over the sky. A sky is described once for all the planes.
+# Transposition models: how diffuse light is spread over the sky. A sky is described once for all the planes.
+#
+# Uses engine/layout.pxd, maths/single.pxi, maths/vector_math.pxi, steps/sun.pxi.
 
 cdef extern from *:
     """

@@ -1,4 +1,6 @@
-# A skyline, and the share of the sky that it hides from a plane.
+# A horizon profile, or skyline, and the share of the sky that it hides from a plane.
+#
+# Uses planes.pxi, engine/layout.pxd, maths/arrays.pxi, maths/vector_math.pxi, steps/sun.pxi, sun/daylight.pxi.
 
 cdef enum:
     FEWEST_CORNERS = 144  # between two, the skyline is an arc of a great circle

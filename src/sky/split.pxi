@@ -1,4 +1,7 @@
-# Hours of GHI into their direct and diffuse parts, a week at a time.
+# Decomposition of hours of GHI into DNI and DHI, a week at a time.
+#
+# Uses beam.pxi, engine/layout.pxd, engine/output.pxi, maths/single.pxi, maths/vector_math.pxi, sun/daylight.pxi,
+# sun/hours.pxi.
 
 cdef inline void pack_edge(
     const Days* days, const Edge* edge, int first, int count, int start, int width, DaytimeOut day

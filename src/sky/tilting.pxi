@@ -1,4 +1,8 @@
-# A site's series of GHI onto planes.
+# Transposition of a site's series of GHI onto fixed planes of array.
+#
+# Uses finer.pxi, planes.pxi, sense.pxi, series.pxi, shade.pxi, skies.pxi, skyline.pxi, walk.pxi, engine/layout.pxd,
+# engine/output.pxi, engine/rows.pxi, engine/run.pxi, maths/arrays.pxi, maths/single.pxi, maths/vector_math.pxi,
+# steps/sun.pxi, sun/daylight.pxi.
 
 cdef enum:
     PLANES_AT_ONCE = 64

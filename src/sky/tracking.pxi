@@ -1,4 +1,7 @@
-# A site's series of GHI onto a plane whose angles change at each step.
+# Transposition of a site's series of GHI onto a tracker: a plane whose angles change at each step.
+#
+# Uses planes.pxi, sense.pxi, skies.pxi, skyline.pxi, tilting.pxi, walk.pxi, engine/layout.pxd, maths/single.pxi,
+# maths/vector_math.pxi, steps/sun.pxi.
 
 cdef void hide_sky_from_track(const Skyline* line, const Sky* sky, int count, Track* track) noexcept nogil:
     """Each step is a plane of its own. Those without diffuse light need no view."""

@@ -1,5 +1,8 @@
-# Going through a site's series of GHI. A stretch of up to a week is read at once, since the split needs whole days.
+# Going through a site's series of GHI. A stretch of up to a week is read at once, since decomposition needs whole days.
 # Its steps then go on in blocks, each with its sun, that are small enough for the first cache.
+#
+# Uses sense.pxi, engine/checks.pxi, engine/layout.pxd, engine/rows.pxi, engine/run.pxi, engine/sense.pxi,
+# maths/vector_math.pxi, steps/minutes.pxi, steps/sun.pxi, sun/daylight.pxi, sun/hours.pxi.
 
 cdef struct Walk:
     Site site

@@ -1,4 +1,8 @@
-# Days side by side while their hours are scattered: lighting them, and writing them out with their totals.
+# Days side by side for the stochastic generation of their hours: their extraterrestrial irradiance, which may be kept
+# for a whole calendar, and writing them out with their totals.
+#
+# Uses totals.pxi, engine/layout.pxd, engine/output.pxi, maths/single.pxi, maths/vector_math.pxi, sun/daylight.pxi,
+# sun/hours.pxi.
 
 cdef enum:
     ABREAST = 16  # days that are scattered together

@@ -3,6 +3,9 @@
 # The sky flips between sun and shade, driven by persistent noise. As a share of a clear sky, shade is CLOUD_SHADE
 # times the hour's mean, and sun is CLOUD_REACH times it, up to CLOUD_PEAK. An hour gets that in full if it is half
 # cloudy (CLOUD_BROKEN) or out of line with its neighbours (CLOUD_CHANGING), and not at all if it is clear or overcast.
+#
+# Uses minutes.pxi, random.pxi, sun.pxi, engine/layout.pxd, engine/output.pxi, equations/anchor.pxi, maths/single.pxi,
+# maths/vector_math.pxi, sun/daylight.pxi, sun/hours.pxi.
 
 cdef enum:
     ROW = 64  # an hour's minutes, in whole vectors. The last four are dark

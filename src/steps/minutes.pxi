@@ -1,8 +1,11 @@
-# Hours into finer steps.
+# Disaggregation of hours into finer steps.
 #
 # Within an hour, clearness is a parabola in the share of the hour's light that the sun has offered so far. Its mean is
 # the hour's own, and its ends meet those of the neighbouring hours. So the light that has arrived is a monotone cubic
 # (Fritsch and Carlson 1980) in the light that was offered.
+#
+# Uses sun.pxi, engine/layout.pxd, engine/output.pxi, maths/arrays.pxi, maths/single.pxi, maths/vector_math.pxi,
+# sun/daylight.pxi, sun/hours.pxi.
 
 cdef inline double hour_clearness(double ghi, double top) noexcept nogil:
     """NaN in the dark, and where GHI is."""

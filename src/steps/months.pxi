@@ -1,4 +1,7 @@
-# From twelve monthly means to a year of days.
+# Disaggregation of twelve monthly means into a year of days.
+#
+# Uses scatter.pxi, totals.pxi, engine/layout.pxd, engine/ticks.pxd, maths/arrays.pxi, maths/vector_math.pxi,
+# sun/daylight.pxi.
 
 cdef enum:
     SMOOTHING_ROUNDS = 12

@@ -1,5 +1,7 @@
 # A random number is a hash of the seed, the site and the time, so it does not depend on the order
 # of work, on threads, or on where a series is cut.
+#
+# Uses engine/layout.pxd, maths/single.pxi, maths/vector_math.pxi.
 
 cdef inline uint64_t scramble(uint64_t x) noexcept nogil:
     """SplitMix64's output function."""

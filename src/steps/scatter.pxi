@@ -1,5 +1,9 @@
-# Weather-like scatter: days around their month (Bendt and others, 1981) and hours around their day
-# (the mean course of Aguiar and Collares-Pereira's TAG, 1992; the spread and persistence of Graham and Hollands, 1990).
+# Stochastic generation, as the "bendt" scatter: days around their month (Bendt and others, 1981) and hours around their
+# day (the mean course of Aguiar and Collares-Pereira's TAG, 1992; the spread and persistence of Graham and Hollands,
+# 1990).
+#
+# Uses abreast.pxi, random.pxi, engine/layout.pxd, engine/output.pxi, maths/single.pxi, maths/vector_math.pxi,
+# sun/daylight.pxi, sun/hours.pxi.
 
 cdef inline double is_below(double one, double other) noexcept nogil:
     return select(one < other, unseen(1), 0)

@@ -3,6 +3,8 @@
 # The hour angle, its sine and its cosine are followed through the day, and stand still while the sun is down. The means
 # of a step with sunrise or sunset in it are the differences between its two ends. As for hours, those two steps are
 # worked out for many days at once, and written over the others, which come from a table.
+#
+# Uses engine/layout.pxd, maths/arrays.pxi, maths/vector_math.pxi, sun/daylight.pxi, sun/hours.pxi.
 
 cdef enum:
     MOST_STEPS = 1440  # a day of minutes

@@ -1,4 +1,7 @@
-# Keeping totals: a day's energy is shared among its hours, and none passes the top of the atmosphere.
+# Disaggregation that keeps totals: a day's irradiation is shared among its hours, and none passes its extraterrestrial
+# value.
+#
+# Uses engine/output.pxi, engine/prefetch.pxi, maths/arrays.pxi, maths/vector_math.pxi, sun/daylight.pxi, sun/hours.pxi.
 
 cdef double scale_under(Out values, const double* top, int count, double total, bint clip) noexcept nogil:
     """Scale non-negative values to `total`. Return the share of its headroom that each needs for what `top` cut off."""

@@ -1,4 +1,7 @@
-# The sun as one site sees it, for a block of days. Blocks live on the stack and stay in cache.
+# Day length and extraterrestrial irradiation at one site, for a block of days. Blocks live on the stack and stay in
+# cache.
+#
+# Uses sunlit.pxi, engine/layout.pxd, maths/vector_math.pxi.
 
 cdef enum:
     BLOCK = 128  # days

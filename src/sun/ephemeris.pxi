@@ -1,4 +1,6 @@
 # Where the sun is: at any instant, and at noon on each day of a calendar.
+#
+# Uses engine/layout.pxd, engine/ticks.pxd, maths/vector_math.pxi.
 
 cdef enum:
     INSTANTS = 128  # a block of times

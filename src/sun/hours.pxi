@@ -1,8 +1,10 @@
-# The sun hour by hour. Every value is an exact mean over its hour.
+# The sun's altitude and extraterrestrial irradiance, hour by hour. Every value is an exact mean over its hour.
 #
 # Whole hours of daylight come from the site's table of hour angles, joined to the day's equation
 # of time by angle addition. The two hours that hold sunrise and sunset are integrated apart, for
 # many days at once, and written over them. So no trigonometry is done per hour.
+#
+# Uses daylight.pxi, sunlit.pxi, engine/layout.pxd, engine/prefetch.pxi, maths/arrays.pxi, maths/vector_math.pxi.
 
 cdef extern from *:
     """

@@ -1,6 +1,7 @@
-# One site's sun over a whole calendar, worked out once for all the members that share it. A calendar that has it is
-# for that site alone, and light_days, find_twilight and light_lanes then only copy.
-# Uses daylight.pxi, hours.pxi and steps/abreast.pxi.
+# Reading back one site's sun over a whole calendar, which light_calendar works out once for all the members that share
+# it. A calendar that has it is for that site alone, and light_days, find_twilight and light_lanes then only copy.
+#
+# Uses daylight.pxi, hours.pxi, engine/layout.pxd.
 
 cdef inline void recall_column(const Calendar* calendar, int column, double* values) noexcept nogil:
     cdef const Sunlit* sunlit = calendar.sunlit

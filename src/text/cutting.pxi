@@ -1,4 +1,6 @@
 # Cutting lines into cells. A line that needs judgement is handed back to Python.
+#
+# Uses distinct.pxi.
 
 cdef enum:
     UNUSUAL = -1

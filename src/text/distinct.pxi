@@ -1,4 +1,6 @@
 # A column is kept as its distinct cells, in the order of their first rows, and each row's number among them.
+#
+# Uses no other file.
 
 cdef struct Text:
     const char* start

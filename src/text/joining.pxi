@@ -1,4 +1,6 @@
 # Joining columns into the rows of a file.
+#
+# Uses distinct.pxi.
 
 cdef enum:
     SHORT = 24  # bytes, which hold any number under 1e15

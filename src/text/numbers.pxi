@@ -1,4 +1,6 @@
 # Numbers that are written plainly: a sign, digits with one point or comma, and an exponent.
+#
+# Uses _text.pyx, distinct.pxi.
 
 cpdef enum:  # what a cell shows, as bits
     WHOLE = 1  # digits alone, or after a minus

@@ -1,4 +1,6 @@
 # Picking parts out of many texts at once. Each function gives columns as (codes, distinct).
+#
+# Uses distinct.pxi.
 
 def groups_of(list texts not None, match, Py_ssize_t count):
     """Return a column for each of the `count` groups of a pattern's `match` or `search`: blank where it has none."""

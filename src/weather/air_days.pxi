@@ -1,6 +1,8 @@
 # A year's days of temperature and humidity. What was given by the day is kept. What was given by the month follows the
 # days' clearness, and with a seed a persistent series of its own too, and keeps the month's mean.
-# Uses waves.pxi, climate.pxi, means.pxi and vapor.pxi.
+#
+# Uses climate.pxi, means.pxi, radiation_days.pxi, vapor.pxi, waves.pxi, engine/layout.pxd, engine/rows.pxi,
+# maths/arrays.pxi, maths/vector_math.pxi, steps/months.pxi.
 
 cdef enum:
     AIR_ROWS = 368  # a year, from row 1 on, with a day on either side

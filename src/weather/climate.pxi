@@ -1,6 +1,7 @@
 # The generator's parameters. Each is a weighted sum of terms that describe a month's climate, so that the tropics, a
 # desert and a boreal winter each vary in their own way. bench/fitting/fit_generator.py fits the weights.
-# Uses steps/months.pxi.
+#
+# Uses means.pxi, engine/layout.pxd, maths/arrays.pxi, maths/vector_math.pxi, steps/months.pxi.
 
 cdef enum:  # the terms. Each lies within a few units of 0, and is held to the range of the stations
     TERM_ONE

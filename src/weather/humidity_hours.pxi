@@ -1,5 +1,6 @@
 # Hours of humidity that go with those of temperature, and keep each day's mean in the measure that it was given in.
-# Uses air_days.pxi, temperature_hours.pxi and vapor.pxi.
+#
+# Uses air_days.pxi, temperature_hours.pxi, vapor.pxi, engine/layout.pxd, maths/single.pxi, maths/vector_math.pxi.
 
 # Where a block's hours go.
 cdef struct AirHours:

@@ -1,5 +1,6 @@
 # Days that keep their month's mean: along a smooth curve, or varying between a floor and a ceiling.
-# Uses steps/totals.pxi and steps/months.pxi.
+#
+# Uses maths/arrays.pxi, maths/single.pxi, maths/vector_math.pxi, steps/months.pxi.
 
 # The line that takes shares from 0 to 1 to another mean, and keeps them within those bounds.
 cdef struct Stretch:

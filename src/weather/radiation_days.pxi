@@ -1,5 +1,7 @@
-# The worldwide scatter's days: the clearness index varies between a floor and a clear sky, and a month keeps its total.
-# Uses waves.pxi, climate.pxi and means.pxi.
+# Stochastic generation of days, as the "worldwide" scatter: the clearness index varies between a floor and a clear sky,
+# and a month keeps its total.
+#
+# Uses climate.pxi, means.pxi, waves.pxi, engine/layout.pxd, maths/arrays.pxi, maths/vector_math.pxi, steps/months.pxi.
 
 cdef inline void draw_months_of_clearness(
     const Plan* plan, const Place* place, const Months* months, Out anomalies

@@ -1,7 +1,9 @@
-# The worldwide scatter's hours. An hour gets a share of a clear sky that dims toward the horizon. The logit of that
-# share persists from hour to hour, and is shifted so that the day keeps its total. Where hourly weather has given
-# expected values, it varies about theirs.
-# Uses steps/abreast.pxi, waves.pxi, means.pxi and climate.pxi.
+# Stochastic generation of hours, as the "worldwide" scatter. An hour gets a share of a clear sky that dims toward the
+# horizon. The logit of that share persists from hour to hour, and is shifted so that the day keeps its total. Where
+# hourly weather has given expected values, it varies about theirs.
+#
+# Uses climate.pxi, means.pxi, waves.pxi, engine/layout.pxd, engine/output.pxi, engine/prefetch.pxi, maths/single.pxi,
+# maths/vector_math.pxi, steps/abreast.pxi, sun/daylight.pxi, sun/hours.pxi.
 
 # What a block's days are like.
 cdef struct Skies "Skies":

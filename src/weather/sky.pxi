@@ -1,5 +1,6 @@
 # The sky's cloud and infrared radiation, and direct light that agrees with a known total of diffuse light.
-# Uses sun/hours.pxi and means.pxi.
+#
+# Uses means.pxi, temperature_hours.pxi, maths/arrays.pxi, maths/single.pxi, maths/vector_math.pxi, sun/hours.pxi.
 
 cdef enum:
     LONGEST_NIGHT = 48  # hours. A few hours of sun cannot speak for a polar winter

@@ -1,5 +1,7 @@
 # Hours of temperature from their days. A day's hours reach its extremes, keep its mean, and meet the next day's at
-# midnight. Uses air_days.pxi.
+# midnight.
+#
+# Uses air_days.pxi, engine/layout.pxd, maths/single.pxi, maths/vector_math.pxi, steps/months.pxi.
 
 cdef enum:
     AIR_BLOCK = 16  # days

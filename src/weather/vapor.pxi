@@ -1,4 +1,6 @@
 # Water vapour, by FAO-56's equation 11, and the four measures of it that an input may be in.
+#
+# Uses engine/layout.pxd, maths/vector_math.pxi.
 
 cdef inline double magnus(double temperature) noexcept nogil:
     """Return the log of the saturation vapour pressure over that at 0 °C."""

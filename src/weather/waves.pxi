@@ -3,7 +3,8 @@
 # work, it has the same distribution everywhere, and its correlation falls off with distance.
 #
 # A phase is a whole number, with 2^32 to a turn, so it is exact on every processor. Released seeds fix all of this.
-# Uses maths/single.pxi and steps/random.pxi.
+#
+# Uses engine/layout.pxd, engine/ticks.pxd, maths/single.pxi, maths/vector_math.pxi, steps/months.pxi, steps/random.pxi.
 
 cdef enum:
     WAVES = 8  # in a day's number. Their sum is close to normal, and never passes 4
