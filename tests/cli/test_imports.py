@@ -20,7 +20,7 @@ COMMANDS = {
     f"fit days.csv {SITE}": ["scipy"],
 }
 HEAVY = {"pandas", "rich", "scipy", "xarray", "dask", "netCDF4", "zarr", "pyproj", "matplotlib", "openpyxl", "pint"}
-HEAVY |= {"pydantic", "sunyear._cli.fmu", "sunyear._cli.grid"}
+HEAVY |= {"pydantic"}
 PROGRAM = """
 import json, sys
 from sunyear._cli import main

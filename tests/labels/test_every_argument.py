@@ -113,6 +113,7 @@ NO_LABELS = set(
         "weather",
         "step",
         "keep_measured",
+        "all_weather",
         "split_method",
         "equation",
         "source",

@@ -76,3 +76,11 @@ def test_on_windows_wildcards_name_files_and_nothing_else(tmp_path, monkeypatch,
     assert "read 4 daily rows" in capsys.readouterr().err
     assert main(["daily", "b-*.csv", "--lat", "52"]) == 1
     assert "b-*.csv" in capsys.readouterr().err
+
+
+def test_a_year_may_come_from_a_column_of_floats_and_a_dash_is_named_as_a_file(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    Path("a.csv").write_text("date,sun\n2019-01-01,2\n2019-01-02,3\n", "utf-8")
+    assert main(["daily", "a.csv", "--lat", "52", "--year", "2019.0", "-o", "-"]) == 0
+    assert "a file named -" in capsys.readouterr().err
+    assert main(["daily", "a.csv", "--lat", "52", "--year", "2019.5"]) == 2

@@ -1,6 +1,7 @@
 """Commands from functions: each annotated argument becomes an option, and a dataclass the options of its fields."""
 
 import inspect
+import re
 from collections.abc import Callable
 from dataclasses import dataclass, is_dataclass
 from pathlib import Path
@@ -8,7 +9,17 @@ from typing import Any, get_args, get_origin
 
 import click
 
-_TYPES: dict[type, Any] = {Path: click.Path(path_type=Path, readable=False)}
+
+class _WholeNumber(click.ParamType):  # type: ignore[type-arg,unused-ignore]
+    """A script that takes its years from a column of floats gives 2019.0."""
+
+    name = "integer"
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        return click.INT.convert(re.sub(r"(?<=\d)\.0+$", "", str(value)), param, ctx)
+
+
+_TYPES: dict[type, Any] = {Path: click.Path(path_type=Path, readable=False), int: _WholeNumber()}
 
 
 class Option:

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 from .._api.site import Site
 from .._atomic import refuse_overwriting
 from .._catalogue import BY_NAME, Model, load_model, model
+from .._faults import warn
 from .._system import WINDOWS
 from .declaring import Files, Option
 
@@ -52,10 +53,16 @@ def model_from(text: str | None, *outputs: Path | None) -> Model | None:
 
 
 def with_wildcards(paths: list[Path]) -> list[Path]:
-    """Windows' shells leave * and ? to the program. A pattern that matches nothing stays, to be named in an error."""
+    """Windows' shells leave * and ? to the program."""
     if not WINDOWS:
         return paths
-    return [Path(name) for path in paths for name in sorted(glob.glob(str(path).replace("[", "[[]"))) or [str(path)]]
+    found: list[Path] = []
+    for path in paths:
+        names = sorted(glob.glob(str(path).replace("[", "[[]")))
+        if not names and any(mark in path.name for mark in "*?"):
+            raise ValueError(f"no file matches {path}")
+        found += map(Path, names or [str(path)])
+    return found
 
 
 @contextmanager
@@ -199,6 +206,8 @@ class Input:
 def check_outputs(output: Path | None, plot: Path | None, inputs: list[Path]) -> None:
     for path in filter(None, (output, plot)):
         refuse_overwriting(path, inputs)
+        if str(path) == "-":
+            warn("the output is a file named -: leave out -o to get a table on standard output")
         if not Path(os.path.realpath(path)).parent.is_dir():
             raise ValueError(f"cannot write {path}: there is no folder {path.parent}")
     if output and plot and os.path.realpath(output) == os.path.realpath(plot):

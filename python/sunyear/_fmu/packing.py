@@ -76,8 +76,11 @@ def _compile(folder: Path, scratch: Path) -> None:
             with _output_to(log):
                 build_platform_binary(folder, build, generator(), configuration=CONFIGURATION, cmake_options=options)
         except subprocess.CalledProcessError:
-            said = log.read_text("utf-8", "replace")[-500:]
-            raise ValueError(f"the FMU did not compile. Is a C compiler installed? CMake said: {said}") from None
+            said = log.read_text("utf-8", "replace")[-400:].partition("\n")[2]  # from a whole line on
+            raise ValueError(
+                "the FMU did not compile. Is a C compiler installed, with its C++ part, which FMPy asks for? On "
+                f"Windows, Visual Studio's Build Tools have both. CMake said: {said}"
+            ) from None
 
 
 @contextmanager
