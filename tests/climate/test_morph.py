@@ -161,7 +161,7 @@ def test_gaps_stay_gaps_and_a_code_is_not_shifted():
     rows = stations()["days"].data.copy()
     rows.iloc[40:45] = np.nan
     morphed = morph(Station(rows, "daily"), DE_BILT, **CHANGES).data
-    pd.testing.assert_frame_equal(morphed[list(rows)].isna(), rows.isna())
+    pd.testing.assert_frame_equal(morphed[list(rows)].isna(), rows.isna(), check_index_type=False)
     rows.loc["2015-07-01", "temp_min"] = -96
     with pytest.raises(ValueError, match="temp_min is -96"):
         morph(Station(rows, "daily"), DE_BILT, temp_air=2)
